@@ -1,0 +1,31 @@
+# The settings that every target of the project shares.
+function(dagboot_configure target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON)
+  # Internal headers are included by their path from the root, which shows the layer they are from.
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
+  # A fused multiply-add rounds differently, and results must not depend on the processor.
+  target_compile_options(${target} PRIVATE -ffp-contract=off -fno-math-errno
+    -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
+    $<$<BOOL:${DAGBOOT_WARNINGS_AS_ERRORS}>:-Werror>)
+endfunction()
+
+# Every source file below the given folders of the current one.
+function(dagboot_find_sources result)
+  list(TRANSFORM ARGN APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
+  set(${result} ${sources} PARENT_SCOPE)
+endfunction()
+
+# dagboot::NAME from the current folder's include/ and src/.
+function(dagboot_add_library name)
+  dagboot_find_sources(sources src)
+  add_library(dagboot_${name} STATIC ${sources})
+  add_library(dagboot::${name} ALIAS dagboot_${name})
+  set_target_properties(dagboot_${name} PROPERTIES EXPORT_NAME ${name})
+  dagboot_configure(dagboot_${name})
+  target_include_directories(dagboot_${name} PUBLIC
+    $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+    $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  target_link_libraries(dagboot_${name} PRIVATE fmt::fmt TBB::tbb)
+endfunction()

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "dagboot/engine/dag.hpp"
+#include "dagboot/engine/table.hpp"
+
+namespace dagboot {
+
+/// What the user knows about the network, by variable name.
+struct Knowledge {
+  std::vector<NamedArc> required = {};
+  std::vector<NamedArc> forbidden = {};
+  /// Earliest first. No arc points to an earlier tier; a variable in no tier is free.
+  std::vector<std::vector<std::string>> tiers = {};
+};
+
+/// The arcs that a graph over given variables must and may have. Besides the user's knowledge,
+/// no continuous variable is a parent of a categorical one.
+class Constraints {
+ public:
+  /// Allows every arc.
+  Constraints() = default;
+  /// Throws InputError for an unknown name, a contradiction or a cycle of required arcs.
+  Constraints(const std::vector<Variable>& variables, const Knowledge& knowledge);
+
+  /// True if every arc is allowed and none is required.
+  bool empty() const { return rules_ == nullptr; }
+
+  /// False also for the reverse of a required arc.
+  bool allows(Node from, Node to) const { return empty() || rule(from, to) != Rule::forbidden; }
+  bool is_required(Node from, Node to) const {
+    return !empty() && rule(from, to) == Rule::required;
+  }
+  /// False if the pair is required, or forbidden both ways.
+  bool can_vary(Node first, Node second) const;
+  /// Ordered by tail, then head.
+  const std::vector<Arc>& required_arcs() const { return required_; }
+
+  /// The same constraints for `table.select_columns(order)`, where `order` is a permutation.
+  Constraints reordered(std::span<const Node> order) const;
+
+ private:
+  enum class Rule : std::uint8_t { free, forbidden, required };
+
+  Rule rule(Node from, Node to) const {
+    return (*rules_)[position_[from] * position_.size() + position_[to]];
+  }
+
+  std::shared_ptr<const std::vector<Rule>> rules_;
+  std::vector<Node> position_;
+  std::vector<Arc> required_;
+};
+
+}  // namespace dagboot

@@ -1,0 +1,1 @@
+#include "dagboot/learners/learners.hpp"

@@ -1,0 +1,4 @@
+dagboot_add_library(stats)
+target_include_directories(dagboot_stats SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR})
+target_link_libraries(dagboot_stats PRIVATE $<BUILD_INTERFACE:Boost::headers>
+                                            $<BUILD_INTERFACE:Eigen3::Eigen>)

@@ -1,0 +1,18 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+# NAME_tests from the sources below tests/NAME, linked with the other arguments.
+function(dagboot_add_tests name)
+  dagboot_find_sources(sources ${name})
+  add_executable(${name}_tests ${sources})
+  dagboot_configure(${name}_tests)
+  target_compile_definitions(${name}_tests PRIVATE DAGBOOT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  # The tests' own code is not worth the optimiser's time.
+  target_compile_options(${name}_tests PRIVATE -Og)
+  target_link_libraries(${name}_tests PRIVATE ${ARGN} fmt::fmt TBB::tbb GTest::gmock_main)
+  gtest_discover_tests(${name}_tests DISCOVERY_MODE PRE_TEST)
+endfunction()
+
+dagboot_add_tests(stats dagboot::stats)
+dagboot_add_tests(engine dagboot::engine)
+dagboot_add_tests(learners dagboot::learners)
