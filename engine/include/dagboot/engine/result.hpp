@@ -1,0 +1,141 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "dagboot/engine/dag.hpp"
+#include "dagboot/engine/edge_columns.hpp"
+#include "dagboot/engine/run_settings.hpp"
+#include "dagboot/stats/indicator_matrix.hpp"
+#include "dagboot/stats/variability.hpp"
+
+namespace dagboot {
+
+/// A mean over replicates. Its 95% interval covers resampling error on this data set, and is empty
+/// where there are too few replicates.
+struct Estimate {
+  double mean = 0;
+  std::optional<double> lower = {};
+  std::optional<double> upper = {};
+};
+
+/// What one learner made of one resample.
+struct ReplicateGraph {
+  /// Ordered by tail, then head.
+  std::vector<Arc> arcs;
+  /// The log-likelihood per row of the rows that the resample left out.
+  std::optional<double> held_out = {};
+  std::uint64_t evaluations = 0;
+  double seconds = 0;
+};
+
+struct EdgeStrength {
+  Node from = 0;
+  Node to = 0;
+  /// The share of replicates whose skeleton has the edge.
+  double strength = 0;
+  /// The share of those whose CPDAG has from -> to, an undirected edge counting half; at least 0.5.
+  double direction = 0;
+  /// Wilson's 95% interval for the strength.
+  double lower = 0;
+  double upper = 0;
+};
+
+/// A graph against the true one, or the mean of several.
+struct Accuracy {
+  double skeleton_precision = 0;
+  double skeleton_recall = 0;
+  double skeleton_f1 = 0;
+  /// The edges that only one of the two skeletons has.
+  double hamming = 0;
+  /// Those, and the shared edges that the two CPDAGs orient differently.
+  double shd = 0;
+};
+
+struct LearnerAccuracy {
+  Accuracy consensus;
+  /// The mean over the replicates.
+  Accuracy replicates;
+  /// The area under the precision-recall curve of the strengths; empty if the truth has no arcs.
+  std::optional<double> pr_auc;
+};
+
+struct LearnerResult {
+  std::string name;
+  std::vector<ReplicateGraph> replicates;
+
+  /// Every pair that some replicate has, strongest first and then by name.
+  std::vector<EdgeStrength> edges;
+  /// The edges above the threshold, in the same order; directed where the direction is 2/3 or more.
+  std::vector<Edge> consensus;
+  /// Arcs with a clear direction that the consensus leaves undirected, or it would have a cycle.
+  std::vector<Arc> left_unoriented;
+
+  /// Its columns are those of `BootstrapResult::columns`.
+  IndicatorMatrix indicators;
+  Variability variability;
+
+  Estimate edge_count;
+  /// The mean number of edges in which two replicates differ; empty for a single replicate.
+  std::optional<Estimate> distance;
+  std::optional<Estimate> held_out;
+  /// Scores or tests per replicate; empty if the learner does not count them.
+  std::optional<Estimate> evaluations;
+  Estimate seconds;
+  /// Empty without a truth.
+  std::optional<LearnerAccuracy> accuracy;
+};
+
+/// A pair of variables, the lower node first, and its strength for each of two learners.
+struct Disagreement {
+  Arc pair;
+  double first_strength = 0;
+  double second_strength = 0;
+};
+
+/// Each estimate is of the first learner's value minus the second's, replicate by replicate.
+struct Comparison {
+  /// Positions in `BootstrapResult::learners`.
+  std::size_t first = 0;
+  std::size_t second = 0;
+  /// False where each learner sampled from its own network, and so saw other data.
+  bool paired = true;
+
+  Estimate edge_count;
+  std::optional<Estimate> distance;
+  std::optional<Estimate> held_out;
+  std::optional<Estimate> evaluations;
+  Estimate seconds;
+  /// Empty without a truth.
+  std::optional<Estimate> skeleton_f1;
+  std::optional<Estimate> shd;
+
+  /// Up to 20 edges whose strengths differ, the largest difference first.
+  std::vector<Disagreement> disagreements;
+};
+
+/// Only the `seconds` differ between two runs with the same data and settings.
+struct BootstrapResult {
+  RunSettings settings;
+  EdgeColumns columns;
+  std::vector<LearnerResult> learners;
+  /// One for each pair of learners.
+  std::vector<Comparison> comparisons;
+
+  const std::string& name(Node node) const { return settings.variables[node].name; }
+};
+
+/// The share of replicates in which each of two variables is in the other's Markov blanket.
+struct BlanketConfidence {
+  /// The lower node comes first.
+  Arc pair;
+  double confidence = 0;
+};
+
+/// Every pair with a confidence above 0, ascending.
+std::vector<BlanketConfidence> markov_blankets(const LearnerResult& learner);
+
+}  // namespace dagboot
