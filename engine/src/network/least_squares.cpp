@@ -1,0 +1,117 @@
+#include "engine/src/network/least_squares.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <limits>
+#include <numeric>
+#include <vector>
+
+namespace dagboot {
+namespace {
+
+// Independent partial sums let the compiler vectorise, with the same rounding on every processor.
+template <class Summand>
+double sum_in_lanes(std::size_t count, const Summand& summand) {
+  constexpr std::size_t width = 8;
+  std::array<double, width> lanes{};
+  std::size_t index = 0;
+  for (; index + width <= count; index += width) {
+    for (std::size_t lane = 0; lane < width; ++lane) lanes[lane] += summand(index + lane);
+  }
+  for (; index < count; ++index) lanes[0] += summand(index);
+  return std::accumulate(lanes.begin(), lanes.end(), 0.0);
+}
+
+// Centred and scaled to about 1, so that neither a column's offset nor its unit matters.
+struct ScaledColumn {
+  std::vector<double> cells;
+  double centre = 0;
+  double scale = 1;
+};
+
+ScaledColumn scale_column(std::span<const double> values, std::span<const Row> rows) {
+  ScaledColumn column;
+  std::vector<double>& cells = column.cells;
+  if (rows.empty()) {
+    cells.assign(values.begin(), values.end());
+  } else {
+    cells.resize(rows.size());
+    std::ranges::transform(rows, cells.begin(), [&](Row row) { return values[row]; });
+  }
+  // Measured from one of its own cells, a constant column is exactly zero.
+  const double origin = cells.front();
+  const double weight = 1.0 / static_cast<double>(cells.size());
+  const auto share = [&](std::size_t row) { return (cells[row] - origin) * weight; };
+  const double shift = sum_in_lanes(cells.size(), share);
+  const double spread =
+      sum_in_lanes(cells.size(), [&](std::size_t row) { return std::abs(share(row)); });
+  column.centre = origin + shift;
+  if (spread >= std::numeric_limits<double>::min()) column.scale = spread;
+  const double factor = 1 / column.scale;
+  for (double& cell : cells) cell = (cell - origin - shift) * factor;
+  return column;
+}
+
+using CrossProducts = std::vector<std::vector<double>>;
+
+CrossProducts cross_products_of(const std::vector<ScaledColumn>& columns) {
+  CrossProducts products(columns.size(), std::vector<double>(columns.size()));
+  for (std::size_t first = 0; first < columns.size(); ++first) {
+    for (std::size_t second = 0; second <= first; ++second) {
+      const std::vector<double>& left = columns[first].cells;
+      const std::vector<double>& right = columns[second].cells;
+      products[first][second] = products[second][first] =
+          sum_in_lanes(left.size(), [&](std::size_t row) { return left[row] * right[row]; });
+    }
+  }
+  return products;
+}
+
+// Gauss-Jordan elimination of the normal equations, the response being last. Afterwards the last
+// column holds the slopes of the returned pivots and, at its foot, the residual sum of squares.
+std::vector<std::size_t> eliminate_parents(CrossProducts& products) {
+  constexpr double least_unexplained_share = 1e-10;
+  const std::size_t size = products.size();
+  std::vector<double> totals(size);
+  for (std::size_t index = 0; index < size; ++index) totals[index] = products[index][index];
+
+  std::vector<std::size_t> pivots;
+  for (std::size_t pivot = 0; pivot + 1 < size; ++pivot) {
+    const double unexplained = products[pivot][pivot];
+    if (unexplained <= least_unexplained_share * totals[pivot]) continue;
+    pivots.push_back(pivot);
+    for (double& product : products[pivot]) product /= unexplained;
+    for (std::size_t row = 0; row < size; ++row) {
+      if (row == pivot) continue;
+      const double factor = products[row][pivot];
+      for (std::size_t column = pivot; column < size; ++column) {
+        products[row][column] -= factor * products[pivot][column];
+      }
+    }
+  }
+  return pivots;
+}
+
+}  // namespace
+
+Regression fit_least_squares(const TableView& data, Node node, std::span<const Node> parents,
+                             std::span<const Row> rows) {
+  std::vector<ScaledColumn> columns;
+  columns.reserve(parents.size() + 1);
+  for (const Node parent : parents) columns.push_back(scale_column(data[parent].values, rows));
+  const ScaledColumn& response = columns.emplace_back(scale_column(data[node].values, rows));
+
+  CrossProducts products = cross_products_of(columns);
+  Regression regression{.mean_at_centre = response.centre};
+  for (const std::size_t pivot : eliminate_parents(products)) {
+    const double slope = products[pivot].back() * (response.scale / columns[pivot].scale);
+    regression.terms.push_back({parents[pivot], columns[pivot].centre, slope});
+  }
+  const double squares = std::max(0.0, products.back().back());
+  regression.deviation =
+      response.scale * std::sqrt(squares / static_cast<double>(response.cells.size()));
+  return regression;
+}
+
+}  // namespace dagboot

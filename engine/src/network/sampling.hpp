@@ -1,0 +1,19 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+
+#include "dagboot/engine/network.hpp"
+#include "stats/src/random_stream.hpp"
+
+namespace dagboot {
+
+/// Independent rows from the network's distribution.
+Table sample_network(const Network& network, std::size_t rows, RandomStream& random);
+
+/// Hands over the rows of `network.sample(rows, seed)` in one or more small tables.
+void sample_in_blocks(const Network& network, std::size_t rows, std::uint64_t seed,
+                      const std::function<void(const Table&)>& take);
+
+}  // namespace dagboot
