@@ -2,42 +2,45 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
+
+#include "stats/src/cpu_dispatch.hpp"
 
 namespace dagboot {
 namespace {
 
-struct OverlapJob {
-  const std::uint64_t* bits;
-  const std::uint64_t* rows;
-  std::size_t words;
-  std::span<std::int64_t> overlaps;
-};
-
-[[gnu::always_inline]] inline void run_overlap_job(const OverlapJob& job) {
-  const std::size_t words = job.words;
-  const std::uint64_t* row = job.rows;
-  for (std::int64_t& overlap : job.overlaps) {
-    std::int64_t sum = 0;
-    for (std::size_t word = 0; word < words; ++word) {
-      sum += __builtin_popcountll(job.bits[word] & row[word]);
+void count_overlaps_of_words(std::span<const std::uint64_t> bits, const std::uint64_t* rows,
+                             std::span<std::int64_t> overlaps) {
+  run_hot_loop([words = bits.size(), left = bits.data(), rows, count = overlaps.size(),
+                out = overlaps.data()] {
+    const std::size_t stride = words;
+    const std::uint64_t* row = rows;
+    std::size_t done = 0;
+    // Four rows at a time share the loads of `left` and the cost of the short inner loop.
+    for (; done + 4 <= count; done += 4, row += 4 * stride) {
+      std::int64_t first = 0;
+      std::int64_t second = 0;
+      std::int64_t third = 0;
+      std::int64_t fourth = 0;
+      for (std::size_t word = 0; word < stride; ++word) {
+        first += __builtin_popcountll(left[word] & row[word]);
+        second += __builtin_popcountll(left[word] & row[word + stride]);
+        third += __builtin_popcountll(left[word] & row[word + 2 * stride]);
+        fourth += __builtin_popcountll(left[word] & row[word + 3 * stride]);
+      }
+      out[done] = first;
+      out[done + 1] = second;
+      out[done + 2] = third;
+      out[done + 3] = fourth;
     }
-    overlap = sum;
-    row += words;
-  }
-}
-
-// Baseline x86-64 has no instruction that counts bits, so the processor is asked for it.
-#if defined(__x86_64__)
-[[gnu::target("popcnt")]] void run_overlap_job_with_popcnt(const OverlapJob& job) {
-  run_overlap_job(job);
-}
-#endif
-
-void dispatch_overlap_job(const OverlapJob& job) {
-#if defined(__x86_64__)
-  if (__builtin_cpu_supports("popcnt")) return run_overlap_job_with_popcnt(job);
-#endif
-  run_overlap_job(job);
+    for (; done < count; ++done, row += stride) {
+      std::int64_t sum = 0;
+      for (std::size_t word = 0; word < stride; ++word) {
+        sum += __builtin_popcountll(left[word] & row[word]);
+      }
+      out[done] = sum;
+    }
+  });
 }
 
 // Swaps the two off-diagonal quarters of ever smaller blocks.
@@ -59,7 +62,7 @@ void transpose_block(std::array<std::uint64_t, 64>& block) {
 std::int64_t count_common_ones(std::span<const std::uint64_t> first,
                                std::span<const std::uint64_t> second) {
   std::int64_t count = 0;
-  dispatch_overlap_job({first.data(), second.data(), first.size(), {&count, 1}});
+  count_overlaps_of_words(first, second.data(), {&count, 1});
   return count;
 }
 
@@ -71,7 +74,25 @@ std::vector<std::int64_t> BitRows::row_counts() const {
 
 void BitRows::count_overlaps(std::span<const std::uint64_t> bits, std::size_t first,
                              std::span<std::int64_t> overlaps) const {
-  dispatch_overlap_job({bits.data(), bits_.data() + first * words_, words_, overlaps});
+  count_overlaps_of_words(bits, bits_.data() + first * words_, overlaps);
+}
+
+BitRows BitRows::select(std::span<const std::size_t> indices) const {
+  BitRows result(indices.size(), columns_);
+  for (std::size_t i = 0; i < indices.size(); ++i) {
+    std::ranges::copy(row(indices[i]), result.row(i).begin());
+  }
+  return result;
+}
+
+std::vector<std::uint32_t> BitRows::ones(std::size_t index) const {
+  std::vector<std::uint32_t> positions;
+  for (std::size_t word = 0; word < words_; ++word) {
+    for (std::uint64_t left = row(index)[word]; left != 0; left &= left - 1) {
+      positions.push_back(word * 64 + std::countr_zero(left));
+    }
+  }
+  return positions;
 }
 
 BitRows BitRows::transposed() const {

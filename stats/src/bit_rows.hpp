@@ -32,6 +32,10 @@ class BitRows {
   void count_overlaps(std::span<const std::uint64_t> bits, std::size_t first,
                       std::span<std::int64_t> overlaps) const;
 
+  /// The columns in which a row has a one, ascending.
+  std::vector<std::uint32_t> ones(std::size_t index) const;
+
+  BitRows select(std::span<const std::size_t> indices) const;
   BitRows transposed() const;
 
  private:
