@@ -10,6 +10,9 @@
 
 namespace dagboot {
 
+/// Throws InputError for an unknown name or a cycle.
+Dag true_dag(const std::vector<Variable>& variables, const std::vector<NamedArc>& arcs);
+
 /// The true CPDAG, which learned graphs over the same nodes are measured against.
 class TrueGraph {
  public:

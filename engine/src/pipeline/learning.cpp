@@ -1,0 +1,53 @@
+#include "engine/src/pipeline/learning.hpp"
+
+#include <exception>
+#include <new>
+#include <stdexcept>
+#include <utility>
+
+#include <fmt/core.h>
+#include <oneapi/tbb/task_arena.h>
+
+#include "engine/src/graph/equivalence.hpp"
+#include "engine/src/network/imputation.hpp"
+#include "engine/src/system/stopwatch.hpp"
+#include "stats/src/random_stream.hpp"
+
+namespace dagboot {
+
+LearningTask whole_data_task(LearningTask task, const Learner& imputer) {
+  if (task.data.has_gaps()) {
+    RandomStream random(task.seed, 0, Purpose::imputation);
+    task.data = impute(task.data, imputer, random, task.should_stop);
+  }
+  return task;
+}
+
+TimedGraph apply_learner(const Learner& learner, const LearningTask& task) {
+  const Stopwatch stopwatch;
+  // A thread that waits inside this learner must not take up another, whose time would count here.
+  LearnedGraph learned = tbb::this_task_arena::isolate([&] { return learner.learn(task); });
+  const double seconds = stopwatch.seconds();
+  if (learned.dag.size() != task.data.column_count()) {
+    throw std::runtime_error(fmt::format("its graph has {} nodes, but the data has {} variables",
+                                         learned.dag.size(), task.data.column_count()));
+  }
+  if (!task.constraints.empty()) learned.dag = enforce(learned.dag, task.constraints);
+  return {std::move(learned.dag), learned.evaluations, seconds};
+}
+
+void rethrow_with_context(std::string_view context) {
+  try {
+    throw;
+  } catch (const Interrupted&) {
+    throw;
+  } catch (const std::bad_alloc&) {
+    throw;
+  } catch (const InputError& error) {
+    std::throw_with_nested(InputError(fmt::format("{}: {}", context, error.what())));
+  } catch (const std::exception& error) {
+    std::throw_with_nested(std::runtime_error(fmt::format("{}: {}", context, error.what())));
+  }
+}
+
+}  // namespace dagboot

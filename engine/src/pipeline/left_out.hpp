@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "dagboot/engine/constraints.hpp"
+#include "dagboot/engine/dataset.hpp"
+
+namespace dagboot {
+
+/// What the user wrote may name columns that the reader left out. That is no misspelling, so
+/// these functions drop such entries and add a notice.
+std::vector<NamedArc> without_left_out(const std::vector<NamedArc>& arcs, std::string_view place,
+                                       const Dataset& data, std::vector<std::string>& notices);
+
+/// Throws InputError if a required arc is among them.
+Knowledge without_left_out(const Knowledge& knowledge, const Dataset& data,
+                           std::vector<std::string>& notices);
+
+}  // namespace dagboot

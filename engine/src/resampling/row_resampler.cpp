@@ -1,0 +1,105 @@
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+#include "engine/src/resampling/resampler.hpp"
+#include "stats/src/random_stream.hpp"
+
+namespace dagboot {
+namespace {
+
+// How many times each row or subject was drawn.
+using DrawCounts = std::vector<std::uint32_t>;
+
+DrawCounts draw_with_replacement(std::size_t units, std::size_t size, RandomStream& random) {
+  DrawCounts counts(units);
+  for (std::size_t drawn = 0; drawn < size; ++drawn) ++counts[random.below(units)];
+  return counts;
+}
+
+// Floyd's algorithm.
+DrawCounts draw_without_replacement(std::size_t units, std::size_t size, RandomStream& random) {
+  DrawCounts counts(units);
+  for (std::size_t last = units - size; last < units; ++last) {
+    const std::size_t unit = random.below(last + 1);
+    counts[counts[unit] == 0 ? unit : last] = 1;
+  }
+  return counts;
+}
+
+// The counts are random, so a loop over each would be mispredicted at most rows. A few copies are
+// always written instead, and the surplus is overwritten by the next row.
+std::vector<Row> repeated_rows(const DrawCounts& counts) {
+  constexpr std::size_t usual_copies = 4;
+  std::size_t size = 0;
+  for (const std::uint32_t count : counts) size += count;
+  std::vector<Row> rows(size + usual_copies);
+  Row* next = rows.data();
+  for (Row row = 0; row < counts.size(); ++row) {
+    std::fill_n(next, usual_copies, row);
+    if (counts[row] > usual_copies) std::fill_n(next, counts[row], row);
+    next += counts[row];
+  }
+  rows.resize(size);
+  return rows;
+}
+
+std::vector<Row> undrawn_rows(const DrawCounts& counts) {
+  std::vector<Row> rows(counts.size());
+  std::size_t size = 0;
+  for (Row row = 0; row < counts.size(); ++row) {
+    rows[size] = row;
+    size += static_cast<std::size_t>(counts[row] == 0);
+  }
+  rows.resize(size);
+  return rows;
+}
+
+class RowResampler : public Resampler {
+ public:
+  RowResampler(Table table, std::span<const std::uint32_t> clusters, const RunSettings& settings)
+      : table_(std::move(table)),
+        clusters_(clusters.begin(), clusters.end()),
+        units_(clusters.empty() ? table_.row_count() : std::ranges::max(clusters) + 1),
+        size_(settings.sample_size),
+        seed_(settings.seed),
+        replace_(settings.bootstrap == BootstrapKind::nonparametric),
+        held_out_(settings.held_out) {}
+
+  Resample draw(std::size_t replicate, std::span<const Node> order) const override {
+    const DrawCounts counts = row_counts(replicate);
+    const Table ordered = table_.select_columns(order);
+    return {ordered.select_rows(repeated_rows(counts)),
+            held_out_ ? ordered.select_rows(undrawn_rows(counts)) : Table()};
+  }
+
+ private:
+  DrawCounts row_counts(std::size_t replicate) const {
+    RandomStream random(seed_, replicate, Purpose::resample);
+    DrawCounts counts = replace_ ? draw_with_replacement(units_, size_, random)
+                                 : draw_without_replacement(units_, size_, random);
+    if (clusters_.empty()) return counts;
+    DrawCounts by_row(clusters_.size());
+    std::ranges::transform(clusters_, by_row.begin(),
+                           [&](std::uint32_t subject) { return counts[subject]; });
+    return by_row;
+  }
+
+  Table table_;
+  std::vector<std::uint32_t> clusters_;
+  std::size_t units_;
+  std::size_t size_;
+  std::uint64_t seed_;
+  bool replace_;
+  bool held_out_;
+};
+
+}  // namespace
+
+std::shared_ptr<const Resampler> make_row_resampler(Table table,
+                                                    std::span<const std::uint32_t> clusters,
+                                                    const RunSettings& settings) {
+  return std::make_shared<RowResampler>(std::move(table), clusters, settings);
+}
+
+}  // namespace dagboot

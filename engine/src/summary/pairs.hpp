@@ -1,0 +1,22 @@
+#pragma once
+
+#include <algorithm>
+#include <string>
+#include <vector>
+
+#include "dagboot/engine/dag.hpp"
+
+namespace dagboot {
+
+/// The two ends of an arc or edge, the lower node first.
+template <class Link>
+Arc pair_of(const Link& link) {
+  return {std::min(link.from, link.to), std::max(link.from, link.to)};
+}
+
+/// What a column of an indicator matrix is called.
+inline std::string pair_name(const std::vector<Variable>& variables, Arc pair) {
+  return variables[pair.from].name + " -- " + variables[pair.to].name;
+}
+
+}  // namespace dagboot

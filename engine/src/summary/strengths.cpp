@@ -1,0 +1,91 @@
+#include "engine/src/summary/strengths.hpp"
+
+#include <algorithm>
+#include <cstdint>
+#include <tuple>
+#include <unordered_map>
+
+#include "engine/src/graph/partial_graph.hpp"
+#include "engine/src/summary/pairs.hpp"
+#include "stats/src/intervals.hpp"
+
+namespace dagboot {
+namespace {
+
+struct EdgeTally {
+  Arc pair;
+  std::size_t count = 0;
+  // Two for each arc from the lower node, and one for each undirected edge.
+  std::size_t forward_halves = 0;
+};
+
+EdgeStrength strength_of(const EdgeTally& tally, std::size_t replicates) {
+  const bool forward = tally.forward_halves >= tally.count;
+  const Arc arc = forward ? tally.pair : tally.pair.reversed();
+  const std::size_t halves =
+      forward ? tally.forward_halves : 2 * tally.count - tally.forward_halves;
+  const Interval interval = wilson_interval(tally.count, replicates);
+  const auto count = static_cast<double>(tally.count);
+  return {.from = arc.from,
+          .to = arc.to,
+          .strength = count / static_cast<double>(replicates),
+          .direction = static_cast<double>(halves) / (2 * count),
+          .lower = interval.lower,
+          .upper = interval.upper};
+}
+
+}  // namespace
+
+std::vector<EdgeStrength> edge_strengths(std::span<const std::vector<Edge>> cpdags) {
+  std::unordered_map<std::uint64_t, EdgeTally> tallies;
+  for (const std::vector<Edge>& edges : cpdags) {
+    for (const Edge& edge : edges) {
+      const Arc pair = pair_of(edge);
+      EdgeTally& tally = tallies[(std::uint64_t{pair.from} << 32U) | pair.to];
+      tally.pair = pair;
+      ++tally.count;
+      if (!edge.directed) tally.forward_halves += 1;
+      if (edge.directed && edge.from == pair.from) tally.forward_halves += 2;
+    }
+  }
+  std::vector<EdgeStrength> strengths;
+  strengths.reserve(tallies.size());
+  for (const auto& entry : tallies) strengths.push_back(strength_of(entry.second, cpdags.size()));
+  std::ranges::sort(strengths, {}, [](const EdgeStrength& edge) {
+    return std::tuple(-edge.strength, edge.from, edge.to);
+  });
+  return strengths;
+}
+
+Consensus consensus(std::span<const EdgeStrength> edges, const RunSettings& settings,
+                    const Constraints& constraints) {
+  std::vector<const EdgeStrength*> kept;
+  for (const EdgeStrength& edge : edges) {
+    if (edge.strength > settings.threshold || constraints.is_required(edge.from, edge.to)) {
+      kept.push_back(&edge);
+    }
+  }
+
+  // Where a cycle threatens, what the user knows outranks what the replicates prefer.
+  std::vector<const EdgeStrength*> by_rank = kept;
+  std::ranges::stable_sort(by_rank, {}, [&](const EdgeStrength* edge) {
+    return std::pair(!constraints.is_required(edge->from, edge->to),
+                     constraints.allows(edge->to, edge->from));
+  });
+  Consensus result;
+  PartialGraph arcs(settings.variables.size());
+  for (const EdgeStrength* edge : by_rank) {
+    if (edge->direction < clear_direction) continue;
+    if (arcs.has_directed_path(edge->to, edge->from)) {
+      result.left_unoriented.push_back({edge->from, edge->to});
+    } else {
+      arcs.add({edge->from, edge->to, true});
+    }
+  }
+  for (const EdgeStrength* edge : kept) {
+    result.edges.push_back({edge->from, edge->to, arcs.has_arc(edge->from, edge->to)});
+  }
+  return result;
+}
+
+}  // namespace dagboot
