@@ -1,0 +1,86 @@
+"""Fixtures for tests of the real program, which is $DAGBOOT or else build/bin/dagboot."""
+
+import json
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+def reject_constant(name):
+    raise AssertionError(f"the JSON holds {name}")
+
+
+class Program:
+    def __init__(self, path):
+        self.path = path
+
+    def command(self, *arguments):
+        return [str(self.path), *map(str, arguments)]
+
+    def __call__(self, *arguments, status=0, env=None, **options):
+        """Runs the program and checks its exit status. Options go to subprocess.run."""
+        options = {"stdout": subprocess.PIPE, "encoding": "utf-8", "timeout": 300} | options
+        done = subprocess.run(
+            self.command(*arguments),
+            stderr=subprocess.PIPE,
+            env=os.environ | (env or {}),
+            check=False,
+            **options,
+        )
+        assert done.returncode == status, done.stderr
+        return done
+
+    def json(self, *arguments, **options):
+        text = self(*arguments, "--json", **options).stdout
+        return json.loads(text, parse_constant=reject_constant)
+
+    def result(self, *arguments, **options):
+        """The JSON without what may differ between two runs of one command."""
+        document = self.json(*arguments, **options)
+        del document["environment"]
+        return document
+
+    def refuses(self, *arguments, **options):
+        """Checks for exit status 2, no output and one line of error, which it returns."""
+        done = self(*arguments, "--quiet", status=2, **options)
+        assert not done.stdout
+        (message,) = done.stderr.splitlines()
+        return message
+
+
+@pytest.fixture(scope="session")
+def dagboot():
+    path = Path(os.environ.get("DAGBOOT", ROOT / "build/bin/dagboot")).resolve()
+    assert path.exists(), f"build {path} first"
+    return Program(path)
+
+
+@pytest.fixture(scope="session")
+def shared():
+    """The public data sets and reference answers, which live beside the checkout."""
+    path = ROOT.parent / "shared"
+    if not (path / "reference").exists():
+        assert "CI" not in os.environ, "CI needs the folder ../shared"
+        pytest.skip("the folder ../shared is absent")
+    return path
+
+
+@pytest.fixture(scope="session")
+def example():
+    return ROOT / "examples/clinic-simulated.csv"
+
+
+@pytest.fixture
+def write(tmp_path):
+    """Writes a text file into the test's folder and returns its path."""
+
+    def write_file(name, text):
+        path = tmp_path / name
+        path.write_text(text, encoding="utf-8")
+        return path
+
+    return write_file
