@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <variant>
 #include <vector>
 
 #include "dagboot/engine/table.hpp"
@@ -13,8 +14,22 @@ namespace dagboot {
 
 enum class MissingPolicy { automatic, drop, level, impute };
 
-/// Overrides of the reader's guesses. What is left empty is guessed.
+/// Overrides of the reader's guesses. What is left empty is guessed. A column is given by its name
+/// or its position from 1, and one entry of a list may hold several with commas between them.
 struct ReadOptions {
+  /// A name that iconv knows, such as "windows-1250".
+  std::optional<std::string> encoding = {};
+  /// A space stands for any run of blanks.
+  std::optional<char> separator = {};
+  /// '.' or ','.
+  std::optional<char> decimal = {};
+  /// The number of lines above the table.
+  std::optional<std::size_t> skip = {};
+  std::optional<bool> header = {};
+  /// A workbook's sheet, by name or position from 1.
+  std::optional<std::string> sheet = {};
+  /// Keep levels apart that differ only in letter case.
+  bool keep_case = false;
   /// The cells that are gaps, besides empty ones.
   std::optional<std::vector<std::string>> na = {};
   std::vector<std::string> categorical = {};
@@ -36,6 +51,22 @@ struct LeftOutColumn {
   std::string reason;
 };
 
+/// How a file was written, as given or guessed.
+struct Dialect {
+  enum class Format { memory, text, workbook };
+
+  Format format = Format::memory;
+  bool compressed = false;
+  /// Of text only, like the separator.
+  std::string encoding = {};
+  char separator = 0;
+  char decimal = '.';
+  bool header = true;
+  std::size_t skipped_lines = 0;
+  /// Of a workbook only.
+  std::string sheet = {};
+};
+
 /// A table that is ready for learning, and how it was made from what the user gave.
 struct Dataset {
   /// Weighted rows are repeated. Gaps remain only where they are to be imputed.
@@ -45,13 +76,30 @@ struct Dataset {
   std::vector<LeftOutColumn> left_out;
   /// Every guess and warning as a sentence, with the option that overrides it.
   std::vector<std::string> notices;
+  Dialect dialect = {};
+  /// For each column of the table, how many gaps it had before they were treated.
+  std::vector<std::size_t> gaps = {};
+  /// The rows left out for their gaps.
+  std::size_t dropped_rows = 0;
 };
 
 /// Reads delimited text, gzipped or not, or an .xlsx workbook; "-" is standard input.
 /// Throws InputError.
 Dataset read_dataset(const std::filesystem::path& path, const ReadOptions& options = {});
 
-/// Treats a table from memory as `read_dataset` treats a file's columns once they have types.
+/// Text from memory whose type is to be guessed, like that of a file's column.
+struct TextColumn {
+  std::string name;
+  std::vector<std::string> texts;
+  /// Each row's position in `texts`; negative for a gap.
+  std::vector<std::int32_t> codes;
+};
+
+/// Gives what `read_dataset` gives for a CSV file of the columns, except that a categorical Column
+/// stays categorical, with its levels spelled as they are. A continuous Column with few values
+/// becomes categorical as it would in a file, unless `options.continuous` names it.
+Dataset prepare_dataset(const std::vector<std::variant<Column, TextColumn>>& columns,
+                        const ReadOptions& options = {});
 Dataset prepare_dataset(const Table& table, const ReadOptions& options = {});
 
 }  // namespace dagboot

@@ -1,0 +1,83 @@
+#pragma once
+
+#include <cstddef>
+#include <deque>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "dagboot/engine/table.hpp"
+#include "engine/src/reading/columns/gap_words.hpp"
+#include "engine/src/reading/columns/number_cells.hpp"
+
+namespace dagboot {
+
+/// What the user said about a column's type. A `declared` column is categorical and from memory:
+/// its levels are taken as they are.
+enum class GivenType { none, categorical, continuous, declared };
+
+/// One way in which cells of a column are written.
+struct Spelling {
+  std::string content;
+  std::size_t first_line;
+  bool is_gap;
+  std::optional<Number> number;
+  std::size_t count = 0;
+};
+
+/// Collects a column cell by cell, before its type is known, in two bytes a cell while it has few
+/// spellings, and in eight once it has shown many different numbers.
+class ColumnScan {
+ public:
+  /// A column with more spellings than can be levels is `overflowed`, and its cells are let go.
+  enum class Form { spellings, numbers, overflowed };
+
+  /// `gaps` must outlive the scan.
+  ColumnScan(GivenType given, const GapWords& gaps);
+  ColumnScan(ColumnScan&&) = default;
+  ColumnScan(const ColumnScan&) = delete;
+
+  void add(std::string_view cell, std::size_t line);
+  /// Does nothing in the form `numbers`.
+  void convert_to_numbers();
+
+  GivenType given() const { return given_; }
+  Form form() const { return form_; }
+  std::size_t bytes_per_cell() const;
+  /// Whether some cell is a number with this mark.
+  bool shows(NumberMark mark) const;
+
+  /// In the order of their first appearance.
+  const std::vector<Spelling>& spellings() const { return spellings_; }
+  /// Each row's position in `spellings()`. Empties the column.
+  std::vector<Level> take_codes() { return std::move(codes_); }
+  NumberCells& numbers() { return numbers_; }
+  const NumberCells& numbers() const { return numbers_; }
+  /// The words other than empty cells that were taken as gaps.
+  const std::vector<std::string>& gap_words_seen() const { return gap_words_seen_; }
+
+ private:
+  std::size_t find_spelling(std::string_view cell) const;
+  void add_spelling(std::string_view cell, std::size_t line);
+  void add_to_numbers(std::string_view content, const std::optional<Number>& number,
+                      std::size_t line);
+  bool note_if_gap(std::string_view content, const std::optional<Number>& number);
+  void forget_cells();
+
+  GivenType given_;
+  const GapWords* gaps_;
+  Form form_;
+  std::vector<Spelling> spellings_;
+  /// The untrimmed cell of each spelling. A deque does not move them, so views of them last.
+  std::deque<std::string> cell_texts_;
+  std::vector<std::string_view> cells_;
+  std::unordered_map<std::string_view, Level> positions_;
+  std::vector<Level> codes_;
+  std::size_t numeric_spellings_ = 0;
+  NumberCells numbers_;
+  std::vector<std::string> gap_words_seen_;
+};
+
+}  // namespace dagboot

@@ -1,0 +1,112 @@
+#include "engine/src/reading/columns/levels.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <set>
+#include <tuple>
+
+#include <fmt/core.h>
+
+#include "engine/src/text/cell_text.hpp"
+
+namespace dagboot {
+namespace {
+
+/// Spellings with equal keys are one level, and levels are ordered by key.
+struct LevelKey {
+  bool is_word;
+  double value;
+  std::string folded;
+  std::string exact;
+
+  bool operator<(const LevelKey& other) const {
+    return std::tie(is_word, value, folded, exact) <
+           std::tie(other.is_word, other.value, other.folded, other.exact);
+  }
+};
+
+/// As in "3" and "3.0", but not "03", which as a code may differ from "3".
+bool is_plain_whole(const Spelling& spelling) {
+  const std::string whole = fmt::format("{:.0f}", spelling.number->value);
+  if (!spelling.content.starts_with(whole)) return false;
+  const std::string_view rest = std::string_view(spelling.content).substr(whole.size());
+  return rest.empty() || rest == ".0" || rest == ",0";
+}
+
+std::string level_text(const Spelling& spelling, bool verbatim) {
+  const bool whole = !verbatim && spelling.number && is_plain_whole(spelling);
+  return whole ? fmt::format("{:.0f}", spelling.number->value) : spelling.content;
+}
+
+bool folds_to_one_level(const std::vector<Spelling>& spellings) {
+  std::set<std::string> folded;
+  for (const Spelling& spelling : spellings) {
+    if (!spelling.is_gap) folded.insert(fold_case(spelling.content));
+    if (folded.size() > 1) return false;
+  }
+  return true;
+}
+
+struct LevelMembers {
+  std::map<std::string, std::size_t> count_of_text;
+  std::vector<std::size_t> spellings;
+};
+
+std::map<LevelKey, LevelMembers> group_spellings(const ColumnScan& scan, bool keep_case) {
+  const bool verbatim = scan.given() == GivenType::declared;
+  const bool apart = keep_case || verbatim || folds_to_one_level(scan.spellings());
+  std::map<LevelKey, LevelMembers> levels;
+  for (std::size_t i = 0; i < scan.spellings().size(); ++i) {
+    const Spelling& spelling = scan.spellings()[i];
+    if (spelling.is_gap) continue;
+    const std::string text = level_text(spelling, verbatim);
+    LevelMembers& members = levels[{!spelling.number, spelling.number ? spelling.number->value : 0,
+                                    fold_case(text), apart ? text : ""}];
+    members.count_of_text[text] += spelling.count;
+    members.spellings.push_back(i);
+  }
+  return levels;
+}
+
+}  // namespace
+
+std::vector<double> distinct_values(const std::vector<double>& values, std::size_t most) {
+  std::set<double> distinct;
+  for (const double value : values) {
+    if (!std::isnan(value)) distinct.insert(value);
+    if (distinct.size() > most) break;
+  }
+  return {distinct.begin(), distinct.end()};
+}
+
+bool is_whole(double value) { return value == std::floor(value); }
+
+bool are_codes(const std::vector<double>& distinct) {
+  return distinct.size() <= 2 ||
+         (distinct.size() <= most_codes && std::ranges::all_of(distinct, is_whole));
+}
+
+void set_levels_from_values(DraftColumn& column, const std::vector<double>& distinct) {
+  for (const double value : distinct) column.levels.push_back(fmt::format("{}", value));
+  column.code_values(distinct);
+}
+
+void set_levels_from_spellings(DraftColumn& column, ColumnScan& scan, bool keep_case) {
+  std::vector<Level> level_of(scan.spellings().size(), gap_level);
+  std::vector<std::string> merged;
+  for (const auto& [key, members] : group_spellings(scan, keep_case)) {
+    for (const std::size_t spelling : members.spellings) level_of[spelling] = column.levels.size();
+    const auto count = [](const auto& entry) { return entry.second; };
+    column.levels.push_back(std::ranges::max_element(members.count_of_text, {}, count)->first);
+    if (members.count_of_text.size() == 1 || !merged.empty()) continue;
+    for (const auto& entry : members.count_of_text) merged.push_back(entry.first);
+  }
+  column.codes = scan.take_codes();
+  for (Level& code : column.codes) code = level_of[code];
+  if (merged.empty()) return;
+  column.remarks.push_back({"Merged levels that differ only in letter case",
+                            "--keep-case keeps them apart", excerpt_list(merged, 3)});
+}
+
+}  // namespace dagboot

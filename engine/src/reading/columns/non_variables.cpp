@@ -1,0 +1,145 @@
+#include "engine/src/reading/columns/non_variables.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <initializer_list>
+#include <iterator>
+
+#include "engine/src/reading/columns/levels.hpp"
+#include "engine/src/reading/columns/timestamps.hpp"
+#include "engine/src/text/cell_text.hpp"
+
+namespace dagboot {
+namespace {
+
+constexpr std::string_view keep_as_levels = "--categorical keeps a column";
+constexpr std::string_view keep_as_numbers = "--continuous keeps a column";
+constexpr std::string_view keep_or_cluster =
+    "--categorical keeps a column, and --cluster resamples by it";
+
+/// The words of a name in lower case: "patient" and "id" for "patient_id" and "PatientID".
+std::vector<std::string> name_words(std::string_view name) {
+  const auto is_lower = [](char letter) { return letter >= 'a' && letter <= 'z'; };
+  const auto is_upper = [](char letter) { return letter >= 'A' && letter <= 'Z'; };
+  std::vector<std::string> words;
+  char previous = ' ';
+  for (const char letter : name) {
+    const auto is_inside = [&](char at) { return is_lower(at) || is_upper(at) || !is_ascii(at); };
+    if (is_inside(letter)) {
+      if (!is_inside(previous) || (is_lower(previous) && is_upper(letter))) words.emplace_back();
+      words.back() += letter;
+    }
+    previous = letter;
+  }
+  for (std::string& word : words) word = fold_case(word);
+  return words;
+}
+
+bool is_among(std::string_view word, std::initializer_list<std::string_view> words) {
+  return std::ranges::find(words, word) != words.end();
+}
+
+/// Such as "subject" or "Case no.", which name an identifier only if no value repeats.
+bool may_name_a_row(std::string_view name) {
+  const std::vector<std::string> words = name_words(name);
+  if (words.empty()) return name == "#";
+  const bool numbered =
+      words.size() == 1 || (words.size() == 2 && is_among(words[1], {"no", "nr", "num", "number"}));
+  return numbered && is_among(words[0], {"row", "index", "idx", "no", "nr", "obs", "case", "record",
+                                         "subject", "patient", "participant", "respondent",
+                                         "student", "sample", "serial", "key", "account", "phone"});
+}
+
+bool names_a_moment(std::string_view name) {
+  const std::vector<std::string> words = name_words(name);
+  return std::ranges::any_of(words, [](const std::string& word) {
+    return is_among(word, {"time", "timestamp", "date", "datetime", "ts", "epoch", "created",
+                           "updated", "dob"});
+  });
+}
+
+/// Seconds or milliseconds since 1970 that fall in this century, or dates such as 20240301.
+bool spans_moments(double least, double most) {
+  return (least >= 9e8 && most <= 4.2e9) || (least >= 9e11 && most <= 4.2e12) ||
+         (least >= 19000101 && most <= 21001231);
+}
+
+template <class Test>
+bool mostly(const std::vector<std::string>& levels, Test test) {
+  const std::size_t passed = std::ranges::count_if(levels, test);
+  return 5 * passed >= 4 * levels.size();
+}
+
+bool reads_as_prose(const std::vector<std::string>& levels) {
+  std::size_t spaces = 0;
+  for (const std::string& level : levels) spaces += std::ranges::count(level, ' ');
+  return spaces >= 3 * levels.size();
+}
+
+}  // namespace
+
+bool names_an_identifier(std::string_view name) {
+  const std::vector<std::string> words = name_words(name);
+  const auto is_id = [](std::string_view word) {
+    return is_among(word, {"id", "uid", "uuid", "guid", "identifier", "rowid", "rownames", "userid",
+                           "subjid", "usubjid", "patientid", "subjectid", "caseid", "seqn", "mrn"});
+  };
+  return !words.empty() && (is_id(words.front()) || is_id(words.back()));
+}
+
+void screen_words(DraftColumn& column, bool in_frequency_table) {
+  const std::vector<std::string>& levels = column.levels;
+  const std::size_t cells = column.codes.size() - column.gap_count();
+  if (levels.size() < 2) return;
+  // A few values such as "1:20" may well be dilutions.
+  if (mostly(levels, is_date) || (levels.size() > most_codes && mostly(levels, is_time_of_day))) {
+    return column.leave_out("timestamp: it holds dates or times", keep_as_levels);
+  }
+  const bool all_differ =
+      levels.size() == cells && cells > (names_an_identifier(column.name) ? 2 : 5);
+  const bool most_differ = levels.size() > 2 * most_codes && 2 * levels.size() > cells;
+  const bool hardly_repeats = !in_frequency_table && (all_differ || most_differ);
+  if (reads_as_prose(levels) && (hardly_repeats || levels.size() > 3 * most_codes)) {
+    return column.leave_out("free text: it holds many different phrases", keep_as_levels);
+  }
+  if (hardly_repeats) {
+    return column.leave_out("identifier: most rows have a value of their own", keep_as_levels);
+  }
+  if (levels.size() > 3 * most_codes &&
+      (names_an_identifier(column.name) || may_name_a_row(column.name))) {
+    column.leave_out("identifier: it is named like one and has many values", keep_or_cluster);
+  }
+}
+
+void screen_numbers(DraftColumn& column, bool is_first) {
+  const auto is_number = [](double value) { return !std::isnan(value); };
+  const auto is_fraction = [&](double value) { return is_number(value) && !is_whole(value); };
+  const bool timed = names_a_moment(column.name);
+  const bool whole = std::ranges::none_of(column.values, is_fraction);
+  if (!whole && !timed) return;
+  std::vector<double> numbers;
+  std::ranges::copy_if(column.values, std::back_inserter(numbers), is_number);
+  if (numbers.size() < 3) return;
+  const auto [least, most] = std::ranges::minmax(numbers);
+  if (timed && least < most && spans_moments(least, most)) {
+    return column.leave_out("timestamp: it is named like one and counts time", keep_as_numbers);
+  }
+  const bool ascending = std::ranges::is_sorted(numbers);
+  const bool consecutive = most - least + 1 == static_cast<double>(numbers.size());
+  const bool named_id = names_an_identifier(column.name);
+  const bool named_row = named_id || may_name_a_row(column.name);
+  if (!whole || !(consecutive || named_row)) return;
+
+  std::ranges::sort(numbers);
+  const std::size_t distinct = std::ranges::unique(numbers).begin() - numbers.begin();
+  const bool all_differ = distinct == numbers.size();
+  if (named_row && all_differ) {
+    column.leave_out("identifier: it is named like one and no number repeats", keep_as_numbers);
+  } else if (named_id && distinct > most_codes) {
+    column.leave_out("identifier: it is named like one and has many values", keep_or_cluster);
+  } else if (all_differ && distinct > most_codes && (ascending || is_first)) {
+    column.leave_out("identifier: it numbers the rows", keep_as_numbers);
+  }
+}
+
+}  // namespace dagboot

@@ -1,0 +1,145 @@
+#include "engine/src/reading/columns/roles.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <unordered_map>
+
+#include <fmt/core.h>
+
+#include "dagboot/stats/error.hpp"
+#include "engine/src/text/cell_text.hpp"
+#include "engine/src/text/names.hpp"
+
+namespace dagboot {
+namespace {
+
+class ColumnFinder {
+ public:
+  explicit ColumnFinder(const Draft& draft) : source_(draft.source) {
+    for (const DraftColumn& column : draft.columns) {
+      positions_[column.name].push_back(names_.size());
+      names_.push_back(column.name);
+      most_commas_ = std::max<std::size_t>(most_commas_, std::ranges::count(column.name, ','));
+    }
+  }
+
+  /// For each column, whether the entries name it.
+  std::vector<bool> named_in(const std::vector<std::string>& entries, std::string_view flag) const {
+    std::vector<bool> named(names_.size());
+    for (std::string_view entry : entries) {
+      while (!trim_spaces(entry).empty()) {
+        for (const std::size_t position : take_name(entry, flag)) named[position] = true;
+      }
+    }
+    return named;
+  }
+
+  std::optional<std::size_t> one(const std::optional<std::string>& name,
+                                 std::string_view flag) const {
+    if (!name) return std::nullopt;
+    const std::vector<std::size_t> found = find(*name);
+    if (found.empty()) refuse_unknown(*name, flag);
+    if (found.size() == 1) return found[0];
+    throw InputError(fmt::format("{}: several columns are named {}; give a position, such as {} {}",
+                                 source_, excerpt(*name), flag, found[0] + 1));
+  }
+
+ private:
+  std::vector<std::size_t> find(std::string_view name) const {
+    name = trim_spaces(name);
+    if (const auto found = positions_.find(std::string(name)); found != positions_.end()) {
+      return found->second;
+    }
+    if (name.size() > 2 && name.starts_with('"') && name.ends_with('"')) {
+      return find(name.substr(1, name.size() - 2));
+    }
+    std::size_t position = 0;
+    const char* const end = name.data() + name.size();
+    const bool is_number = std::from_chars(name.data(), end, position).ptr == end;
+    if (is_number && position >= 1 && position <= names_.size()) return {position - 1};
+    return {};
+  }
+
+  /// A name may hold commas, so the longest one that the list starts with is meant.
+  std::vector<std::size_t> take_name(std::string_view& list, std::string_view flag) const {
+    std::vector<std::size_t> longest;
+    std::size_t longest_end = 0;
+    for (std::size_t commas = 0, end = 0; commas <= most_commas_ && end <= list.size(); ++commas) {
+      end = std::min(list.find(',', end), list.size());
+      if (std::vector<std::size_t> found = find(list.substr(0, end++)); !found.empty()) {
+        longest = std::move(found);
+        longest_end = end;
+      }
+    }
+    if (longest.empty()) refuse_unknown(list.substr(0, list.find(',')), flag);
+    list.remove_prefix(std::min(longest_end, list.size()));
+    return longest;
+  }
+
+  [[noreturn]] void refuse_unknown(std::string_view name, std::string_view flag) const {
+    throw InputError(fmt::format("{}: {} has no column {}; did you mean {}?", flag, source_,
+                                 excerpt(name), excerpt(nearest_name(name, names_))));
+  }
+
+  const std::string& source_;
+  std::vector<std::string> names_;
+  std::unordered_map<std::string, std::vector<std::size_t>> positions_;
+  std::size_t most_commas_ = 0;
+};
+
+void refuse_repeated_names(const Draft& draft) {
+  std::unordered_map<std::string_view, std::size_t> first_position;
+  for (std::size_t j = 0; j < draft.columns.size(); ++j) {
+    if (!draft.columns[j].is_kept()) continue;
+    const auto [first, is_new] = first_position.emplace(draft.columns[j].name, j);
+    if (is_new) continue;
+    throw InputError(fmt::format(
+        "{0}: the name {1} is repeated, in columns {2} and {3}; rename one, leave one out with "
+        "--drop {3}, or give --no-header if that row is data",
+        draft.source, excerpt(first->first), first->second + 1, j + 1));
+  }
+}
+
+void refuse_if_both(bool both, const std::string& name, std::string_view flags) {
+  if (!both) return;
+  throw InputError(fmt::format("column {} is named by both {}; choose one", excerpt(name), flags));
+}
+
+GivenType given_type(bool categorical, bool continuous) {
+  if (categorical) return GivenType::categorical;
+  return continuous ? GivenType::continuous : GivenType::none;
+}
+
+}  // namespace
+
+ColumnRoles assign_roles(Draft& draft, const ReadOptions& options) {
+  const ColumnFinder finder(draft);
+  const std::vector<bool> categorical = finder.named_in(options.categorical, "--categorical");
+  const std::vector<bool> continuous = finder.named_in(options.continuous, "--continuous");
+  const std::vector<bool> chosen = finder.named_in(options.columns, "--columns");
+  const std::vector<bool> dropped = finder.named_in(options.drop, "--drop");
+  ColumnRoles roles{.weights = finder.one(options.weights, "--weights"),
+                    .cluster = finder.one(options.cluster, "--cluster")};
+
+  for (std::size_t j = 0; j < draft.columns.size(); ++j) {
+    DraftColumn& column = draft.columns[j];
+    refuse_if_both(categorical[j] && continuous[j], column.name, "--categorical and --continuous");
+    refuse_if_both(roles.weights == j && roles.cluster == j, column.name,
+                   "--weights and --cluster");
+    roles.types.push_back(given_type(categorical[j], continuous[j]));
+    column.wanted = categorical[j] || continuous[j] || chosen[j];
+    if (roles.weights == j) {
+      column.leave_out("it holds the weights");
+    } else if (roles.cluster == j) {
+      column.leave_out("it holds the clusters");
+    } else if (dropped[j]) {
+      column.leave_out("named by --drop");
+    } else if (!options.columns.empty() && !chosen[j]) {
+      column.leave_out("not among --columns");
+    }
+  }
+  refuse_repeated_names(draft);
+  return roles;
+}
+
+}  // namespace dagboot

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <span>
+
+#include "dagboot/engine/dataset.hpp"
+#include "engine/src/reading/columns/column_scan.hpp"
+#include "engine/src/reading/draft.hpp"
+#include "engine/src/reading/records/record.hpp"
+
+namespace dagboot {
+
+/// A scanned column and the draft that it is to fill.
+struct ScannedColumn {
+  DraftColumn* draft;
+  ColumnScan scan;
+};
+
+/// Gives each column its type and cells, or leaves it out, and notes the decimal mark in `dialect`.
+/// Throws InputError for a column that is ambiguous.
+void type_columns(std::span<ScannedColumn> columns, const ReadOptions& options,
+                  const Origin& origin, Dialect& dialect);
+
+}  // namespace dagboot

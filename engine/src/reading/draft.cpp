@@ -1,0 +1,93 @@
+#include "engine/src/reading/draft.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace dagboot {
+namespace {
+
+template <class Cell>
+void repeat_cells(std::vector<Cell>& cells, const std::vector<std::uint32_t>& copies,
+                  std::size_t total) {
+  if (cells.empty()) return;
+  std::vector<Cell> repeated;
+  repeated.reserve(total);
+  for (std::size_t row = 0; row < cells.size(); ++row) {
+    for (std::uint32_t copy = 0; copy < copies[row]; ++copy) repeated.push_back(cells[row]);
+  }
+  cells = std::move(repeated);
+}
+
+template <class Cell, class IsGap>
+bool has_one_value(const std::vector<Cell>& cells, IsGap is_gap) {
+  const auto first = std::ranges::find_if_not(cells, is_gap);
+  return std::all_of(first, cells.end(), [&](Cell cell) { return is_gap(cell) || cell == *first; });
+}
+
+bool is_gap_value(double value) { return std::isnan(value); }
+
+}  // namespace
+
+bool DraftColumn::is_gap(std::size_t row) const {
+  return is_categorical() ? codes[row] == gap_level : is_gap_value(values[row]);
+}
+
+std::size_t DraftColumn::gap_count() const {
+  return std::ranges::count(codes, gap_level) + std::ranges::count_if(values, is_gap_value);
+}
+
+bool DraftColumn::is_constant() const {
+  return has_one_value(codes, [](Level code) { return code == gap_level; }) &&
+         has_one_value(values, is_gap_value);
+}
+
+void DraftColumn::leave_out(std::string_view reason, std::string_view remedy) {
+  *this = {.name = std::move(name), .left_out = std::string(reason)};
+  if (!remedy.empty()) remarks.push_back({reason, remedy});
+}
+
+void DraftColumn::code_values(const std::vector<double>& ends) {
+  codes.resize(values.size());
+  std::ranges::transform(values, codes.begin(), [&](double value) -> Level {
+    return is_gap_value(value) ? gap_level : std::ranges::lower_bound(ends, value) - ends.begin();
+  });
+  values = std::vector<double>();
+}
+
+void DraftColumn::remove_unused_levels() {
+  std::vector<Level> renumbered(levels.size(), gap_level);
+  for (const Level code : codes) {
+    if (code != gap_level) renumbered[code] = 0;
+  }
+  std::vector<std::string> used;
+  for (std::size_t level = 0; level < levels.size(); ++level) {
+    if (renumbered[level] == gap_level) continue;
+    renumbered[level] = used.size();
+    used.push_back(levels[level]);
+  }
+  if (used.size() == levels.size()) return;
+  levels = std::move(used);
+  for (Level& code : codes) {
+    if (code != gap_level) code = renumbered[code];
+  }
+}
+
+std::vector<DraftColumn*> Draft::kept_columns() {
+  std::vector<DraftColumn*> kept;
+  for (DraftColumn& column : columns) {
+    if (column.is_kept()) kept.push_back(&column);
+  }
+  return kept;
+}
+
+void Draft::repeat_rows(const std::vector<std::uint32_t>& copies) {
+  rows = std::accumulate(copies.begin(), copies.end(), std::size_t{0});
+  for (DraftColumn& column : columns) {
+    repeat_cells(column.codes, copies, rows);
+    repeat_cells(column.values, copies, rows);
+  }
+  repeat_cells(clusters, copies, rows);
+}
+
+}  // namespace dagboot

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "dagboot/engine/dataset.hpp"
+
+namespace dagboot {
+
+/// A guess or warning about a column. Columns with the same finding share one notice.
+struct Remark {
+  std::string_view finding;
+  std::string_view remedy;
+  std::string example = {};
+};
+
+/// A column on its way into a Dataset. Unlike a Column it changes in place, so that preparing a
+/// table takes no second copy of it.
+struct DraftColumn {
+  std::string name;
+  /// The user asked for this column by name.
+  bool wanted = false;
+  /// Empty for a continuous column.
+  std::vector<std::string> levels = {};
+  std::vector<Level> codes = {};
+  std::vector<double> values = {};
+  std::size_t gaps_in_input = 0;
+  /// Why it is left out; empty if it is kept.
+  std::string left_out = {};
+  std::vector<Remark> remarks = {};
+
+  bool is_kept() const { return left_out.empty(); }
+  bool is_categorical() const { return !levels.empty(); }
+  bool is_gap(std::size_t row) const;
+  std::size_t gap_count() const;
+  /// Whether it has at most one value, gaps aside.
+  bool is_constant() const;
+
+  /// With a remedy, the notices name the column; without, the user knows already.
+  void leave_out(std::string_view reason, std::string_view remedy = {});
+  /// Replaces each value by the position of the first of the ascending `ends` that is not below it.
+  void code_values(const std::vector<double>& ends);
+  void remove_unused_levels();
+};
+
+/// A Dataset in the making. The columns that are left out keep their places.
+struct Draft {
+  /// What messages call the input.
+  std::string source;
+  std::vector<DraftColumn> columns = {};
+  std::size_t rows = 0;
+  /// One for each row, or none.
+  std::vector<std::uint32_t> weights = {};
+  std::vector<std::uint32_t> clusters = {};
+  std::size_t dropped_rows = 0;
+  std::vector<std::string> notices = {};
+
+  std::vector<DraftColumn*> kept_columns();
+  /// Replaces each row by so many copies of it, which may be none.
+  void repeat_rows(const std::vector<std::uint32_t>& copies);
+};
+
+}  // namespace dagboot

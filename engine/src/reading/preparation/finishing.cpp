@@ -1,0 +1,143 @@
+#include "engine/src/reading/preparation/finishing.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <unordered_map>
+
+#include <fmt/core.h>
+
+#include "dagboot/stats/error.hpp"
+#include "engine/src/reading/limits.hpp"
+#include "engine/src/reading/preparation/discretize.hpp"
+#include "engine/src/reading/preparation/gaps.hpp"
+#include "engine/src/reading/preparation/notices.hpp"
+#include "engine/src/system/memory.hpp"
+#include "engine/src/text/cell_text.hpp"
+
+namespace dagboot {
+namespace {
+
+void repeat_weighted_rows(Draft& draft) {
+  if (draft.weights.empty()) return;
+  const std::size_t rows =
+      std::accumulate(draft.weights.begin(), draft.weights.end(), std::size_t{0});
+  if (rows < 2 || rows > limits::rows) {
+    throw InputError(
+        fmt::format("{}: the weights add up to {}; give --weights counts whose sum is "
+                    "from 2 to the limit of {} rows",
+                    draft.source, rows, limits::rows));
+  }
+  // Besides the cells, a row has its cluster and its flag for gaps.
+  double row_bytes = 2 * sizeof(std::uint32_t);
+  for (const DraftColumn* column : draft.kept_columns()) {
+    row_bytes += column->is_categorical() ? sizeof(Level) : sizeof(double);
+  }
+  require_memory(row_bytes * rows,
+                 fmt::format("{}: a table of {} weighted rows", draft.source, rows),
+                 "scale the weights down");
+  draft.repeat_rows(draft.weights);
+}
+
+/// A column of one value and gaps tells rows apart if gaps are to be a level.
+void leave_out_constants(Draft& draft, bool gaps_differ) {
+  for (DraftColumn* column : draft.kept_columns()) {
+    if (!column->is_constant()) continue;
+    const std::size_t gaps = column->gap_count();
+    if (gaps == draft.rows) {
+      column->leave_out("empty: it has no values", "it tells nothing about the others");
+    } else if (gaps == 0) {
+      column->leave_out("constant: every row has the same value",
+                        "it tells nothing about the others");
+    } else if (!gaps_differ || !column->is_categorical()) {
+      column->leave_out("constant: it has one value besides its gaps",
+                        "--missing level keeps a column");
+    }
+  }
+}
+
+void discretize_columns(Draft& draft, std::size_t levels) {
+  if (levels < 2 || levels > limits::levels) {
+    throw InputError(fmt::format("--discretize: {} is out of range; give from 2 to {} levels",
+                                 levels, limits::levels));
+  }
+  for (DraftColumn* column : draft.kept_columns()) {
+    if (!column->is_categorical()) discretize(*column, levels);
+  }
+}
+
+/// Numbers the clusters from 0 again, as some may have lost all of their rows.
+void renumber_clusters(Draft& draft) {
+  std::unordered_map<std::uint32_t, std::uint32_t> numbers;
+  for (std::uint32_t& cluster : draft.clusters) {
+    cluster = numbers.try_emplace(cluster, numbers.size()).first->second;
+  }
+  if (numbers.size() != 1) return;
+  throw InputError(draft.source +
+                   ": all rows are in one cluster, so every resample would be the "
+                   "same; give --cluster a column that tells subjects apart");
+}
+
+void require_variables(Draft& draft) {
+  if (!draft.kept_columns().empty()) return;
+  std::string reason = "it has no values";
+  if (!draft.columns.empty()) {
+    reason = fmt::format("{} is left out ({}){}", excerpt(draft.columns[0].name),
+                         draft.columns[0].left_out,
+                         draft.columns.size() > 1 ? ", as are the others" : "");
+  }
+  throw InputError(
+      fmt::format("{}: no variable remains, since {}; check --separator, or keep "
+                  "columns with --categorical or --continuous",
+                  draft.source, reason));
+}
+
+Dataset assemble_dataset(Draft& draft) {
+  Dataset dataset{.clusters = std::move(draft.clusters), .dropped_rows = draft.dropped_rows};
+  std::vector<Column> columns;
+  for (DraftColumn& column : draft.columns) {
+    if (!column.is_kept()) {
+      dataset.left_out.push_back({column.name, column.left_out});
+      continue;
+    }
+    dataset.gaps.push_back(column.gaps_in_input);
+    column.remove_unused_levels();
+    columns.push_back(
+        column.is_categorical()
+            ? Column::categorical(column.name, std::move(column.levels), std::move(column.codes))
+            : Column::continuous(column.name, std::move(column.values)));
+  }
+  dataset.table = Table(std::move(columns));
+  return dataset;
+}
+
+}  // namespace
+
+Dataset finish_dataset(Draft draft, const ReadOptions& options, const Dialect& dialect) {
+  repeat_weighted_rows(draft);
+  if (draft.rows < 2) {
+    throw InputError(draft.source + ": there is only one row of data; give at least two");
+  }
+  for (DraftColumn* column : draft.kept_columns()) column->gaps_in_input = column->gap_count();
+  const bool gaps_are_a_level = options.missing == MissingPolicy::level;
+  // First so that no row is dropped for a gap in such a column, then as dropping makes more of
+  // them.
+  leave_out_constants(draft, gaps_are_a_level);
+  drop_for_gaps(draft, options.missing);
+  leave_out_constants(draft, gaps_are_a_level);
+  if (options.discretize) discretize_columns(draft, *options.discretize);
+  if (gaps_are_a_level) make_gaps_a_level(draft);
+  note_remaining_gaps(draft, options.missing);
+  renumber_clusters(draft);
+  require_variables(draft);
+
+  Dataset dataset = assemble_dataset(draft);
+  dataset.dialect = dialect;
+  for (const std::vector<std::string>& notices :
+       {dialect_notices(dialect, options), draft.notices, column_notices(draft.columns),
+        table_notices(dataset.table, options)}) {
+    dataset.notices.insert(dataset.notices.end(), notices.begin(), notices.end());
+  }
+  return dataset;
+}
+
+}  // namespace dagboot

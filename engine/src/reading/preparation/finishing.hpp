@@ -1,0 +1,12 @@
+#pragma once
+
+#include "dagboot/engine/dataset.hpp"
+#include "engine/src/reading/draft.hpp"
+
+namespace dagboot {
+
+/// Repeats weighted rows, treats gaps, discretizes, and leaves out what is then constant.
+/// Throws InputError if too little remains.
+Dataset finish_dataset(Draft draft, const ReadOptions& options, const Dialect& dialect);
+
+}  // namespace dagboot

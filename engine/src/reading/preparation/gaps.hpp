@@ -1,0 +1,17 @@
+#pragma once
+
+#include "dagboot/engine/dataset.hpp"
+#include "engine/src/reading/draft.hpp"
+
+namespace dagboot {
+
+/// Leaves out the columns and the rows that the policy gives up.
+void drop_for_gaps(Draft& draft, MissingPolicy policy);
+
+/// Gives the gaps of each categorical column a level of their own, after the others.
+void make_gaps_a_level(Draft& draft);
+
+/// Says which gaps are left to be imputed.
+void note_remaining_gaps(Draft& draft, MissingPolicy policy);
+
+}  // namespace dagboot

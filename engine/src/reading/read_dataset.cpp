@@ -1,0 +1,38 @@
+#include "engine/src/reading/read_dataset.hpp"
+
+#include <new>
+
+#include "dagboot/stats/error.hpp"
+#include "engine/src/reading/preparation/finishing.hpp"
+#include "engine/src/reading/records/open_records.hpp"
+#include "engine/src/reading/records/table_rows.hpp"
+#include "engine/src/reading/scanning.hpp"
+
+namespace dagboot {
+
+Dataset read_dataset_from(ByteStreamPtr bytes, const ReadOptions& options) {
+  Dialect dialect;
+  TableRows rows(open_records(std::move(bytes), options, dialect), options, dialect);
+  dialect.header = rows.layout().has_header;
+  dialect.skipped_lines = rows.layout().first_line - 1;
+  const RawTable table{.origin = rows.origin(),
+                       .names = rows.layout().names,
+                       .has_header = dialect.header,
+                       .next_row = [&](Record& row) { return rows.next(row); }};
+  Draft draft = scan_table(table, options, dialect);
+  const std::vector<std::string> notices = rows.notices();
+  draft.notices.insert(draft.notices.begin(), notices.begin(), notices.end());
+  return finish_dataset(std::move(draft), options, dialect);
+}
+
+Dataset read_dataset(const std::filesystem::path& path, const ReadOptions& options) {
+  try {
+    return read_dataset_from(open_file(path), options);
+  } catch (const std::bad_alloc&) {
+    throw InputError(source_name(path) +
+                     ": reading needs more memory than the process may use; "
+                     "give fewer rows, or fewer columns with --columns");
+  }
+}
+
+}  // namespace dagboot

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "dagboot/engine/dataset.hpp"
+#include "engine/src/reading/bytes/byte_stream.hpp"
+
+namespace dagboot {
+
+/// What `read_dataset` does once the file is open.
+Dataset read_dataset_from(ByteStreamPtr bytes, const ReadOptions& options = {});
+
+}  // namespace dagboot

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "dagboot/engine/dataset.hpp"
+#include "engine/src/reading/records/layout.hpp"
+#include "engine/src/reading/records/record.hpp"
+
+namespace dagboot {
+
+/// The rows of the table in a file, each with one field for each column: without the title, the
+/// header and comments. Throws InputError for an empty file or a ragged row.
+class TableRows {
+ public:
+  TableRows(RecordStreamPtr records, const ReadOptions& options, const Dialect& dialect);
+
+  const Layout& layout() const { return layout_; }
+  const Origin& origin() const { return records_->origin(); }
+
+  bool next(Record& row);
+
+  /// What was guessed and passed over so far.
+  std::vector<std::string> notices() const;
+
+ private:
+  bool next_record(Record& record);
+  bool fits(const Record& record) const;
+  bool repeats_header(const Record& record) const;
+  [[noreturn]] void refuse_ragged(const Record& record) const;
+
+  RecordStreamPtr records_;
+  bool header_is_given_;
+  /// A sheet does not store the empty cells at the end of a row.
+  bool rows_may_be_short_;
+  std::vector<StoredRecord> head_;
+  Layout layout_;
+  std::size_t next_in_head_ = 0;
+  std::size_t comments_ = 0;
+  std::size_t repeated_headers_ = 0;
+};
+
+}  // namespace dagboot

@@ -1,0 +1,175 @@
+#include "engine/src/reading/scanning.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <set>
+#include <unordered_map>
+#include <unordered_set>
+
+#include <fmt/core.h>
+
+#include "dagboot/stats/error.hpp"
+#include "engine/src/reading/columns/levels.hpp"
+#include "engine/src/reading/columns/roles.hpp"
+#include "engine/src/reading/columns/typing.hpp"
+#include "engine/src/reading/limits.hpp"
+#include "engine/src/system/memory.hpp"
+#include "engine/src/text/cell_text.hpp"
+
+namespace dagboot {
+namespace {
+
+/// A column without a name is V and its position.
+std::vector<DraftColumn> named_columns(const std::vector<std::string>& names) {
+  const std::unordered_set<std::string_view> taken(names.begin(), names.end());
+  std::vector<DraftColumn> columns;
+  for (const std::string& name : names) {
+    std::string& chosen = columns.emplace_back(DraftColumn{name}).name;
+    if (!name.empty()) continue;
+    for (chosen = fmt::format("V{}", columns.size()); taken.contains(chosen);) chosen += '_';
+  }
+  return columns;
+}
+
+class TableScanner {
+ public:
+  TableScanner(const RawTable& table, const ReadOptions& options)
+      : table_(table),
+        options_(options),
+        gaps_(options.na),
+        draft_{table.origin.source, named_columns(table.names)},
+        roles_(assign_roles(draft_, options)) {
+    for (const std::size_t j : table.declared) {
+      if (roles_.types[j] != GivenType::continuous) roles_.types[j] = GivenType::declared;
+    }
+    leave_out_row_names();
+    for (std::size_t j = 0; j < draft_.columns.size(); ++j) {
+      if (!draft_.columns[j].is_kept()) continue;
+      scanned_.push_back({&draft_.columns[j], ColumnScan(roles_.types[j], gaps_)});
+      positions_.push_back(j);
+    }
+  }
+
+  Draft scan(Dialect& dialect) {
+    for (Record row; table_.next_row(row);) add_row(row);
+    if (draft_.rows == 0) {
+      throw InputError(draft_.source + ": there are column names but no rows; give some data");
+    }
+    note_gap_words();
+    type_columns(scanned_, options_, table_.origin, dialect);
+    remove_padding_columns();
+    return std::move(draft_);
+  }
+
+ private:
+  /// pandas calls the first column "Unnamed: 0" when it reads its own row names back.
+  void leave_out_row_names() {
+    DraftColumn& first = draft_.columns[0];
+    const bool unnamed = table_.names[0].empty() || first.name == "Unnamed: 0";
+    if (!table_.has_header || !unnamed || first.wanted || !first.is_kept()) return;
+    first.leave_out("row names: the first column has no name",
+                    "--categorical or --continuous keeps a column");
+  }
+
+  void add_row(const Record& row) {
+    if (std::has_single_bit(draft_.rows)) check_room();
+    if (++draft_.rows > limits::rows) {
+      throw InputError(fmt::format("{}: the table is over the limit of {} rows; give a sample",
+                                   draft_.source, limits::rows));
+    }
+    for (std::size_t i = 0; i < scanned_.size(); ++i) {
+      scanned_[i].scan.add(row.fields[positions_[i]], row.line);
+    }
+    first_is_filled_ = first_is_filled_ || !cell_content(row.fields[0]).empty();
+    if (roles_.weights) add_weight(cell_content(row.fields[*roles_.weights]), row.line);
+    if (roles_.cluster) add_cluster(cell_content(row.fields[*roles_.cluster]), row.line);
+  }
+
+  /// The columns double their room whenever the number of rows passes a power of two.
+  void check_room() const {
+    double row_bytes = 0;
+    for (const ScannedColumn& column : scanned_) row_bytes += column.scan.bytes_per_cell();
+    require_memory(row_bytes * draft_.rows,
+                   fmt::format("{}: reading beyond {} rows", draft_.source, draft_.rows),
+                   "give fewer rows, or fewer columns with --columns");
+  }
+
+  void add_weight(std::string_view content, std::size_t line) {
+    const std::optional<Number> number = parse_number(content);
+    double weight = number ? number->value : -1;
+    // A count has no decimals, but "2.500" and "2.000" need the user's word for that.
+    const NumberMark thousands =
+        options_.decimal == ',' ? NumberMark::doubtful_point : NumberMark::doubtful_comma;
+    if (number && number->mark == thousands) weight = std::round(weight * 1000);
+    if (weight < 0 || !is_whole(weight) || weight > limits::rows) {
+      throw InputError(fmt::format(
+          "{}: the weight {} in column {} is not a whole number from 0 to {}; give --weights a "
+          "column of counts",
+          table_.origin.place(line), excerpt(content),
+          excerpt(draft_.columns[*roles_.weights].name), limits::rows));
+    }
+    draft_.weights.push_back(static_cast<std::uint32_t>(weight));
+  }
+
+  void add_cluster(std::string_view content, std::size_t line) {
+    if (gaps_.contains(content)) {
+      throw InputError(
+          fmt::format("{}: the --cluster column {} has a gap; give every row a subject",
+                      table_.origin.place(line), excerpt(draft_.columns[*roles_.cluster].name)));
+    }
+    draft_.clusters.push_back(
+        cluster_numbers_.try_emplace(std::string(content), cluster_numbers_.size()).first->second);
+  }
+
+  void note_gap_words() {
+    std::set<std::string> seen;
+    for (const ScannedColumn& column : scanned_) {
+      seen.insert(column.scan.gap_words_seen().begin(), column.scan.gap_words_seen().end());
+    }
+    if (seen.empty() || options_.na) return;
+    const std::vector<std::string> words(seen.begin(), seen.end());
+    draft_.notices.push_back(
+        fmt::format("Read {} as a gap (--na changes the list).", excerpt_list(words)));
+  }
+
+  /// A spreadsheet's empty margins have neither a name nor cells, and are no columns at all.
+  void remove_padding_columns() {
+    std::vector<DraftColumn> columns;
+    for (std::size_t j = 0; j < draft_.columns.size(); ++j) {
+      DraftColumn& column = draft_.columns[j];
+      const bool unnamed = table_.names[j].empty();
+      const bool empty =
+          column.is_kept() ? column.gap_count() == draft_.rows : j == 0 && !first_is_filled_;
+      if (unnamed && empty) continue;
+      if (unnamed && table_.has_header && column.is_kept()) {
+        column.remarks.push_back(
+            {"Named columns without a name by their position", "--drop leaves a column out"});
+      }
+      columns.push_back(std::move(column));
+    }
+    draft_.columns = std::move(columns);
+  }
+
+  const RawTable& table_;
+  const ReadOptions& options_;
+  GapWords gaps_;
+  Draft draft_;
+  ColumnRoles roles_;
+  std::vector<ScannedColumn> scanned_;
+  /// Where each scanned column is in a row.
+  std::vector<std::size_t> positions_;
+  bool first_is_filled_ = false;
+  std::unordered_map<std::string, std::uint32_t> cluster_numbers_;
+};
+
+}  // namespace
+
+Draft scan_table(const RawTable& table, const ReadOptions& options, Dialect& dialect) {
+  if (options.decimal && options.decimal != '.' && options.decimal != ',') {
+    throw InputError("--decimal: give point or comma");
+  }
+  return TableScanner(table, options).scan(dialect);
+}
+
+}  // namespace dagboot

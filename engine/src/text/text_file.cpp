@@ -1,0 +1,15 @@
+#include "engine/src/text/text_file.hpp"
+
+#include "engine/src/reading/bytes/decoding.hpp"
+#include "engine/src/reading/bytes/gzip.hpp"
+
+namespace dagboot {
+
+std::string read_text_file(const std::filesystem::path& path) {
+  ByteStreamPtr bytes = open_file(path);
+  if (is_gzip(bytes)) bytes = unpack_gzip(std::move(bytes));
+  std::string encoding;
+  return read_whole(*decode_text(std::move(bytes), encoding));
+}
+
+}  // namespace dagboot
