@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "engine/src/network/fitting.hpp"
+#include "engine/src/network/fitting/fitting.hpp"
 
 namespace dagboot {
 namespace {

@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "engine/src/graph/equivalence.hpp"
-#include "engine/src/network/fitting.hpp"
+#include "engine/src/network/fitting/fitting.hpp"
 #include "engine/src/network/gibbs_sampler.hpp"
 
 namespace dagboot {

@@ -11,6 +11,10 @@
 
 namespace dagboot {
 
+/// The most that a network may have if it is read or generated, where a few words can ask for a
+/// table of any size.
+inline constexpr std::size_t most_probabilities = 20'000'000;
+
 /// A categorical variable given its parents.
 struct ProbabilityTable {
   Strata strata;

@@ -5,7 +5,7 @@
 #include <fmt/core.h>
 
 #include "dagboot/stats/error.hpp"
-#include "engine/src/network/fitting.hpp"
+#include "engine/src/network/fitting/fitting.hpp"
 #include "engine/src/network/sampling.hpp"
 
 namespace dagboot {
@@ -60,6 +60,7 @@ const std::vector<Variable>& Network::variables() const { return model_->variabl
 const Dag& Network::dag() const { return model_->dag; }
 
 Table Network::sample(std::size_t rows, std::uint64_t seed) const {
+  require_memory_for_sample(*this, rows);
   RandomStream random(seed, 0, Purpose::sample);
   return sample_network(*this, rows, random);
 }

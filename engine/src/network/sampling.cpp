@@ -5,7 +5,10 @@
 #include <cmath>
 #include <utility>
 
+#include <fmt/core.h>
+
 #include "engine/src/network/model.hpp"
+#include "engine/src/system/memory.hpp"
 
 namespace dagboot {
 namespace {
@@ -90,6 +93,15 @@ class BlockSampler {
 };
 
 }  // namespace
+
+void require_memory_for_sample(const Network& network, std::size_t rows) {
+  double row_bytes = 0;
+  for (const Variable& variable : network.variables()) {
+    row_bytes += variable.is_categorical() ? sizeof(Level) : sizeof(double);
+  }
+  require_memory(row_bytes * static_cast<double>(rows), fmt::format("a sample of {} rows", rows),
+                 "ask for fewer rows");
+}
 
 Table sample_network(const Network& network, std::size_t rows, RandomStream& random) {
   const BlockSampler sampler(network.model());

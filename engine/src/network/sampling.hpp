@@ -9,6 +9,9 @@
 
 namespace dagboot {
 
+/// Throws InputError unless a sample of that many rows fits in memory.
+void require_memory_for_sample(const Network& network, std::size_t rows);
+
 /// Independent rows from the network's distribution.
 Table sample_network(const Network& network, std::size_t rows, RandomStream& random);
 

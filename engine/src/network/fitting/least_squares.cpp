@@ -1,55 +1,38 @@
-#include "engine/src/network/least_squares.hpp"
+#include "engine/src/network/fitting/least_squares.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
-#include <limits>
-#include <numeric>
 #include <vector>
+
+#include <Eigen/Core>
 
 namespace dagboot {
 namespace {
 
-// Independent partial sums let the compiler vectorise, with the same rounding on every processor.
-template <class Summand>
-double sum_in_lanes(std::size_t count, const Summand& summand) {
-  constexpr std::size_t width = 8;
-  std::array<double, width> lanes{};
-  std::size_t index = 0;
-  for (; index + width <= count; index += width) {
-    for (std::size_t lane = 0; lane < width; ++lane) lanes[lane] += summand(index + lane);
-  }
-  for (; index < count; ++index) lanes[0] += summand(index);
-  return std::accumulate(lanes.begin(), lanes.end(), 0.0);
-}
-
 // Centred and scaled to about 1, so that neither a column's offset nor its unit matters.
 struct ScaledColumn {
-  std::vector<double> cells;
+  Eigen::ArrayXd cells;
   double centre = 0;
   double scale = 1;
 };
 
+// Sums run over Eigen's own aligned arrays only, so their rounding does not depend on an address.
 ScaledColumn scale_column(std::span<const double> values, std::span<const Row> rows) {
-  ScaledColumn column;
-  std::vector<double>& cells = column.cells;
-  if (rows.empty()) {
-    cells.assign(values.begin(), values.end());
-  } else {
-    cells.resize(rows.size());
-    std::ranges::transform(rows, cells.begin(), [&](Row row) { return values[row]; });
-  }
   // Measured from one of its own cells, a constant column is exactly zero.
-  const double origin = cells.front();
+  const double origin = values[rows.empty() ? 0 : rows.front()];
+  ScaledColumn column{Eigen::ArrayXd(rows.empty() ? values.size() : rows.size())};
+  Eigen::ArrayXd& cells = column.cells;
+  if (rows.empty()) {
+    std::ranges::transform(values, cells.data(), [=](double value) { return value - origin; });
+  } else {
+    std::ranges::transform(rows, cells.data(), [=](Row row) { return values[row] - origin; });
+  }
   const double weight = 1.0 / static_cast<double>(cells.size());
-  const auto share = [&](std::size_t row) { return (cells[row] - origin) * weight; };
-  const double shift = sum_in_lanes(cells.size(), share);
-  const double spread =
-      sum_in_lanes(cells.size(), [&](std::size_t row) { return std::abs(share(row)); });
+  const double shift = (cells * weight).sum();
+  const double spread = (cells * weight).abs().sum();
   column.centre = origin + shift;
-  if (spread >= std::numeric_limits<double>::min()) column.scale = spread;
-  const double factor = 1 / column.scale;
-  for (double& cell : cells) cell = (cell - origin - shift) * factor;
+  if (std::isnormal(spread)) column.scale = spread;
+  cells = (cells - shift) * (1 / column.scale);
   return column;
 }
 
@@ -59,10 +42,8 @@ CrossProducts cross_products_of(const std::vector<ScaledColumn>& columns) {
   CrossProducts products(columns.size(), std::vector<double>(columns.size()));
   for (std::size_t first = 0; first < columns.size(); ++first) {
     for (std::size_t second = 0; second <= first; ++second) {
-      const std::vector<double>& left = columns[first].cells;
-      const std::vector<double>& right = columns[second].cells;
       products[first][second] = products[second][first] =
-          sum_in_lanes(left.size(), [&](std::size_t row) { return left[row] * right[row]; });
+          (columns[first].cells * columns[second].cells).sum();
     }
   }
   return products;

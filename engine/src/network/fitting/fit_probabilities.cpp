@@ -2,7 +2,10 @@
 #include <array>
 #include <numeric>
 
-#include "engine/src/network/fitting.hpp"
+#include <fmt/core.h>
+
+#include "engine/src/network/fitting/fitting.hpp"
+#include "engine/src/system/memory.hpp"
 
 namespace dagboot {
 namespace {
@@ -50,6 +53,12 @@ ProbabilityTable fit_probabilities(const TableView& data, Node node, std::span<c
                                    Estimate estimate) {
   const std::size_t levels = data[node].level_count;
   ProbabilityTable table{.strata = Strata::observed(data, parents), .level_count = levels};
+  if (const std::size_t cells = table.strata.count() * levels; cells > most_probabilities) {
+    require_memory(
+        static_cast<double>(cells) * (sizeof(double) + sizeof(std::uint32_t)),
+        fmt::format("fitting a variable of {} levels to {} parents", levels, parents.size()),
+        "merge some levels, or limit max-parents");
+  }
   const std::vector<std::uint32_t> counts = count_family(data, node, table.strata);
   const double prior = estimate == Estimate::smoothed ? 1 : 0;
   const std::vector<double> marginal = marginal_shares(counts, levels, prior);

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "engine/src/network/bif/scanner.hpp"
+#include "engine/src/network/model.hpp"
+
+namespace dagboot {
+
+struct BifDeclarations {
+  std::vector<Variable> variables;
+  /// By node: the position of each level.
+  std::vector<std::unordered_map<std::string, Level>> codes;
+};
+
+/// The heading of a probability block.
+struct BifFamily {
+  Node child = 0;
+  /// In the order of the file.
+  std::vector<Node> parents;
+  std::size_t line = 0;
+};
+
+/// Reads a probability block from its opening to its closing brace, and renormalises its rows.
+ProbabilityTable read_bif_probabilities(BifScanner& scanner, const BifDeclarations& declared,
+                                        const BifFamily& family);
+
+}  // namespace dagboot

@@ -1,0 +1,13 @@
+#include "dagboot/engine/network.hpp"
+#include "engine/src/network/bif/bif.hpp"
+#include "engine/src/network/random_network.hpp"
+#include "engine/src/text/text_file.hpp"
+
+namespace dagboot {
+
+Network load_network(const std::string& source, std::uint64_t seed) {
+  if (describes_random_network(source)) return generate_network(source, seed);
+  return parse_bif(read_text_file(source), source == "-" ? "standard input" : source);
+}
+
+}  // namespace dagboot
