@@ -49,6 +49,13 @@ void Spec::expect_only(const std::vector<std::string>& known) const {
   }
 }
 
+std::optional<std::string> Spec::word(std::string_view key) const {
+  const std::string* value = find(key);
+  if (value == nullptr) return std::nullopt;
+  if (value->empty()) refuse(fmt::format("{0} is empty; write {0}=NAME", key));
+  return *value;
+}
+
 std::optional<std::string> Spec::choice(std::string_view key,
                                         const std::vector<std::string>& choices) const {
   const std::string* value = find(key);

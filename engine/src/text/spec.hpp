@@ -23,6 +23,8 @@ class Spec {
   void expect_only(const std::vector<std::string>& known) const;
 
   bool has(std::string_view key) const { return find(key) != nullptr; }
+  /// Any text but an empty one.
+  std::optional<std::string> word(std::string_view key) const;
   std::optional<std::string> choice(std::string_view key,
                                     const std::vector<std::string>& choices) const;
   std::optional<std::size_t> whole_number(std::string_view key, std::size_t least = 0) const;
