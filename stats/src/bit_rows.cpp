@@ -9,38 +9,38 @@
 namespace dagboot {
 namespace {
 
-void count_overlaps_of_words(std::span<const std::uint64_t> bits, const std::uint64_t* rows,
-                             std::span<std::int64_t> overlaps) {
-  run_hot_loop([words = bits.size(), left = bits.data(), rows, count = overlaps.size(),
-                out = overlaps.data()] {
-    const std::size_t stride = words;
+// With a length known to the compiler the inner loop vanishes, and `bits` stays in registers.
+template <std::size_t Words>
+void count_overlaps_of_length(std::span<const std::uint64_t, Words> bits, const std::uint64_t* rows,
+                              std::span<std::int32_t> overlaps) {
+  run_hot_loop([bits, rows, overlaps] {
+    const std::uint64_t* const left = bits.data();
+    const std::size_t words = bits.size();
     const std::uint64_t* row = rows;
-    std::size_t done = 0;
-    // Four rows at a time share the loads of `left` and the cost of the short inner loop.
-    for (; done + 4 <= count; done += 4, row += 4 * stride) {
-      std::int64_t first = 0;
-      std::int64_t second = 0;
-      std::int64_t third = 0;
-      std::int64_t fourth = 0;
-      for (std::size_t word = 0; word < stride; ++word) {
-        first += __builtin_popcountll(left[word] & row[word]);
-        second += __builtin_popcountll(left[word] & row[word + stride]);
-        third += __builtin_popcountll(left[word] & row[word + 2 * stride]);
-        fourth += __builtin_popcountll(left[word] & row[word + 3 * stride]);
-      }
-      out[done] = first;
-      out[done + 1] = second;
-      out[done + 2] = third;
-      out[done + 3] = fourth;
-    }
-    for (; done < count; ++done, row += stride) {
-      std::int64_t sum = 0;
-      for (std::size_t word = 0; word < stride; ++word) {
+    for (std::int32_t& overlap : overlaps) {
+      std::int32_t sum = 0;
+#pragma GCC unroll 4
+      for (std::size_t word = 0; word < words; ++word) {
         sum += __builtin_popcountll(left[word] & row[word]);
       }
-      out[done] = sum;
+      overlap = sum;
+      row += words;
     }
   });
+}
+
+void count_overlaps_of_words(std::span<const std::uint64_t> bits, const std::uint64_t* rows,
+                             std::span<std::int32_t> overlaps) {
+  switch (bits.size()) {
+    case 1:
+      return count_overlaps_of_length(bits.first<1>(), rows, overlaps);
+    case 2:
+      return count_overlaps_of_length(bits.first<2>(), rows, overlaps);
+    case 4:
+      return count_overlaps_of_length(bits.first<4>(), rows, overlaps);
+    default:
+      return count_overlaps_of_length(bits, rows, overlaps);
+  }
 }
 
 // Swaps the two off-diagonal quarters of ever smaller blocks.
@@ -61,7 +61,7 @@ void transpose_block(std::array<std::uint64_t, 64>& block) {
 
 std::int64_t count_common_ones(std::span<const std::uint64_t> first,
                                std::span<const std::uint64_t> second) {
-  std::int64_t count = 0;
+  std::int32_t count = 0;
   count_overlaps_of_words(first, second.data(), {&count, 1});
   return count;
 }
@@ -73,7 +73,7 @@ std::vector<std::int64_t> BitRows::row_counts() const {
 }
 
 void BitRows::count_overlaps(std::span<const std::uint64_t> bits, std::size_t first,
-                             std::span<std::int64_t> overlaps) const {
+                             std::span<std::int32_t> overlaps) const {
   count_overlaps_of_words(bits, bits_.data() + first * words_, overlaps);
 }
 

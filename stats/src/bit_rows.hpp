@@ -30,7 +30,7 @@ class BitRows {
 
   /// Sets `overlaps[i]` to the number of ones that row `first + i` has in common with `bits`.
   void count_overlaps(std::span<const std::uint64_t> bits, std::size_t first,
-                      std::span<std::int64_t> overlaps) const;
+                      std::span<std::int32_t> overlaps) const;
 
   /// The columns in which a row has a one, ascending.
   std::vector<std::uint32_t> ones(std::size_t index) const;

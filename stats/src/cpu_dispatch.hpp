@@ -18,7 +18,9 @@ inline bool may_use_avx2() {
 
 template <class Loop>
 [[gnu::target("avx2,popcnt"), gnu::flatten]] void run_loop_with_avx2(const Loop& loop) {
-  loop();
+  // The captures of a local copy cannot be aliased, so they stay in registers.
+  const Loop local = loop;
+  local();
 }
 
 #endif
@@ -26,7 +28,7 @@ template <class Loop>
 /// Runs a plain loop, compiled a second time for AVX2 and the instruction that counts bits, which
 /// baseline x86-64 lacks. Neither build reorders arithmetic, so both give the same bits.
 template <class Loop>
-void run_hot_loop(const Loop& loop) {
+void run_hot_loop(Loop loop) {
 #if defined(__x86_64__)
   if (may_use_avx2()) return run_loop_with_avx2(loop);
 #endif

@@ -58,7 +58,7 @@ struct NullDistribution {
   std::size_t draws = 0;
 };
 
-/// Each is empty where the measure has no test.
+/// Each is empty where the measure has no test that says something.
 struct NullDistributions {
   /// Of the normalized total variance.
   std::optional<NullDistribution> total;

@@ -13,7 +13,7 @@ bool cell_of(const BitRows& matrix, std::size_t row, std::size_t column) {
 
 TEST(BitRows, TransposesAndCountsAsCellByCell) {
   RandomStream random(1, 0, Purpose::sample);
-  for (const std::size_t columns : {1, 63, 64, 65, 200}) {
+  for (const std::size_t columns : {1, 63, 64, 65, 200, 700}) {
     BitRows matrix(70, columns);
     for (std::size_t row = 0; row < 70; ++row) {
       for (std::size_t column = 0; column < columns; ++column) {
@@ -21,7 +21,7 @@ TEST(BitRows, TransposesAndCountsAsCellByCell) {
       }
     }
     const BitRows transposed = matrix.transposed();
-    std::vector<std::int64_t> overlaps(65);
+    std::vector<std::int32_t> overlaps(65);
     matrix.count_overlaps(matrix.row(3), 5, overlaps);
     for (std::size_t row = 5; row < 70; ++row) {
       std::int64_t common = 0;

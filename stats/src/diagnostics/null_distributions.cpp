@@ -68,9 +68,9 @@ NullDistribution bin_draws(const std::vector<double>& values, std::size_t draws)
   return result;
 }
 
-const TestResult* find_test_that_ran(const Measure& measure, std::string_view key) {
+const TestResult* find_informative_test(const Measure& measure, std::string_view key) {
   const auto found = std::ranges::find(measure.tests, key, &TestResult::key);
-  return found != measure.tests.end() && found->p ? &*found : nullptr;
+  return found != measure.tests.end() && found->informative ? &*found : nullptr;
 }
 
 struct NullSource {
@@ -82,14 +82,15 @@ struct NullSource {
 std::optional<NullDistribution> null_distribution_of(const Measure& measure, NullBatch batch,
                                                      const NullSource& source) {
   std::vector<double> values;
-  if (const TestResult* test = find_test_that_ran(measure, "monte_carlo")) {
+  if (const TestResult* test = find_informative_test(measure, "monte_carlo")) {
     batch.count = std::min(test->draws.value_or(0), NullBatch::largest);
     const auto draws = draw_null_batch(batch);
     for (const Moments& draw : *draws) {
       if (const auto value = source.of_draw(draw)) values.push_back(*value);
     }
   }
-  if (values.empty() && find_test_that_ran(measure, "calibrated") == nullptr) return std::nullopt;
+  if (values.empty() && find_informative_test(measure, "calibrated") == nullptr)
+    return std::nullopt;
   NullDistribution result = values.empty() ? bin_law(source.law()) : bin_draws(values, batch.count);
   result.observed = source.observed;
   return result;
@@ -104,9 +105,12 @@ std::optional<double> decimal_logarithm(std::optional<double> natural) {
 NullDistributions null_distributions(const Measures& measures, std::uint64_t seed) {
   const auto m = static_cast<double>(measures.replicates);
   const auto k = static_cast<double>(measures.edges);
-  const NullBatch batch{measures.replicates, measures.edges, seed};
+  const NullBatch batch{.replicates = measures.replicates,
+                        .edges = measures.edges,
+                        .seed = seed,
+                        .variances_only = k >= m};
   const auto statistic_of = [](const Measure& measure, std::string_view key) {
-    const TestResult* test = find_test_that_ran(measure, key);
+    const TestResult* test = find_informative_test(measure, key);
     return test != nullptr ? test->statistic : std::nullopt;
   };
 

@@ -17,7 +17,7 @@ SquareMatrix centred_gram_of_replicates(const BitRows& rows) {
   const auto m = static_cast<double>(size);
   SquareMatrix gram(size);
   std::vector<double> means(size);
-  std::vector<std::int64_t> overlaps(size);
+  std::vector<std::int32_t> overlaps(size);
   for (std::size_t i = 0; i < size; ++i) {
     rows.count_overlaps(rows.row(i), 0, overlaps);
     std::ranges::copy(overlaps, gram[i]);
@@ -35,8 +35,10 @@ SquareMatrix centred_gram_of_replicates(const BitRows& rows) {
 std::vector<double> positive_eigenvalues(const SquareMatrix& matrix) {
   // Read by columns, our upper triangle is the lower one, which is all that Eigen looks at.
   const auto size = static_cast<Eigen::Index>(matrix.size());
+  const auto stride = static_cast<Eigen::Index>(matrix.stride());
   const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> solver(
-      Eigen::Map<const Eigen::MatrixXd>(matrix[0], size, size), Eigen::EigenvaluesOnly);
+      Eigen::MatrixXd(Eigen::Map<const Eigen::MatrixXd>(matrix[0], stride, size).topRows(size)),
+      Eigen::EigenvaluesOnly);
   const Eigen::VectorXd& ascending = solver.eigenvalues();
   const double floor = rank_tolerance * std::max(ascending[size - 1], 0.25);
   std::vector<double> values;

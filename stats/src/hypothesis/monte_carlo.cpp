@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 
 #include "stats/src/hypothesis/null_draws.hpp"
 
@@ -11,7 +12,7 @@ namespace {
 constexpr std::size_t default_null_draws = 1000;
 
 // Counted work and not a clock decides, so that every machine gives the same result.
-constexpr double slow_null_draw_cost = 1.5e6;
+constexpr double slow_null_draw_cost = 1e6;
 
 // A gigabyte of coins, which also keeps the Gram sums within their integers.
 constexpr double most_coins_in_a_draw = 8e9;
@@ -27,33 +28,43 @@ bool determinant_at_most(const Moments& draw, const Moments& observed) {
          at_least_or_tied(*observed.log_determinant, *draw.log_determinant, draw.edges);
 }
 
-}  // namespace
-
-MonteCarloCounts count_extreme_draws(const Moments& observed, const VariabilityOptions& options) {
-  const std::size_t m = observed.replicates;
+// Empty where a default run would be slow.
+std::optional<MonteCarloCounts> count_draws(const Moments& observed,
+                                            const VariabilityOptions& options,
+                                            bool variances_only) {
   const std::size_t k = observed.edges;
-  const std::size_t draws = options.draws.value_or(default_null_draws);
-  if (draws == 0) return {};
-  if (static_cast<double>(m) * static_cast<double>(k) > most_coins_in_a_draw) {
-    return {.skipped = "Skipped, since one draw of this size would take more than a gigabyte."};
-  }
-  if (!options.draws && null_draw_cost(m, k) > slow_null_draw_cost) {
-    return {.skipped = "Skipped, since draws of this size are slow; --draws runs them anyway."};
-  }
-
-  MonteCarloCounts counts;
-  while (counts.draws < draws) {
-    const std::size_t size = std::min(NullBatch::largest, draws - counts.draws);
-    const auto batch =
-        draw_null_batch({m, k, options.seed, counts.draws, size}, options.should_stop);
-    for (const Moments& draw : *batch) {
+  NullBatch batch{observed.replicates, k, options.seed, 0, 0, variances_only};
+  if (!options.draws && null_draw_cost(batch) > slow_null_draw_cost) return std::nullopt;
+  MonteCarloCounts counts{.draws = options.draws.value_or(default_null_draws)};
+  for (; batch.first < counts.draws; batch.first += batch.count) {
+    batch.count = std::min(NullBatch::largest, counts.draws - batch.first);
+    const auto draws = draw_null_batch(batch, options.should_stop);
+    for (const Moments& draw : *draws) {
       if (at_least_or_tied(draw.variance_deficit, observed.variance_deficit, k)) ++counts.total;
       if (determinant_at_most(draw, observed)) ++counts.generalized;
       if (at_least_or_tied(draw.null_distance, observed.null_distance, k)) ++counts.frobenius;
     }
-    counts.draws += size;
   }
   return counts;
+}
+
+}  // namespace
+
+MonteCarloCounts count_extreme_draws(const Moments& observed, const VariabilityOptions& options) {
+  if (options.draws == 0U) return {};
+  const double coins =
+      static_cast<double>(observed.replicates) * static_cast<double>(observed.edges);
+  if (coins > most_coins_in_a_draw) {
+    return {.skipped = "Skipped, since one draw of this size would take more than a gigabyte."};
+  }
+  if (observed.edges >= observed.replicates) {
+    // No determinant is needed, and as a rule even a bound on each draw's distance is extreme.
+    const auto bounded = count_draws(observed, options, true);
+    if (bounded && bounded->frobenius == bounded->draws) return *bounded;
+  }
+  return count_draws(observed, options, false)
+      .value_or(MonteCarloCounts{
+          .skipped = "Skipped, since draws of this size are slow; --draws runs them anyway."});
 }
 
 }  // namespace dagboot

@@ -29,9 +29,14 @@ Moments draw_null_moments(const NullBatch& batch, std::size_t index, const StopC
   RandomStream random(batch.seed, batch.first + index, Purpose::null_draw);
   const std::size_t m = batch.replicates;
   const std::size_t k = batch.edges;
-  if (k >= m) return moments_of_replicate_rows(flip_coins(m, k, random), k, should_stop);
+  const BitRows coins = flip_coins(k, m, random);
+  if (batch.variances_only) {
+    throw_if_stopped(should_stop);
+    return moments_bounded_by_variances(coins);
+  }
+  if (k >= m) return moments_of_replicate_rows(coins.transposed(), k, should_stop);
 
-  SquareMatrix sigma = covariance_of_edge_rows(flip_coins(k, m, random), should_stop);
+  SquareMatrix sigma = covariance_of_edge_rows(coins, should_stop);
   Moments moments = moments_of_covariance(sigma, m);
   const auto pivots = cholesky_pivots(std::move(sigma), rank_tolerance / 4, should_stop);
   if (pivots.size() == k) moments.log_determinant = log_determinant_of_pivots(pivots);
@@ -77,12 +82,14 @@ SharedNullDraws draw_null_batch(const NullBatch& batch, const StopCheck& should_
   return draws;
 }
 
-double null_draw_cost(std::size_t replicates, std::size_t edges) {
-  const auto rows = static_cast<double>(std::min(replicates, edges));
-  const auto words = static_cast<double>(words_for(std::max(replicates, edges)));
-  const double coins = 10 * rows * words;
-  const double gram = rows * rows / 2 * (words + 4);
-  const double cholesky = edges < replicates ? rows * rows * rows / 12 : 0;
+double null_draw_cost(const NullBatch& batch) {
+  const std::size_t m = batch.replicates;
+  const std::size_t k = batch.edges;
+  const double coins = 20 * static_cast<double>(k) * static_cast<double>(words_for(m));
+  if (batch.variances_only) return coins;
+  const auto order = static_cast<double>(std::min(m, k));
+  const double gram = order * order / 2 * static_cast<double>(words_for(std::max(m, k)) + 4);
+  const double cholesky = k < m ? order * order * order / 30 : 0;
   return coins + gram + cholesky;
 }
 

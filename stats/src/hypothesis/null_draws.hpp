@@ -20,6 +20,8 @@ struct NullBatch {
   std::uint64_t seed = 0;
   std::size_t first = 0;
   std::size_t count = 0;
+  /// Gives only `moments_bounded_by_variances`, which saves the Gram matrix.
+  bool variances_only = false;
 
   bool operator==(const NullBatch&) const = default;
 };
@@ -30,6 +32,6 @@ std::shared_ptr<const std::vector<Moments>> draw_null_batch(const NullBatch& bat
                                                             const StopCheck& should_stop = {});
 
 /// The work of one draw, in units of about one processor cycle.
-double null_draw_cost(std::size_t replicates, std::size_t edges);
+double null_draw_cost(const NullBatch& batch);
 
 }  // namespace dagboot

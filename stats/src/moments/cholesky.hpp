@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstddef>
 #include <span>
 #include <vector>
 
@@ -11,11 +10,6 @@ namespace dagboot {
 
 /// A remaining variance below this share of the largest variance is rounding error.
 constexpr double rank_tolerance = 1e-10;
-
-/// Subtracts `weights[i] * rows[i]`, for every i, from `target`. Eigen would add in an order that
-/// depends on the processor's caches, and a last bit can decide a tie.
-void subtract_rows(std::span<double> target, std::span<const double* const> rows,
-                   std::span<const double> weights);
 
 /// The variance of each variable given those before it, from the upper triangle of their
 /// covariance. The list ends before the first that is not above `floor`.

@@ -8,6 +8,8 @@
 
 #include <vector>
 
+#include "stats/src/cpu_dispatch.hpp"
+
 namespace dagboot {
 namespace {
 
@@ -23,7 +25,7 @@ struct GramSums {
 // Calls visit(i, g) for each row i, where g[j] is the Gram matrix at (i, i + j).
 template <class Visit>
 void for_each_gram_row(const BitRows& rows, const StopCheck& should_stop, const Visit& visit) {
-  std::vector<std::int64_t> buffer(rows.rows());
+  std::vector<std::int32_t> buffer(rows.rows());
   for (std::size_t i = 0; i < rows.rows(); ++i) {
     if (i % 16 == 0) throw_if_stopped(should_stop);
     const auto overlaps = std::span(buffer).subspan(i);
@@ -33,9 +35,10 @@ void for_each_gram_row(const BitRows& rows, const StopCheck& should_stop, const 
 }
 
 // The share of one row of an upper triangle in x'Gy for a symmetric G.
-WideInteger mirrored_sum(std::span<const std::int64_t> overlaps, const std::int64_t* weights) {
+template <class Weight>
+WideInteger mirrored_sum(std::span<const std::int32_t> overlaps, const Weight* weights) {
   std::int64_t sum = 0;
-  for (std::size_t j = 0; j < overlaps.size(); ++j) sum += overlaps[j] * weights[j];
+  for (std::size_t j = 0; j < overlaps.size(); ++j) sum += std::int64_t{overlaps[j]} * weights[j];
   return 2 * WideInteger{sum} - WideInteger{overlaps[0]} * weights[0];
 }
 
@@ -62,7 +65,7 @@ Moments moments_of_sums(const GramSums& sums, std::size_t replicates, std::size_
 Moments moments_of_edge_rows(const BitRows& rows, std::size_t edges, const StopCheck& should_stop) {
   const std::vector<std::int64_t> counts = rows.row_counts();
   GramSums sums;
-  for_each_gram_row(rows, should_stop, [&](std::size_t i, std::span<const std::int64_t> overlaps) {
+  for_each_gram_row(rows, should_stop, [&](std::size_t i, std::span<const std::int32_t> overlaps) {
     sums.trace += counts[i];
     sums.squared_counts += WideInteger{counts[i]} * counts[i];
     sums.squared_norm += mirrored_sum(overlaps, overlaps.data());
@@ -75,7 +78,7 @@ Moments moments_of_replicate_rows(const BitRows& rows, std::size_t edges,
                                   const StopCheck& should_stop) {
   std::vector<std::int64_t> sums_above(rows.rows());
   GramSums sums;
-  for_each_gram_row(rows, should_stop, [&](std::size_t i, std::span<const std::int64_t> overlaps) {
+  for_each_gram_row(rows, should_stop, [&](std::size_t i, std::span<const std::int32_t> overlaps) {
     std::int64_t row_sum = sums_above[i];
     for (std::size_t j = 0; j < overlaps.size(); ++j) {
       row_sum += overlaps[j];
@@ -89,29 +92,57 @@ Moments moments_of_replicate_rows(const BitRows& rows, std::size_t edges,
   return moments_of_sums(sums, rows.rows(), edges);
 }
 
+// tr Σ² is least where the trace is spread evenly over the m − 1 eigenvalues that can be positive.
+Moments moments_bounded_by_variances(const BitRows& rows) {
+  const auto m = static_cast<std::int64_t>(rows.columns());
+  WideInteger scaled_trace = 0;
+  for (const std::int64_t count : rows.row_counts()) scaled_trace += count * (m - count);
+  const auto m2 = static_cast<double>(m * m);
+  const double trace = static_cast<double>(scaled_trace) / m2;
+  const double least_squares = trace * trace / static_cast<double>(m - 1);
+  return {.replicates = rows.columns(),
+          .edges = rows.rows(),
+          .trace = trace,
+          .trace_of_square = least_squares,
+          .variance_deficit =
+              static_cast<double>(WideInteger{rows.rows()} * m * m - 4 * scaled_trace) / m2,
+          .null_distance = 16 * least_squares - 8 * trace + static_cast<double>(rows.rows())};
+}
+
 Moments moments_of_covariance(const SquareMatrix& sigma, std::size_t replicates) {
-  Moments moments{.replicates = replicates, .edges = sigma.size()};
-  for (std::size_t i = 0; i < sigma.size(); ++i) {
-    double off_diagonal = 0;
-    for (std::size_t j = i + 1; j < sigma.size(); ++j) off_diagonal += sigma[i][j] * sigma[i][j];
+  const std::size_t size = sigma.size();
+  Moments moments{.replicates = replicates, .edges = size};
+  // Sums by column can be vectorised without changing their order.
+  std::vector<double> squares_above(size);
+  run_hot_loop([&sigma, size, squares = squares_above.data()] {
+    for (std::size_t i = 0; i < size; ++i) {
+      const double* const row = sigma[i];
+      for (std::size_t j = i + 1; j < size; ++j) squares[j] += row[j] * row[j];
+    }
+  });
+  for (std::size_t i = 0; i < size; ++i) {
     const double deficit = 1 - 4 * sigma[i][i];
     moments.trace += sigma[i][i];
-    moments.trace_of_square += sigma[i][i] * sigma[i][i] + 2 * off_diagonal;
+    moments.trace_of_square += sigma[i][i] * sigma[i][i] + 2 * squares_above[i];
     moments.variance_deficit += deficit;
-    moments.null_distance += deficit * deficit + 32 * off_diagonal;
+    moments.null_distance += deficit * deficit + 32 * squares_above[i];
   }
   return moments;
 }
 
 SquareMatrix covariance_of_edge_rows(const BitRows& rows, const StopCheck& should_stop) {
-  const std::vector<std::int64_t> counts = rows.row_counts();
-  const auto m = static_cast<std::int64_t>(rows.columns());
-  const double scale = 1 / static_cast<double>(m * m);
+  const std::vector<std::int64_t> whole_counts = rows.row_counts();
+  const std::vector<double> counts(whole_counts.begin(), whole_counts.end());
+  const auto m = static_cast<double>(rows.columns());
   SquareMatrix sigma(rows.rows());
-  for_each_gram_row(rows, should_stop, [&](std::size_t i, std::span<const std::int64_t> overlaps) {
-    for (std::size_t j = 0; j < overlaps.size(); ++j) {
-      sigma[i][i + j] = static_cast<double>(m * overlaps[j] - counts[i] * counts[i + j]) * scale;
-    }
+  for_each_gram_row(rows, should_stop, [&](std::size_t i, std::span<const std::int32_t> overlaps) {
+    run_hot_loop([m, overlaps, count = &counts[i], cells = sigma[i] + i] {
+      const double scale = 1 / (m * m);
+      const double own = count[0];
+      for (std::size_t j = 0; j < overlaps.size(); ++j) {
+        cells[j] = (m * overlaps[j] - own * count[j]) * scale;
+      }
+    });
   });
   return sigma;
 }

@@ -31,7 +31,11 @@ Moments moments_of_edge_rows(const BitRows& rows, std::size_t edges,
 Moments moments_of_replicate_rows(const BitRows& rows, std::size_t edges,
                                   const StopCheck& should_stop = {});
 
-/// The same from the upper triangle of Σ.
+/// From a row for each edge, in one pass: `trace_of_square` and `null_distance` are only lower
+/// bounds. Needs m ≥ 2.
+Moments moments_bounded_by_variances(const BitRows& rows);
+
+/// The moments, but for the determinant, from the upper triangle of Σ.
 Moments moments_of_covariance(const SquareMatrix& sigma, std::size_t replicates);
 
 /// The upper triangle of Σ, from a row of bits for each edge.

@@ -66,6 +66,17 @@ TEST(MonteCarlo, DrawsDependOnTheirIndexAndNotOnTheThreads) {
             serial->front().null_distance);
 }
 
+TEST(MonteCarlo, TheVariancesAloneBoundTheSameDraws) {
+  for (const std::size_t m : {2, 7, 70}) {
+    const auto whole = draw_null_batch({m, 150, 1, 0, 50, false});
+    const auto bounded = draw_null_batch({m, 150, 1, 0, 50, true});
+    for (std::size_t i = 0; i < 50; ++i) {
+      ASSERT_EQ((*bounded)[i].variance_deficit, (*whole)[i].variance_deficit);
+      ASSERT_LE((*bounded)[i].null_distance, (*whole)[i].null_distance * (1 + 1e-12));
+    }
+  }
+}
+
 TEST(MonteCarlo, StopsWhenAskedAndRemembersNothingOfIt) {
   std::atomic<int> asked = 0;
   const NullBatch batch{50, 3, 77, 0, 500};
