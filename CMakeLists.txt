@@ -4,6 +4,7 @@ project(dagboot VERSION 1.0.0 LANGUAGES CXX
 
 option(DAGBOOT_BUILD_PROGRAM "Build the dagboot program" ${PROJECT_IS_TOP_LEVEL})
 option(DAGBOOT_BUILD_TESTS "Build the tests and benchmarks" OFF)
+option(DAGBOOT_BUILD_FUZZERS "Build the libFuzzer programs, with Clang" OFF)
 option(DAGBOOT_WARNINGS_AS_ERRORS "Stop at any compiler warning" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)
@@ -25,4 +26,7 @@ add_subdirectory(apps)
 if(DAGBOOT_BUILD_TESTS)
   enable_testing()
   add_subdirectory(tests)
+endif()
+if(DAGBOOT_BUILD_TESTS OR DAGBOOT_BUILD_FUZZERS)
+  add_subdirectory(tests/fuzz)
 endif()

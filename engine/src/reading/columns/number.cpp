@@ -72,7 +72,10 @@ bool append_grouped_digits(std::string_view text, std::string_view mark, std::st
   digits += group;
   if (text.empty()) return true;
   if (group.empty() || group.size() > 3 || group[0] == '0') return false;
-  while (take_prefix(text, {mark, " ", "'", "\u2019", "\u00A0", "\u202F", "\u2009"})) {
+  const Affixes separators = {mark, " ", "'", "\u2019", "\u00A0", "\u202F", "\u2009"};
+  const auto separator = std::ranges::find_if(
+      separators, [&](std::string_view known) { return text.starts_with(known); });
+  while (separator != separators.end() && take_prefix(text, {*separator})) {
     group = take_digits(text);
     if (group.size() != 3 && !(group.size() == 2 && text.starts_with(','))) return false;
     digits += group;

@@ -7,6 +7,7 @@
 #include "engine/src/reading/bytes/gzip.hpp"
 #include "engine/src/reading/records/delimited.hpp"
 #include "engine/src/reading/records/separator.hpp"
+#include "engine/src/reading/workbook/workbook.hpp"
 #include "engine/src/text/cell_text.hpp"
 
 namespace dagboot {
@@ -27,6 +28,14 @@ std::string sample_lines(ByteStreamPtr& text, std::size_t skipped_lines) {
   }
 }
 
+ByteStreamPtr open_only_file(const ZipArchive& archive) {
+  const std::vector<std::string> names = archive.file_names();
+  if (names.size() == 1) return archive.open(names[0]);
+  throw InputError(archive.source() +
+                   ": the file is neither an .xlsx workbook nor a zip archive of one file; save "
+                   "the table as .xlsx or CSV");
+}
+
 void check_text_options(const ReadOptions& options, const std::string& source) {
   if (options.sheet) {
     throw InputError(source + ": the file is text and has no sheets; leave out --sheet");
@@ -43,6 +52,12 @@ RecordStreamPtr open_records(ByteStreamPtr bytes, const ReadOptions& options, Di
                              RowShape shape) {
   dialect.compressed = is_gzip(bytes);
   if (dialect.compressed) bytes = unpack_gzip(std::move(bytes));
+  if (is_zip(bytes)) {
+    const ZipArchive archive(*bytes);
+    if (is_office_document(archive)) return open_workbook(archive, options, dialect);
+    bytes = open_only_file(archive);
+    dialect.compressed = true;
+  }
 
   check_text_options(options, bytes->source());
   dialect.format = Dialect::Format::text;

@@ -63,8 +63,10 @@ double separator_score(const std::string& sample, char separator, std::size_t sk
   if (split == 1 && unsplit > 1) return 0;
   double best = 0;
   for (const auto& entry : score_of_width) best = std::max(best, entry.second);
-  const bool swallows_tabs = separator == blank_separator && sample.find('\t') != std::string::npos;
-  return swallows_tabs ? best / 2 : best;
+  // Blanks split a tab-separated file as well as tabs do, and its title perhaps better.
+  const bool tabs_suffice =
+      separator == blank_separator && separator_score(sample, '\t', skipped_lines) >= 0.75 * best;
+  return tabs_suffice ? 0 : best;
 }
 
 char best_separator(const std::function<double(char)>& score_of) {

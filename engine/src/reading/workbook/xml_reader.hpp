@@ -1,0 +1,60 @@
+#pragma once
+
+#include <cstddef>
+#include <exception>
+#include <functional>
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "engine/src/reading/bytes/byte_stream.hpp"
+
+struct XML_ParserStruct;
+
+namespace dagboot {
+
+/// An element's start. Names are without their namespace prefix.
+struct XmlElement {
+  std::string_view name;
+  const char** attributes;
+
+  /// Empty if the element has no such attribute.
+  std::string_view operator[](std::string_view attribute) const;
+};
+
+/// Each may be empty, and may throw.
+struct XmlHandlers {
+  std::function<void(const XmlElement&)> start = {};
+  std::function<void(std::string_view name)> end = {};
+  /// One text may come in several parts.
+  std::function<void(std::string_view part)> text = {};
+};
+
+/// Parses a part of a workbook piece by piece, with Expat. Throws InputError.
+class XmlReader {
+ public:
+  XmlReader(ByteStreamPtr bytes, XmlHandlers handlers);
+  XmlReader(const XmlReader&) = delete;
+  XmlReader& operator=(const XmlReader&) = delete;
+
+  /// False once the whole document has been handled.
+  bool read_piece();
+  void read_all();
+
+ private:
+  template <class Action>
+  static void handle(void* reader, Action action);
+  [[noreturn]] void refuse(std::string_view cause) const;
+
+  ByteStreamPtr bytes_;
+  XmlHandlers handlers_;
+  std::unique_ptr<XML_ParserStruct, void (*)(XML_ParserStruct*)> parser_;
+  std::exception_ptr failure_;
+  std::size_t depth_ = 0;
+  std::size_t bytes_since_event_ = 0;
+  bool ended_ = false;
+};
+
+[[noreturn]] void refuse_workbook(const std::string& source, std::string_view cause);
+
+}  // namespace dagboot

@@ -1,0 +1,36 @@
+#include <cstddef>
+#include <cstdint>
+#include <string>
+
+#include <fmt/core.h>
+
+#include "engine/src/reading/columns/number.hpp"
+#include "engine/src/reading/columns/timestamps.hpp"
+#include "engine/src/reading/records/delimited.hpp"
+#include "engine/src/reading/workbook/cell_values.hpp"
+#include "engine/src/table/csv_writer.hpp"
+#include "engine/src/text/cell_text.hpp"
+#include "tests/fuzz/fuzz_support.hpp"
+
+using namespace dagboot;
+using testing::require;
+
+/// The parsers of one cell, and the round trip of a cell through a CSV field.
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  const std::string bytes(data, data + size);
+  const std::string_view text = trim_spaces(bytes);
+  if (const std::optional<Number> number = parse_number(text)) {
+    require(!spells_infinity(text));
+    const std::optional<Number> again = parse_number(fmt::format("{}", number->value));
+    require(again && again->value == number->value);
+    require(!date_text(number->value, size % 2 == 0).empty());
+  }
+  require(!(is_date(text) && is_time_of_day(text)));
+  require(is_date_format(0, text) == is_date_format(0, fold_case(text)));
+
+  Record record;
+  const auto records = split_delimited(open_bytes("x," + csv_field(text), "fuzz"), ',');
+  require(records->next(record) && record.fields.size() == 2);
+  require(cell_content(record.fields[1]) == text);
+  return 0;
+}

@@ -1,0 +1,21 @@
+#include <cstddef>
+#include <cstdint>
+
+#include "engine/src/reading/limits.hpp"
+#include "engine/src/reading/workbook/sheet.hpp"
+#include "tests/fuzz/fuzz_support.hpp"
+
+using namespace dagboot;
+
+/// A sheet's XML, which mutations of a whole workbook would seldom reach past the zip's checksum.
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  testing::allow_refusal([&] {
+    const SheetContext context{.shared_strings = {"a", "", "#b"}, .style_is_date = {false, true}};
+    const RecordStreamPtr records =
+        sheet_records(open_bytes({data, data + size}, "fuzz"), context, 0);
+    for (Record record; records->next(record);) {
+      testing::require(StoredRecord(record).extent() <= limits::columns);
+    }
+  });
+  return 0;
+}
