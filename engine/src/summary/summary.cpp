@@ -7,6 +7,7 @@
 #include "engine/src/graph/equivalence.hpp"
 #include "engine/src/summary/accuracy.hpp"
 #include "engine/src/summary/comparison.hpp"
+#include "engine/src/summary/edge_set.hpp"
 #include "engine/src/summary/pairs.hpp"
 #include "engine/src/summary/series.hpp"
 #include "engine/src/summary/strengths.hpp"
@@ -36,7 +37,7 @@ class LearnerSummariser {
     Consensus agreed = consensus(learner.edges, settings_, constraints_);
     learner.consensus = std::move(agreed.edges);
     learner.left_unoriented = std::move(agreed.left_unoriented);
-    learner.indicators = indicators(classes);
+    learner.indicators = indicators_of(learner.replicates, columns_);
     const auto name = [&](std::size_t column) {
       return pair_name(settings_.variables, columns_.pair(column));
     };
@@ -67,17 +68,6 @@ class LearnerSummariser {
       classes[index] = cpdag(Dag(settings_.variables.size(), graphs[index].arcs), constraints_);
     });
     return classes;
-  }
-
-  IndicatorMatrix indicators(const Cpdags& classes) const {
-    std::vector<std::vector<std::size_t>> rows(classes.size());
-    for (std::size_t index = 0; index < classes.size(); ++index) {
-      rows[index].reserve(classes[index].size());
-      for (const Edge& edge : classes[index]) {
-        if (const auto column = columns_.column(edge.from, edge.to)) rows[index].push_back(*column);
-      }
-    }
-    return {columns_.size(), rows};
   }
 
   const RunSettings& settings_;

@@ -1,0 +1,87 @@
+#include "engine/src/resampling/resampler.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <set>
+
+#include <gmock/gmock.h>
+
+#include "tests/support/toy_learners.hpp"
+
+namespace dagboot {
+namespace {
+
+Table numbered_rows(std::size_t rows) {
+  std::vector<double> numbers(rows);
+  std::iota(numbers.begin(), numbers.end(), 0);
+  return Table({Column::continuous("row", numbers)});
+}
+
+struct DrawnRows {
+  std::vector<double> training;
+  std::vector<double> held_out;
+};
+
+DrawnRows drawn_rows(std::size_t rows, BootstrapKind kind, std::size_t size, std::size_t replicate,
+                     const std::vector<std::uint32_t>& clusters = {}) {
+  const RunSettings settings{.bootstrap = kind, .sample_size = size, .held_out = true};
+  const Resample resample = make_row_resampler(numbered_rows(rows), clusters, settings)
+                                ->draw(replicate, std::vector<Node>{0});
+  const auto training = resample.training[0].values();
+  const auto held_out = resample.held_out[0].values();
+  return {{training.begin(), training.end()}, {held_out.begin(), held_out.end()}};
+}
+
+TEST(Resampler, SplitsTheRowsIntoAscendingDrawnOnesAndHeldOutOnes) {
+  for (const std::size_t size : {1, 30, 100, 1500}) {
+    const DrawnRows drawn = drawn_rows(100, BootstrapKind::nonparametric, size, 3);
+    EXPECT_EQ(drawn.training.size(), size);
+    EXPECT_TRUE(std::ranges::is_sorted(drawn.training));
+    std::set<double> all(drawn.training.begin(), drawn.training.end());
+    for (const double row : drawn.held_out) EXPECT_TRUE(all.insert(row).second);
+    EXPECT_EQ(all.size(), 100);
+  }
+}
+
+TEST(Resampler, LeavesOutOneRowInEWithReplacement) {
+  const DrawnRows drawn = drawn_rows(20'000, BootstrapKind::nonparametric, 20'000, 0);
+  EXPECT_NEAR(drawn.held_out.size() / 20'000.0, std::exp(-1), 0.01);
+}
+
+TEST(Resampler, SubsamplesEveryRowEquallyOftenAndNeverTwice) {
+  std::vector<double> shares(10);
+  for (std::size_t replicate = 0; replicate < 4000; ++replicate) {
+    const DrawnRows drawn = drawn_rows(10, BootstrapKind::subsample, 3, replicate);
+    ASSERT_EQ(std::set(drawn.training.begin(), drawn.training.end()).size(), 3);
+    for (const double row : drawn.training) shares[static_cast<std::size_t>(row)] += 1 / 4000.0;
+  }
+  EXPECT_THAT(shares, ::testing::Each(::testing::DoubleNear(0.3, 0.025)));
+}
+
+TEST(Resampler, KeepsSubjectsWhole) {
+  const std::vector<std::uint32_t> clusters{0, 1, 2, 0, 1, 0};
+  for (std::size_t replicate = 0; replicate < 50; ++replicate) {
+    const DrawnRows drawn = drawn_rows(6, BootstrapKind::nonparametric, 3, replicate, clusters);
+    const auto copies = [&](double row) { return std::ranges::count(drawn.training, row); };
+    EXPECT_EQ(copies(0) + copies(1) + copies(2), 3);
+    for (const Row row : {3, 4, 5}) EXPECT_EQ(copies(row), copies(clusters[row]));
+  }
+}
+
+TEST(Resampler, TakesAModelsVariablesByNameAndHoldsOutFreshRows) {
+  const Network model =
+      Network::fit(testing::noisy_chain(3, 500), Dag(3, testing::arcs_of("A>B B>C")));
+  const RunSettings settings{.variables = {model.variables()[1], model.variables()[2]},
+                             .sample_size = 1000,
+                             .held_out = true};
+  const Resample resample = make_model_resampler(model, settings)->draw(0, std::vector<Node>{1, 0});
+  EXPECT_EQ(resample.training.variables(),
+            (std::vector{model.variables()[2], model.variables()[1]}));
+  EXPECT_EQ(resample.training.row_count(), 1000);
+  EXPECT_EQ(resample.held_out.row_count(), 1000);
+  EXPECT_FALSE(std::ranges::equal(resample.training[0].codes(), resample.held_out[0].codes()));
+}
+
+}  // namespace
+}  // namespace dagboot
