@@ -5,6 +5,7 @@ project(dagboot VERSION 1.0.0 LANGUAGES CXX
 option(DAGBOOT_BUILD_PROGRAM "Build the dagboot program" ${PROJECT_IS_TOP_LEVEL})
 option(DAGBOOT_BUILD_TESTS "Build the tests and benchmarks" OFF)
 option(DAGBOOT_BUILD_FUZZERS "Build the libFuzzer programs, with Clang" OFF)
+option(DAGBOOT_MPI "Let the program share a run among MPI ranks, if MPI is installed" ON)
 option(DAGBOOT_WARNINGS_AS_ERRORS "Stop at any compiler warning" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)

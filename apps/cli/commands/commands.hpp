@@ -1,0 +1,27 @@
+#pragma once
+
+#include <vector>
+
+#include "apps/cli/framework/command.hpp"
+
+namespace dagboot {
+
+Command run_command();
+
+Command learn_command();
+
+Command stats_command();
+
+Command merge_command();
+
+/// In the order of the help.
+inline std::vector<Command> all_commands() {
+  return {
+      run_command(),
+      learn_command(),
+      stats_command(),
+      merge_command(),
+  };
+}
+
+}  // namespace dagboot

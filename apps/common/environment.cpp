@@ -1,0 +1,7 @@
+#include "apps/common/environment.hpp"
+
+namespace dagboot {
+
+std::string version() { return DAGBOOT_VERSION; }
+
+}  // namespace dagboot
