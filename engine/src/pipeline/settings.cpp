@@ -99,7 +99,10 @@ std::optional<std::string> describe_model(const std::vector<Variable>& variables
 void sort_named_arcs(std::vector<NamedArc>& arcs) {
   const auto ends = [](const NamedArc& arc) { return std::tie(arc.from, arc.to); };
   std::ranges::sort(arcs, {}, ends);
-  arcs.erase(std::ranges::unique(arcs, {}, ends).begin(), arcs.end());
+  const auto same = [&](const NamedArc& one, const NamedArc& other) {
+    return ends(one) == ends(other);
+  };
+  arcs.erase(std::unique(arcs.begin(), arcs.end(), same), arcs.end());
 }
 
 void resolve_knowledge(const Dataset& data, const BootstrapOptions& options,

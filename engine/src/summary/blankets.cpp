@@ -6,6 +6,12 @@
 namespace dagboot {
 namespace {
 
+// Of arcs that are sorted by that end.
+std::span<const Arc> arcs_with_end(std::span<const Arc> arcs, Node Arc::*end, Node node) {
+  return {std::ranges::lower_bound(arcs, node, {}, end),
+          std::ranges::upper_bound(arcs, node, {}, end)};
+}
+
 // Finds the children and parents of a node without a list for each node.
 class SortedArcs {
  public:
@@ -16,21 +22,14 @@ class SortedArcs {
   // A member may be visited more than once, and so may the node itself.
   template <class Visit>
   void visit_blanket(Node node, const Visit& visit) const {
-    visit_parents(node, visit);
-    const auto children = std::ranges::equal_range(by_tail_, node, {}, &Arc::from);
-    std::for_each(children.begin(), children.end(), [&](Arc arc) {
-      visit(arc.to);
-      visit_parents(arc.to, visit);
-    });
+    for (const Arc& in : arcs_with_end(by_head_, &Arc::to, node)) visit(in.from);
+    for (const Arc& out : arcs_with_end(by_tail_, &Arc::from, node)) {
+      visit(out.to);
+      for (const Arc& in : arcs_with_end(by_head_, &Arc::to, out.to)) visit(in.from);
+    }
   }
 
  private:
-  template <class Visit>
-  void visit_parents(Node node, const Visit& visit) const {
-    const auto parents = std::ranges::equal_range(by_head_, node, {}, &Arc::to);
-    std::for_each(parents.begin(), parents.end(), [&](Arc arc) { visit(arc.from); });
-  }
-
   std::span<const Arc> by_tail_;
   std::vector<Arc> by_head_;
 };
