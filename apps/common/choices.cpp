@@ -46,4 +46,13 @@ VariableOrder order_named(std::string_view name) {
   return choice_named<VariableOrder>("order", name, order_names());
 }
 
+MissingPolicy missing_policy_named(std::string_view name) {
+  return choice_named<MissingPolicy>("--missing", name, {"auto", "drop", "level", "impute"});
+}
+
+char decimal_mark_named(std::string_view name) {
+  if (name == "." || name == ",") return name[0];
+  return choice_named<std::size_t>("--decimal", name, {"point", "comma"}) == 0 ? '.' : ',';
+}
+
 }  // namespace dagboot

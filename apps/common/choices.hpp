@@ -4,6 +4,7 @@
 #include <string_view>
 #include <vector>
 
+#include "dagboot/engine/dataset.hpp"
 #include "dagboot/engine/run_settings.hpp"
 
 namespace dagboot {
@@ -15,8 +16,11 @@ const std::vector<std::string>& order_names();
 std::string name_of(BootstrapKind kind);
 std::string name_of(VariableOrder order);
 
-/// Both throw InputError for an unknown name.
+/// These throw InputError for an unknown name.
 BootstrapKind bootstrap_named(std::string_view name);
 VariableOrder order_named(std::string_view name);
+MissingPolicy missing_policy_named(std::string_view name);
+/// For "point" or "comma", or the mark itself.
+char decimal_mark_named(std::string_view name);
 
 }  // namespace dagboot

@@ -12,15 +12,14 @@ Command learn_command();
 
 Command stats_command();
 
+Command inspect_command();
+
 Command merge_command();
 
 /// In the order of the help.
 inline std::vector<Command> all_commands() {
   return {
-      run_command(),
-      learn_command(),
-      stats_command(),
-      merge_command(),
+      run_command(), learn_command(), stats_command(), inspect_command(), merge_command(),
   };
 }
 

@@ -34,17 +34,17 @@ Command learn_command() {
                              {{"--learner", "SPEC", "A learner from the list below. Default: hc."},
                               seed_option(),
                               threads_option()}};
-  return {
-      .name = "learn",
-      .summary = "Learn one network from the data as it is",
-      .usages = {"DATA [OPTIONS]"},
-      .description =
-          "Learns one network from all rows, with the variables in the order of "
-          "the columns, and lists its arcs.",
-      .groups = {data_options(), learning, knowledge_options(), output_options({json_option()})},
-      .sections = {learners_section(),
-                   {"Example", "  dagboot learn data.csv --learner tabu:score=bde --json\n"}},
-      .run = learn_one_network};
+  return {.name = "learn",
+          .summary = "Learn one network from the data as it is",
+          .usages = {"DATA [OPTIONS]"},
+          .description =
+              "Learns one network from all rows, with the variables in the order of "
+              "the columns, and lists its arcs.",
+          .groups = {data_options(), dialect_options(), learning, knowledge_options(),
+                     output_options({json_option()})},
+          .sections = {learners_section(),
+                       {"Example", "  dagboot learn data.csv --learner tabu:score=bde --json\n"}},
+          .run = learn_one_network};
 }
 
 }  // namespace dagboot

@@ -154,8 +154,8 @@ Command run_command() {
           "Learns a network from each of many resamples of the data. Reports how often each edge "
           "appears, the consensus network, how much the structure varies, and how the learners "
           "compare.",
-      .groups = {data_options(), resampling_options(), knowledge_options(), measure_options(),
-                 run_output_options()},
+      .groups = {data_options(), dialect_options(), resampling_options(), knowledge_options(),
+                 measure_options(), run_output_options()},
       .sections =
           {learners_section(),
            {"Examples",

@@ -1,19 +1,46 @@
 #include "apps/common/json/data_json.hpp"
 
+#include "engine/src/reading/records/separator.hpp"
+
 namespace dagboot {
+namespace {
+
+Json dialect_json(const Dialect& dialect) {
+  if (dialect.format == Dialect::Format::memory) return nullptr;
+  const bool is_text = dialect.format == Dialect::Format::text;
+  return {{"format", is_text ? "text" : "xlsx"},
+          {"compressed", dialect.compressed},
+          {"encoding", text_or_null(dialect.encoding)},
+          {"separator", is_text ? Json(separator_name(dialect.separator)) : Json()},
+          {"sheet", text_or_null(dialect.sheet)},
+          {"decimal", dialect.decimal == ',' ? "comma" : "point"},
+          {"header", dialect.header},
+          {"skipped_lines", dialect.skipped_lines}};
+}
+
+Json variables_json(const Dataset& data) {
+  Json variables = Json::array();
+  for (std::size_t j = 0; j < data.table.column_count(); ++j) {
+    const Variable& variable = data.table[j].variable();
+    Json entry = {{"name", variable.name},
+                  {"type", variable.is_categorical() ? "categorical" : "continuous"}};
+    if (variable.is_categorical()) entry["levels"] = variable.levels;
+    entry["gaps"] = j < data.gaps.size() ? data.gaps[j] : data.table[j].gap_count();
+    variables.push_back(std::move(entry));
+  }
+  return variables;
+}
+
+}  // namespace
 
 Json data_json(const Dataset& data) {
-  const auto variable = [](const Column& column) -> Json {
-    return {{"name", column.name()},
-            {"type", column.is_categorical() ? "categorical" : "continuous"}};
-  };
   const auto left_out = [](const LeftOutColumn& column) -> Json {
     return {{"name", column.name}, {"reason", column.reason}};
   };
-  return {{"rows", data.table.row_count()},
-          {"variables", json_array(data.table.columns(), variable)},
-          {"left_out", json_array(data.left_out, left_out)},
-          {"notices", data.notices}};
+  return {
+      {"rows", data.table.row_count()},        {"dropped_rows", data.dropped_rows},
+      {"variables", variables_json(data)},     {"left_out", json_array(data.left_out, left_out)},
+      {"dialect", dialect_json(data.dialect)}, {"notices", data.notices}};
 }
 
 }  // namespace dagboot

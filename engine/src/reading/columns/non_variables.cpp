@@ -131,7 +131,7 @@ void screen_numbers(DraftColumn& column, bool is_first) {
   if (!whole || !(consecutive || named_row)) return;
 
   std::ranges::sort(numbers);
-  const std::size_t distinct = std::ranges::unique(numbers).begin() - numbers.begin();
+  const std::size_t distinct = std::unique(numbers.begin(), numbers.end()) - numbers.begin();
   const bool all_differ = distinct == numbers.size();
   if (named_row && all_differ) {
     column.leave_out("identifier: it is named like one and no number repeats", keep_as_numbers);

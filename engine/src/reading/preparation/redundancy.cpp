@@ -182,7 +182,8 @@ std::vector<Redundancy> find_redundancies(const Table& table) {
   find_categorical_copies(table, found);
   find_continuous_redundancies(table, found);
   std::ranges::stable_sort(found, {}, &Redundancy::column);
-  found.erase(std::ranges::unique(found, {}, &Redundancy::column).begin(), found.end());
+  const auto same = [](const Redundancy& a, const Redundancy& b) { return a.column == b.column; };
+  found.erase(std::unique(found.begin(), found.end(), same), found.end());
   return found;
 }
 

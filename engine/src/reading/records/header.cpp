@@ -9,7 +9,7 @@ namespace dagboot {
 namespace {
 
 /// What a cell says about its row, given the column below it.
-enum class HeaderVote { none, word_above_numbers, stranger, familiar, fraction };
+enum class HeaderVote { none, word_above_numbers, stranger, familiar, familiar_letter, fraction };
 
 bool has_fraction(const Number& number) { return number.mark != NumberMark::none; }
 
@@ -28,7 +28,9 @@ HeaderVote header_vote(const std::string& cell, std::size_t column,
     distinct.insert(record.fields[column]);
   }
   if (cells == 0 || gaps.contains(cell)) return HeaderVote::none;
-  if (distinct.contains(cell)) return HeaderVote::familiar;
+  if (distinct.contains(cell)) {
+    return cell.size() == 1 && numbers == 0 ? HeaderVote::familiar_letter : HeaderVote::familiar;
+  }
   if (2 * numbers > cells) {
     const std::optional<Number> number = parse_number(cell);
     if (!number) return HeaderVote::word_above_numbers;
@@ -71,12 +73,13 @@ RowKind judge_row(const StoredRecord& row, std::span<const StoredRecord> below,
   if (words > 0 || (fractions == 0 && numbers_the_columns(row.fields))) {
     return fractions > words ? RowKind::values : RowKind::names;
   }
-  if (strangers + familiar + fractions == 0) return RowKind::unclear;
-  // A row of values may hold a rare level, and a name may be a level too, as A is of A, B, C.
-  // But names do not repeat.
+  const std::size_t letters = count(HeaderVote::familiar_letter);
+  if (strangers + familiar + letters + fractions == 0) return RowKind::unclear;
+  // A letter is easily both a name and a level, as A is of A, B, C. But names do not repeat.
   const std::unordered_set<std::string_view> distinct(row.fields.begin(), row.fields.end());
-  const std::size_t stranger_weight = distinct.size() < row.filled() ? 1 : 3;
-  return stranger_weight * strangers >= familiar + 4 * fractions ? RowKind::names : RowKind::values;
+  const double letter_weight = distinct.size() < row.filled() ? 1 : 0.3;
+  const double for_values = familiar + letter_weight * letters + 2.0 * fractions;
+  return static_cast<double>(strangers) >= for_values ? RowKind::names : RowKind::values;
 }
 
 }  // namespace dagboot

@@ -24,6 +24,19 @@ std::vector<StoredRecord> read_head_records(RecordStream& records) {
   return head;
 }
 
+/// Whether some name is a word that no row has in its column, copies of the header aside.
+bool has_foreign_name(const StoredRecord& header, std::span<const StoredRecord> rows) {
+  for (std::size_t j = 0; j < header.fields.size(); ++j) {
+    const auto has_name = [&](const StoredRecord& row) {
+      return j < row.fields.size() && row.fields[j] == header.fields[j] &&
+             row.fields != header.fields;
+    };
+    const bool is_word = !std::ranges::all_of(header.fields[j], is_ascii_digit);
+    if (is_word && std::ranges::none_of(rows, has_name)) return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 TableRows::TableRows(RecordStreamPtr records, const ReadOptions& options, const Dialect& dialect)
@@ -43,6 +56,9 @@ TableRows::TableRows(RecordStreamPtr records, const ReadOptions& options, const 
   }
   layout_ = find_layout(head_, options);
   next_in_head_ = layout_.first_row;
+  header_is_no_row_ =
+      layout_.has_header && !header_is_given_ &&
+      has_foreign_name(head_[layout_.title_end], std::span(head_).subspan(layout_.first_row));
 }
 
 bool TableRows::next(Record& row) {
@@ -80,13 +96,8 @@ bool TableRows::fits(const Record& record) const {
 }
 
 bool TableRows::repeats_header(const Record& record) const {
-  // Where the user had to say that there is a header, a row can look like it.
-  if (!layout_.has_header || header_is_given_) return false;
-  const std::vector<std::string>& header = head_[layout_.title_end].fields;
-  return std::ranges::equal(record.fields, header, {}, cell_content) &&
-         std::ranges::any_of(header, [](const std::string& name) {
-           return !std::ranges::all_of(name, is_ascii_digit);
-         });
+  return header_is_no_row_ &&
+         std::ranges::equal(record.fields, head_[layout_.title_end].fields, {}, cell_content);
 }
 
 void TableRows::refuse_ragged(const Record& record) const {

@@ -36,6 +36,8 @@ class TableRows {
   bool rows_may_be_short_;
   std::vector<StoredRecord> head_;
   Layout layout_;
+  /// Then a copy of it, as where files were joined, is safe to skip.
+  bool header_is_no_row_ = false;
   std::size_t next_in_head_ = 0;
   std::size_t comments_ = 0;
   std::size_t repeated_headers_ = 0;
