@@ -4,6 +4,7 @@
 #include <filesystem>
 
 #include "dagboot/learners/learners.hpp"
+#include "engine/src/network/true_arcs.hpp"
 #include "engine/src/table/side_files.hpp"
 #include "engine/src/text/text_file.hpp"
 
@@ -21,14 +22,6 @@ bool names_a_learner(const std::string& source) {
          std::ranges::count(describe_learners(), name, &LearnerDescription::name) > 0;
 }
 
-std::vector<NamedArc> arcs_of_network(const Network& network) {
-  std::vector<NamedArc> arcs;
-  for (const Arc& arc : network.dag().arcs()) {
-    arcs.push_back({network.variables()[arc.from].name, network.variables()[arc.to].name});
-  }
-  return arcs;
-}
-
 }  // namespace
 
 Learners make_learners(const std::vector<std::string>& specs) {
@@ -42,12 +35,12 @@ std::shared_ptr<const Learner> make_imputer() { return make_learner("hc"); }
 
 std::vector<NamedArc> read_truth(const std::string& source, std::uint64_t seed) {
   if (source.starts_with("random:") || source.ends_with(".bif") || source.ends_with(".bif.gz")) {
-    return arcs_of_network(load_network(source, seed));
+    return true_arcs(load_network(source, seed));
   }
   const std::string text = read_text_file(source);
   const auto has = [&](const char* word) { return text.find(word) != std::string::npos; };
   if (has("{") && has("variable") && has("probability")) {
-    return arcs_of_network(load_network(source, seed));
+    return true_arcs(load_network(source, seed));
   }
   return parse_arcs(text, source);
 }

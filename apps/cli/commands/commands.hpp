@@ -14,12 +14,19 @@ Command stats_command();
 
 Command inspect_command();
 
+Command sample_command();
+
+Command benchmark_command();
+
 Command merge_command();
 
 /// In the order of the help.
 inline std::vector<Command> all_commands() {
   return {
       run_command(), learn_command(), stats_command(), inspect_command(), merge_command(),
+
+      run_command(),    learn_command(),     stats_command(),
+      sample_command(), benchmark_command(), merge_command(),
   };
 }
 

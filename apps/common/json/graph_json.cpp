@@ -36,4 +36,11 @@ Json accuracy_json(const Accuracy& accuracy) {
           {"shd", accuracy.shd}};
 }
 
+Json estimate_json(const std::optional<Estimate>& estimate) {
+  if (!estimate) return {};
+  return {{"mean", estimate->mean},
+          {"lower", or_null(estimate->lower)},
+          {"upper", or_null(estimate->upper)}};
+}
+
 }  // namespace dagboot

@@ -18,5 +18,7 @@ Json edges_json(const std::vector<Variable>& variables, std::span<const Edge> ed
 
 Json knowledge_json(const Knowledge& knowledge);
 Json accuracy_json(const Accuracy& accuracy);
+/// {"mean", "lower", "upper"}, or null.
+Json estimate_json(const std::optional<Estimate>& estimate);
 
 }  // namespace dagboot

@@ -10,13 +10,6 @@
 namespace dagboot {
 namespace {
 
-Json estimate_json(const std::optional<Estimate>& estimate) {
-  if (!estimate) return {};
-  return {{"mean", estimate->mean},
-          {"lower", or_null(estimate->lower)},
-          {"upper", or_null(estimate->upper)}};
-}
-
 Json strengths_json(const BootstrapResult& result, const LearnerResult& learner) {
   return json_array(learner.edges, [&](const EdgeStrength& edge) {
     Json json = json_object(6);
