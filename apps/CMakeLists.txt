@@ -5,6 +5,7 @@ dagboot_configure(dagboot_common)
 target_compile_definitions(dagboot_common PRIVATE DAGBOOT_VERSION="${PROJECT_VERSION}")
 target_link_libraries(dagboot_common PUBLIC dagboot::learners fmt::fmt nlohmann_json::nlohmann_json
                                      PRIVATE Boost::headers)
+add_subdirectory(report)
 
 if(DAGBOOT_BUILD_PROGRAM)
   find_package(CLI11 REQUIRED)

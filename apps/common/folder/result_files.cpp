@@ -8,6 +8,7 @@
 
 #include "apps/common/exports/graph_files.hpp"
 #include "apps/common/exports/tables.hpp"
+#include "apps/report/report.hpp"
 #include "engine/src/system/files.hpp"
 
 namespace dagboot {
@@ -74,6 +75,7 @@ void write_result_files(const std::filesystem::path& folder, const BootstrapResu
           [&](std::ostream& out) { file.write(out, result, result.learners[learner]); });
     }
   }
+  write_file_atomically(folder / report_file_name, render_run_report(result, json));
   // Last, so that whoever waits for it finds the others too.
   write_file_atomically(folder / "result.json", json_text(json));
 }

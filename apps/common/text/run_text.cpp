@@ -1,13 +1,13 @@
 #include "apps/common/text/run_text.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <functional>
 
 #include <fmt/core.h>
 
 #include "apps/common/choices.hpp"
 #include "apps/common/text/comparison_text.hpp"
+#include "apps/common/text/doubt.hpp"
 #include "apps/common/text/layout.hpp"
 #include "apps/common/text/phrases.hpp"
 #include "engine/src/summary/strengths.hpp"
@@ -17,8 +17,6 @@ namespace {
 
 constexpr std::size_t learner_name_width = 20;
 constexpr std::size_t variable_name_width = 14;
-// An edge that is this rare, or this rarely absent, is not in doubt.
-constexpr double settled_share = 0.1;
 
 struct LearnerColumn {
   std::string heading;
@@ -105,16 +103,6 @@ std::string fit_and_cost_table(const BootstrapResult& result) {
       {{"held-out fit", [](const auto& learner) { return mean_text(learner.held_out, 3); }},
        {"time", [](const auto& learner) { return duration_text(learner.seconds.mean); }},
        {"scores or tests", [](const auto& learner) { return mean_text(learner.evaluations, 0); }}});
-}
-
-std::vector<EdgeStrength> most_doubtful(const LearnerResult& learner) {
-  const auto certainty = [](const EdgeStrength& edge) { return std::abs(edge.strength - 0.5); };
-  std::vector<EdgeStrength> edges;
-  for (const EdgeStrength& edge : learner.edges) {
-    if (edge.strength > settled_share && edge.strength < 1 - settled_share) edges.push_back(edge);
-  }
-  std::ranges::stable_sort(edges, {}, certainty);
-  return edges;
 }
 
 std::string edges_text(const BootstrapResult& result, const LearnerResult& learner,

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "apps/common/json/json.hpp"
+#include "dagboot/engine/result.hpp"
+#include "dagboot/stats/error.hpp"
+
+namespace dagboot {
+
+/// [[from, to, strength, lower, upper, direction, directed]], strongest first. A large run's tens
+/// of thousands of rare edges are cut off.
+Json edge_list_data(const LearnerResult& learner);
+
+/// {"width", "height", "nodes": [[x, y, width, label]], "routes": {position in the edge list:
+/// [[x, y]]}}, or else {"problem"}.
+Json layout_data(const BootstrapResult& result, const LearnerResult& learner,
+                 const StopCheck& should_stop);
+
+}  // namespace dagboot

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string>
+
+#include "apps/common/json/json.hpp"
+#include "dagboot/engine/result.hpp"
+#include "dagboot/stats/error.hpp"
+
+namespace dagboot {
+
+/// One self-contained HTML page. `json` is from `run_json`, and holds the command that reproduces
+/// the run. Runs Graphviz; where that fails, the page says so in place of the network.
+std::string render_run_report(const BootstrapResult& result, const Json& json,
+                              const StopCheck& should_stop = {});
+
+}  // namespace dagboot

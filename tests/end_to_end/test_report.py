@@ -1,0 +1,219 @@
+"""report.html, as a reader meets it in headless Chromium."""
+
+import csv
+import json
+import random
+import re
+import shutil
+
+import pytest
+from selenium import webdriver
+from selenium.webdriver import Keys
+from selenium.webdriver.common.by import By
+
+HOSTILE_NAMES = [
+    "</script><script>window.hacked=1</script>",
+    "<!--<script>",
+    '<img src=x onerror="window.hacked=1">',
+    "{{script}} &amp; \\N",
+    "a\"b' -> ]}",
+    "年齢 גיל",
+]
+
+
+@pytest.fixture(scope="module")
+def browser():
+    options = webdriver.ChromeOptions()
+    options.binary_location = shutil.which("chromium")
+    # The sandbox cannot start as root, nor in most containers.
+    for argument in ("--headless=new", "--no-sandbox", "--disable-dev-shm-usage"):
+        options.add_argument(argument)
+    options.add_argument("--window-size=1280,1000")
+    options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
+    driver_path = shutil.which("chromedriver")
+    assert driver_path, "install chromium-driver, or Selenium would download one"
+    with webdriver.Chrome(options, webdriver.ChromeService(driver_path)) as driver:
+        yield driver
+
+
+class Page:
+    def __init__(self, browser, folder):
+        self.browser = browser
+        self.result = json.loads((folder / "result.json").read_text(encoding="utf-8"))
+        self.source = (folder / "report.html").read_text(encoding="utf-8")
+        browser.get((folder / "report.html").as_uri())
+
+    def find(self, selector):
+        return self.browser.find_element(By.CSS_SELECTOR, selector)
+
+    def texts(self, selector):
+        script = "return [...document.querySelectorAll(arguments[0])].map((e) => e.textContent)"
+        return self.browser.execute_script(script, selector)
+
+    def press(self, within, label):
+        button = self.find(within).find_element(By.XPATH, f".//button[starts-with(., '{label}')]")
+        self.browser.execute_script("arguments[0].scrollIntoView({block: 'center'})", button)
+        button.click()
+
+    def column(self, table, number):
+        return self.texts(f"{table} td:nth-child({number})")
+
+
+@pytest.fixture
+def report(dagboot, browser, tmp_path):
+    """Runs a command and opens its report, which must end the test without a fault."""
+
+    def open_report(*arguments, **options):
+        dagboot(*arguments, "--out", tmp_path / "out", **options)
+        return Page(browser, tmp_path / "out")
+
+    yield open_report
+    assert browser.get_log("browser") == []
+    assert browser.execute_script("return performance.getEntriesByType('resource')") == []
+    drawn = browser.execute_script(
+        "return [...document.querySelectorAll('header, main')].map((e) => e.innerHTML).join()"
+    )
+    assert not re.findall(r"\b(?:NaN|nan|undefined|null|Infinity|inf|false)\b|\[object", drawn)
+
+
+def write_chain(path, names, rows=150, flips=0.3):
+    """Binary variables, each a noisy copy of the one before it."""
+    coins = random.Random(1)
+    with path.open("w", encoding="utf-8", newline="") as file:
+        writer = csv.writer(file)
+        writer.writerow(names)
+        for _ in range(rows):
+            value = coins.random() < 0.5
+            writer.writerow(["ny"[value := value != (coins.random() < flips)] for _ in names])
+    return path
+
+
+@pytest.fixture
+def chain(tmp_path):
+    return write_chain(tmp_path / "chain.csv", [f"v{i}" for i in range(10, 24)])
+
+
+def test_opens_with_the_answer(report, chain):
+    page = report("run", chain, "--replicates", 50, "--seed", 2**63 + 1)
+    hc, gs = page.result["learners"]
+    assert re.search("<h1>The structure is", page.source)
+    stability, trust, doubt, learners = page.texts(".finding p")
+    assert f"hc finds {hc['mean_edges']:.1f} edges" in stability
+    assert f"differ in {hc['variability']['mean_distance']:.1f} edges" in stability
+    strong = [
+        {frozenset((e["from"], e["to"])) for e in learner["edges"] if e["strength"] >= 0.9}
+        for learner in (hc, gs)
+    ]
+    assert trust.startswith(f"{len(strong[0] & strong[1])} edge")
+    assert f"hc has {len(strong[0])} and gs has {len(strong[1])}" in trust
+    assert doubt.startswith(f"{sum(0.1 < e['strength'] < 0.9 for e in hc['edges'])} edges")
+    assert "unseen rows" in learners
+    assert page.texts("#command") == [page.result["environment"]["command"]]
+    assert str(2**63 + 1) in page.texts("#data dd")
+    assert len(page.texts("#variability .chart")) == 5
+
+
+def test_the_slider_shows_the_edges_above_it(report, chain):
+    page = report("run", chain, "--replicates", 50)
+    hc, gs = page.result["learners"]
+    assert len(page.texts("#graph .link")) == len(hc["consensus"])
+    page.find("#threshold").send_keys(Keys.HOME)
+    assert len(page.texts("#graph .link")) == len(hc["edges"]) > len(hc["consensus"])
+    page.find("#threshold").send_keys(*[Keys.RIGHT] * 20)
+    assert len(page.texts("#graph .link")) == sum(e["strength"] > 0.2 for e in hc["edges"])
+    page.press("nav", "gs")
+    assert len(page.texts("#graph .link")) == sum(e["strength"] > 0.2 for e in gs["edges"])
+
+
+def test_a_variable_can_be_found_and_the_network_zoomed(report, chain):
+    page = report("run", chain, "--replicates", 20)
+    page.find("#find-variable").send_keys("V15")
+    assert page.texts("#graph .picked text") == ["v15"]
+    consensus = [{e["from"], e["to"]} for e in page.result["learners"][0]["consensus"]]
+    near = set().union(*(ends for ends in consensus if "v15" in ends))
+    assert set(page.texts("#graph .node:not(.faded) text")) == near
+    whole = page.find("#graph").get_dom_attribute("viewBox")
+    page.press("#network", "+")
+    assert page.find("#graph").get_dom_attribute("viewBox") != whole
+    page.press("#network", "Fit")
+    assert page.find("#graph").get_dom_attribute("viewBox") == whole
+
+
+def test_the_edge_table_sorts_and_searches(report, chain):
+    page = report("run", chain, "--replicates", 50)
+    edges = page.result["learners"][0]["edges"]
+    strengths = [f"{edge['strength']:.0%}" for edge in edges]
+    assert page.column("#edge-table", 3) == strengths[:15]
+    page.press("#edge-table", "Strength")
+    assert page.column("#edge-table", 3) == strengths[::-1][:15]
+    page.press("#edges", "Show more")
+    page.press("#edge-table", "From")
+    assert page.column("#edge-table", 1) == sorted(edge["from"] for edge in edges)[:60]
+    page.find("#edge-search").send_keys("v12")
+    assert len(page.column("#edge-table", 1)) == sum("v12" in (e["from"], e["to"]) for e in edges)
+
+
+def test_a_difference_turns_with_the_chosen_learner(report, chain, write):
+    truth = write("truth.csv", "from,to\nv10,v11\nv11,v12\n")
+    page = report("run", chain, "--replicates", 20, "--truth", truth)
+    difference = page.result["comparisons"][0]["edge_count"]["mean"]
+    for learner, expected in (("hc", difference), ("gs", -difference)):
+        page.press("nav", learner)
+        (cell,) = page.column("#comparison-table", 2)
+        assert float(cell.split()[0].replace("\N{MINUS SIGN}", "-")) == pytest.approx(expected, abs=0.051)
+    f1 = page.result["learners"][0]["accuracy"]["skeleton_f1"]
+    assert page.column("#accuracy-table", 4)[0].startswith(f"{f1:.2f}")
+
+
+def test_hostile_names_stay_text(report, tmp_path):
+    data = write_chain(tmp_path / "<b>.csv", HOSTILE_NAMES, flips=0.15)
+    page = report("run", data, "--replicates", 20)
+    assert sorted(page.texts("#graph .node title")) == sorted(HOSTILE_NAMES)
+    assert page.column("#variable-table", 1) == HOSTILE_NAMES
+    assert "<!--<script>" in page.find("header").text
+    assert page.browser.title.startswith("<b>.csv")
+    assert len(page.texts("script")) == 3
+    assert not page.texts("img")
+    assert page.browser.execute_script("return window.hacked") is None
+
+
+def test_without_graphviz_the_rest_remains(report, chain, tmp_path):
+    page = report("run", chain, "--replicates", 20, env={"PATH": str(tmp_path)})
+    assert "Graphviz" in page.find("#network .notice").text
+    assert len(page.column("#edge-table", 1)) == 15
+
+
+@pytest.mark.parametrize(
+    ("variables", "flips", "options", "headline"),
+    [
+        (4, 0.3, ["--replicates", 1], "One replicate"),
+        (4, 0.3, ["--replicates", 2, "--draws", 0], "The structure is"),
+        (2, 0.1, ["--learner", "hc", "--replicates", 20], "the same in every replicate"),
+        (2, 0.5, ["--learner", "gs:alpha=1e-12", "--replicates", 20], "is empty"),
+        (5, 0.3, ["--bootstrap", "parametric", "--replicates", 20], "The structure is"),
+    ],
+)
+def test_corner_cases(report, tmp_path, variables, flips, options, headline):
+    data = write_chain(tmp_path / "data.csv", list("abcde"[:variables]), flips=flips)
+    page = report("run", data, *options)
+    assert headline in page.find("h1").text
+    assert len(page.texts("#graph .node")) == variables
+    assert page.texts("#command")
+
+
+def test_a_large_network_makes_a_small_page(report, tmp_path):
+    data = write_chain(tmp_path / "data.csv", [f"v{i}" for i in range(441)], rows=100, flips=0.1)
+    page = report("run", data, "--learner", "hc", "--replicates", 5)
+    assert len(page.texts("#graph .node")) == 441
+    assert len(page.texts("#graph .link")) == len(page.result["learners"][0]["consensus"])
+    assert len(page.source) < 500_000
+
+
+def test_only_the_environment_differs_between_runs(dagboot, chain, tmp_path):
+    pages = []
+    for threads in (1, 2):
+        folder = tmp_path / str(threads)
+        dagboot("run", chain, "--replicates", 20, "--threads", threads, "--out", folder)
+        page = (folder / "report.html").read_text(encoding="utf-8")
+        pages.append(re.sub('<script id="environment".*', "", page))
+    assert pages[0] == pages[1]
