@@ -1,0 +1,44 @@
+#include "learners/src/counting/labelling.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace dagboot {
+namespace {
+
+constexpr std::size_t labels_per_item = 4;
+constexpr std::size_t labels_always_allowed = 4096;
+
+}  // namespace
+
+Labelling::Labelling(std::size_t items, const Kernels& kernels)
+    : kernels_(kernels), labels_(items) {}
+
+bool Labelling::has_room_for(std::size_t levels) const {
+  return bound_ * levels <= std::max(labels_always_allowed, labels_per_item * labels_.size());
+}
+
+void Labelling::refine(std::span<const Level> codes, std::size_t levels) {
+  if (!has_room_for(levels)) close_gaps();
+  if (has_room_for(levels)) {
+    kernels_.append_digit(codes, levels, labels_.data());
+    bound_ *= levels;
+    return;
+  }
+  // Too many levels at once: take them as two digits. Without gaps, the lower one always fits.
+  std::vector<Level> digits(codes.size());
+  std::ranges::transform(codes, digits.begin(), [](Level code) { return code / labels_per_item; });
+  refine(digits, (levels - 1) / labels_per_item + 1);
+  std::ranges::transform(codes, digits.begin(), [](Level code) { return code % labels_per_item; });
+  refine(digits, labels_per_item);
+}
+
+void Labelling::close_gaps() {
+  std::vector<std::uint32_t> renumbered(bound_ + 1);
+  for (const std::uint32_t label : labels_) renumbered[label + 1] = 1;
+  std::partial_sum(renumbered.begin(), renumbered.end(), renumbered.begin());
+  for (std::uint32_t& label : labels_) label = renumbered[label];
+  bound_ = renumbered.back();
+}
+
+}  // namespace dagboot

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "learners/src/kernels/kernels.hpp"
+
+namespace dagboot {
+
+/// Numbers items by their levels of some variables, in lexicographic order. The numbers stay below
+/// a small multiple of the number of items, however many combinations of levels there are.
+class Labelling {
+ public:
+  Labelling(std::size_t items, const Kernels& kernels);
+
+  /// Takes one more variable, less significant than the earlier ones.
+  void refine(std::span<const Level> codes, std::size_t levels);
+
+  std::span<const std::uint32_t> labels() const { return labels_; }
+  /// Above every label.
+  std::size_t bound() const { return bound_; }
+
+ private:
+  bool has_room_for(std::size_t levels) const;
+  void close_gaps();
+
+  const Kernels& kernels_;
+  std::vector<std::uint32_t> labels_;
+  std::size_t bound_ = 1;
+};
+
+}  // namespace dagboot

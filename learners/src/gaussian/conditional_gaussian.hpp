@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstddef>
+#include <map>
+#include <memory>
+#include <mutex>
+#include <vector>
+
+#include "engine/src/graph/node_set.hpp"
+#include "learners/src/counting/count_index.hpp"
+#include "learners/src/gaussian/correlations.hpp"
+
+namespace dagboot {
+
+/// The likelihood of a continuous variable under one regression on its continuous parents for each
+/// configuration (stratum) of its categorical ones. Safe to use from many threads.
+class ConditionalGaussian {
+ public:
+  ConditionalGaussian(const Table& table, const CountIndex& index, const Correlations& correlations);
+
+  /// A stratum with no more than two rows per parameter, which a regression could fit far too well,
+  /// gets the mean log-likelihood of the regression on all rows.
+  double log_likelihood(Node child, NodeSpan categorical, NodeSpan continuous) const;
+
+ private:
+  class Strata;
+
+  std::shared_ptr<Strata> strata_of(NodeSpan categorical) const;
+
+  const CountIndex& index_;
+  const Correlations& correlations_;
+  /// The continuous columns with mean 0 and variance 1.
+  std::vector<std::vector<double>> standardised_;
+
+  mutable std::mutex cache_mutex_;
+  mutable std::map<std::vector<Node>, std::shared_ptr<Strata>> cache_;
+};
+
+/// The log-likelihood per row of normal residuals at their own variance.
+double normal_log_likelihood(double log_variance);
+
+}  // namespace dagboot

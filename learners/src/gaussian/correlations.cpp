@@ -1,0 +1,139 @@
+#include "learners/src/gaussian/correlations.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "learners/src/gaussian/standardisation.hpp"
+#include "learners/src/kernels/buffer.hpp"
+#include "learners/src/share_out.hpp"
+
+namespace dagboot {
+namespace {
+
+// The products of the standardised columns, of which only the lower triangle is filled in.
+class ScatterMatrix {
+ public:
+  ScatterMatrix(const Table& table, const std::vector<Node>& nodes, const Kernels& kernels)
+      : panels_(round_up(nodes.size(), panel_width) / panel_width),
+        maps_(nodes.size()),
+        blocks_(panels_ * (panels_ + 1) / 2) {
+    for (const Node node : nodes) columns_.push_back(table[node].values());
+    const auto cells = static_cast<double>(nodes.size() * table.row_count());
+    share_out(nodes.size(), cells, [&](std::size_t i) { maps_[i] = Standardisation(columns_[i]); });
+    collapse_repeats(table.row_count());
+
+    Buffer<double> chunk(panels_ * panel_size);
+    for (std::size_t first = 0; first < distinct_.size(); first += chunk_rows) {
+      const std::size_t rows = std::min(chunk_rows, distinct_.size() - first);
+      share_out(panels_, static_cast<double>(2 * nodes.size() * rows),
+                [&](std::size_t panel) { fill_panel(panel, first, rows, &chunk[panel * panel_size]); });
+      share_out(panels_, static_cast<double>(blocks_.size() * rows * 10), [&](std::size_t left) {
+        for (std::size_t right = 0; right <= left; ++right) {
+          kernels.multiply_panels(&chunk[left * panel_size], &chunk[right * panel_size], rows,
+                                  blocks_[left * (left + 1) / 2 + right].data());
+        }
+      });
+    }
+  }
+
+  double operator()(std::size_t row, std::size_t column) const {
+    const std::size_t left = row / panel_width;
+    const Block& block = blocks_[left * (left + 1) / 2 + column / panel_width];
+    return block[row % panel_width * panel_width + column % panel_width];
+  }
+
+  const Standardisation& map(std::size_t column) const { return maps_[column]; }
+
+ private:
+  using Block = std::array<double, panel_width * panel_width>;
+  // Two panels of this many rows fit the first-level cache.
+  static constexpr std::size_t chunk_rows = 240;
+  static constexpr std::size_t panel_size = chunk_rows * panel_width;
+
+  // A resample's copies of a row are adjacent, and over a third of it; each becomes a weight.
+  void collapse_repeats(std::size_t rows) {
+    std::vector<Row> repeats(rows - 1);
+    for (Row row = 1; row < rows; ++row) repeats[row - 1] = row;
+    for (const std::span<const double> values : columns_) {
+      std::erase_if(repeats, [&](Row row) { return values[row] != values[row - 1]; });
+    }
+    auto repeat = repeats.begin();
+    for (Row row = 0; row < rows; ++row) {
+      if (repeat != repeats.end() && *repeat == row) {
+        ++repeat;
+        ++root_weights_.back();
+      } else {
+        distinct_.push_back(row);
+        root_weights_.push_back(1);
+      }
+    }
+    for (double& weight : root_weights_) weight = std::sqrt(weight);
+  }
+
+  void fill_panel(std::size_t panel, std::size_t first, std::size_t rows, double* cells) const {
+    const std::size_t width = std::min(panel_width, columns_.size() - panel * panel_width);
+    if (width < panel_width) std::fill_n(cells, panel_size, 0.0);
+    for (std::size_t i = 0; i < width; ++i) {
+      const std::span<const double> values = columns_[panel * panel_width + i];
+      const Standardisation map = maps_[panel * panel_width + i];
+      for (std::size_t row = 0; row < rows; ++row) {
+        cells[row * panel_width + i] = map(values[distinct_[first + row]]) * root_weights_[first + row];
+      }
+    }
+  }
+
+  std::size_t panels_;
+  std::vector<std::span<const double>> columns_;
+  std::vector<Standardisation> maps_;
+  std::vector<Row> distinct_;
+  std::vector<double> root_weights_;
+  std::vector<Block> blocks_;
+};
+
+}  // namespace
+
+Correlations::Correlations(const Table& table, const Kernels& kernels)
+    : kernels_(&kernels),
+      rows_(table.row_count()),
+      log_variances_(table.column_count()),
+      matrix_(size() * size()) {
+  std::vector<Node> nodes;
+  for (Node node = 0; node < size(); ++node) {
+    matrix_[node * size() + node] = 1;
+    if (!table[node].is_categorical()) nodes.push_back(node);
+  }
+  const ScatterMatrix scatter(table, nodes, kernels);
+  std::vector<double> inverse_norms(nodes.size());
+  for (std::size_t i = 0; i < nodes.size(); ++i) {
+    if (scatter(i, i) == 0) continue;
+    inverse_norms[i] = 1 / std::sqrt(scatter(i, i));
+    log_variances_[nodes[i]] =
+        std::log(scatter(i, i) / static_cast<double>(rows_)) + scatter.map(i).log_variance_scale();
+    for (std::size_t j = 0; j < i; ++j) {
+      const double correlation = scatter(i, j) * (inverse_norms[i] * inverse_norms[j]);
+      matrix_[nodes[i] * size() + nodes[j]] = matrix_[nodes[j] * size() + nodes[i]] = correlation;
+    }
+  }
+}
+
+Correlations Correlations::scatter_with_ridge(double ridge) const {
+  Correlations result = *this;
+  std::vector<double> shrinkage(size());
+  for (Node node = 0; node < size(); ++node) {
+    const double before = log_variances_[node] + std::log(static_cast<double>(rows_));
+    const double after = std::max(before, std::log(ridge)) +
+                         std::log1p(std::exp(-std::abs(before - std::log(ridge))));
+    result.log_variances_[node] = after;
+    shrinkage[node] = std::exp((before - after) / 2);
+  }
+  for (Node first = 0; first < size(); ++first) {
+    for (Node second = 0; second < size(); ++second) {
+      if (first == second) continue;
+      result.matrix_[first * size() + second] *= shrinkage[first] * shrinkage[second];
+    }
+  }
+  return result;
+}
+
+}  // namespace dagboot

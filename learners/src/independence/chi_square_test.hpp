@@ -1,0 +1,47 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "learners/src/independence/critical_values.hpp"
+#include "learners/src/independence/independence_test.hpp"
+#include "learners/src/sample.hpp"
+
+namespace dagboot {
+
+/// A test whose statistic has a chi-square distribution under independence.
+class ChiSquareTest : public IndependenceTest {
+ public:
+  ChiSquareTest(const Sample& sample, double alpha) : sample_(sample), alpha_(alpha) {}
+
+  Evidence judge(double statistic, double degrees) const {
+    // Below alpha = 0.3 the critical value exceeds the mean, which spares most look-ups.
+    const bool is_small = degrees <= 0 || (statistic < degrees && alpha_ < 0.3);
+    return {statistic, degrees, !is_small && statistic >= critical_chi_square(degrees, alpha_)};
+  }
+
+  /// Barndorff-Nielsen's adjusted signed root of the deviance.
+  double strength(const Evidence& evidence) const final {
+    const double degrees = evidence.degrees_of_freedom;
+    const double excess = evidence.statistic - degrees;
+    const double standardised = excess / std::sqrt(2 * degrees);
+    if (standardised < 0.01) return standardised + std::numbers::sqrt2 / (3 * std::sqrt(degrees));
+    const double root = std::sqrt(excess - degrees * std::log1p(excess / degrees));
+    return root + std::log(standardised / root) / root;
+  }
+
+  const Sample& sample() const { return sample_; }
+
+  /// For two categorical variables, in each stratum.
+  double degrees_per_stratum(Node first, Node second) const {
+    const CountIndex& index = sample_.index();
+    return static_cast<double>((index.levels(first) - 1) * (index.levels(second) - 1));
+  }
+
+ private:
+  const Sample& sample_;
+  double alpha_;
+};
+
+}  // namespace dagboot

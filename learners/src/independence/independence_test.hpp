@@ -1,0 +1,86 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <vector>
+
+#include "engine/src/graph/node_set.hpp"
+#include "learners/src/tally.hpp"
+
+namespace dagboot {
+
+struct Evidence {
+  double statistic = 0;
+  double degrees_of_freedom = 0;
+  bool dependent = false;
+};
+
+/// A search for a set that makes two variables independent.
+struct Separation {
+  Node first;
+  Node second;
+  /// The set has all of these, and any of the pool.
+  NodeSpan always;
+  NodeSpan pool;
+  std::size_t largest_set;
+};
+
+class TestSeries;
+
+/// A test of conditional independence on one sample. Safe to use from many threads.
+class IndependenceTest {
+ public:
+  virtual ~IndependenceTest() = default;
+
+  Evidence operator()(Node first, Node second, NodeSpan given) const {
+    tally_.add(1);
+    return compute(first, second, given);
+  }
+
+  /// Orders evidence of dependence as 1 − p does, where p would underflow: about a normal deviate.
+  virtual double strength(const Evidence& evidence) const = 0;
+
+  /// Runs the tests one by one. A test overrides it to share work among them.
+  virtual std::unique_ptr<TestSeries> series(Node target) const;
+
+  /// Tries the smallest sets first. It gives up, with false, after about a million.
+  virtual bool can_separate(const Separation& separation) const;
+
+  const Tally& tally() const { return tally_; }
+
+ private:
+  virtual Evidence compute(Node first, Node second, NodeSpan given) const = 0;
+
+  Tally tally_;
+};
+
+/// Many tests of one target variable. The statistic of an independence may be left at 0.
+class TestSeries {
+ public:
+  TestSeries(const IndependenceTest& test, Node target) : test_(test), target_(target) {}
+  TestSeries(const TestSeries&) = delete;
+  virtual ~TestSeries() { test_.tally().add(shared_tests_); }
+
+  /// `expected` is about how many variables outside the set will be tested given it.
+  virtual void condition_on(NodeSpan given, std::size_t expected);
+  /// A variable outside the set, given the set.
+  virtual Evidence outsider(Node other) { return test_(target_, other, given_); }
+  /// A member of the set, given the rest.
+  virtual Evidence member(Node member) { return test_(target_, member, without_node(given_, member)); }
+
+ protected:
+  Node target() const { return target_; }
+  NodeSpan given() const { return given_; }
+  std::size_t expected() const { return expected_; }
+  /// For a test that does not go through the IndependenceTest.
+  void count_test() { ++shared_tests_; }
+
+ private:
+  const IndependenceTest& test_;
+  Node target_;
+  std::vector<Node> given_;
+  std::size_t expected_ = 0;
+  std::size_t shared_tests_ = 0;
+};
+
+}  // namespace dagboot

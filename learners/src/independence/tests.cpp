@@ -1,0 +1,40 @@
+#include "learners/src/independence/tests.hpp"
+
+#include <utility>
+
+#include "learners/src/method_table.hpp"
+
+namespace dagboot {
+namespace {
+
+using TestFactory = std::unique_ptr<IndependenceTest>(const Sample&, double);
+
+const std::vector<Method<TestFactory>>& test_table() {
+  using enum DataKind;
+  static const std::vector<Method<TestFactory>> table{
+      {"mi", {categorical}, mutual_information_test},
+      {"x2", {categorical}, pearson_test},
+      {"mi-adf", {categorical}, adjusted_mutual_information_test},
+      {"cor", {continuous}, correlation_test},
+      {"zf", {continuous}, fisher_z_test},
+      {"mi-cg", {mixed}, conditional_gaussian_test}};
+  return table;
+}
+
+}  // namespace
+
+TestChoice::TestChoice(Spec spec)
+    : spec_(std::move(spec)), alpha_(spec_.number("alpha").value_or(0.05)) {
+  spec_.choice("test", method_names(test_table()));
+  if (alpha_ < 1e-100 || alpha_ >= 1) {
+    spec_.refuse("alpha is out of range; give at least 1e-100 and less than 1, such as 0.05");
+  }
+}
+
+void TestChoice::check(DataKind kind) const { pick_method(test_table(), spec_, "test", kind); }
+
+std::unique_ptr<IndependenceTest> TestChoice::make(const Sample& sample) const {
+  return pick_method(test_table(), spec_, "test", sample.kind()).make(sample, alpha_);
+}
+
+}  // namespace dagboot

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "engine/src/text/spec.hpp"
+#include "learners/src/independence/independence_test.hpp"
+#include "learners/src/sample.hpp"
+
+namespace dagboot {
+
+// In all of these, the sample must outlive the test.
+
+std::unique_ptr<IndependenceTest> mutual_information_test(const Sample& sample, double alpha);
+std::unique_ptr<IndependenceTest> pearson_test(const Sample& sample, double alpha);
+std::unique_ptr<IndependenceTest> adjusted_mutual_information_test(const Sample& sample, double alpha);
+std::unique_ptr<IndependenceTest> correlation_test(const Sample& sample, double alpha);
+std::unique_ptr<IndependenceTest> fisher_z_test(const Sample& sample, double alpha);
+std::unique_ptr<IndependenceTest> conditional_gaussian_test(const Sample& sample, double alpha);
+
+/// The independence test that a learner's spec asks for.
+class TestChoice {
+ public:
+  static std::vector<std::string> options() { return {"test", "alpha"}; }
+
+  /// Throws InputError for a bad option.
+  explicit TestChoice(Spec spec);
+
+  /// Throws InputError unless the test fits such data.
+  void check(DataKind kind) const;
+  std::unique_ptr<IndependenceTest> make(const Sample& sample) const;
+
+ private:
+  Spec spec_;
+  double alpha_;
+};
+
+}  // namespace dagboot

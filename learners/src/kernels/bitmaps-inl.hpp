@@ -1,0 +1,111 @@
+// Kernels on one bitmap per level. targets.cpp includes this once per instruction set.
+
+namespace dagboot::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+template <bool keep>
+HWY_INLINE Count and_popcount(const Word* first, const Word* second, std::size_t words, Word* both) {
+  const hn::CappedTag<Word, bitmap_word_multiple> tag;
+  auto counts = hn::Zero(tag);
+  for (std::size_t word = 0; word < words; word += hn::Lanes(tag)) {
+    const auto common = hn::And(hn::LoadU(tag, first + word), hn::LoadU(tag, second + word));
+    if constexpr (keep) hn::StoreU(common, tag, both + word);
+    counts = hn::Add(counts, hn::PopulationCount(common));
+  }
+  return static_cast<Count>(hn::GetLane(hn::SumOfLanes(tag, counts)));
+}
+
+static Count intersect(const Word* first, const Word* second, std::size_t words, Word* both) {
+  return and_popcount<true>(first, second, words, both);
+}
+
+static Count count_common(const Word* first, const Word* second, std::size_t words) {
+  return and_popcount<false>(first, second, words, nullptr);
+}
+
+// Bit i is set if codes[i] is the level.
+HWY_INLINE Word match_64_codes(const Level* codes, Level level) {
+  Word word = 0;
+#if HWY_TARGET == HWY_SCALAR
+  std::array<std::uint8_t, 64> matches;
+  for (std::size_t row = 0; row < 64; ++row) matches[row] = codes[row] == level ? 1 : 0;
+  for (std::size_t byte = 0; byte < 8; ++byte) {
+    Word eight = 0;
+    std::memcpy(&eight, &matches[8 * byte], sizeof eight);
+    // The product gathers the lowest bit of each byte in its top byte.
+    word |= (eight * 0x0102040810204080U) >> 56U << (8 * byte);
+  }
+#else
+  const hn::CappedTag<Level, 32> tag;
+  for (std::size_t row = 0; row < 64; row += hn::Lanes(tag)) {
+    Word bits = 0;
+    hn::StoreMaskBits(tag, hn::Eq(hn::LoadU(tag, codes + row), hn::Set(tag, level)),
+                      reinterpret_cast<std::uint8_t*>(&bits));
+    word |= bits << row;
+  }
+#endif
+  return word;
+}
+
+static Count mark_level(std::span<const Level> codes, Level level, Word* bitmap) {
+  std::size_t count = 0;
+  std::size_t row = 0;
+  for (; row + 64 <= codes.size(); row += 64) {
+    *bitmap = match_64_codes(&codes[row], level);
+    count += hwy::PopCount(*bitmap++);
+  }
+  if (row == codes.size()) return count;
+  std::array<Level, 64> last;
+  last.fill(gap_level);
+  std::copy(codes.begin() + row, codes.end(), last.begin());
+  *bitmap = match_64_codes(last.data(), level);
+  return count + hwy::PopCount(*bitmap);
+}
+
+static void list_dense_rows(const Word* bitmap, std::size_t words, Row* rows) {
+  const hn::CappedTag<Row, 8> tag;
+  const auto* bytes = reinterpret_cast<const std::uint8_t*>(bitmap);
+  auto first_row = hn::Zero(tag);
+  for (std::size_t byte = 0; byte < words * sizeof(Word); ++byte) {
+    const std::uint8_t bits = bytes[byte];
+    for (std::size_t lane = 0; lane < 8; lane += hn::Lanes(tag)) {
+      hn::StoreU(hn::Add(first_row, hn::LoadU(tag, &set_bits.positions[bits][lane])), tag,
+                 rows + lane);
+    }
+    rows += set_bits.counts[bits];
+    first_row = hn::Add(first_row, hn::Set(tag, 8));
+  }
+}
+
+// Takes one bit from every word that has any left, round after round: a loop over the bits of each
+// word would mispredict its end once a word.
+static void list_sparse_rows(const Word* bitmap, std::size_t words, Row* rows) {
+  constexpr std::size_t block = 128;
+  std::array<Word, block> left;
+  std::array<Row, block> first_rows;
+  for (std::size_t start = 0; start < words; start += block) {
+    std::size_t open = 0;
+    for (std::size_t word = start; word < std::min(words, start + block); ++word) {
+      left[open] = bitmap[word];
+      first_rows[open] = static_cast<Row>(64 * word);
+      open += bitmap[word] != 0 ? 1 : 0;
+    }
+    while (open > 0) {
+      const std::size_t round = std::exchange(open, 0);
+      for (std::size_t index = 0; index < round; ++index) {
+        const Word rest = left[index] & (left[index] - 1);
+        *rows++ = first_rows[index] + hwy::Num0BitsBelowLS1Bit_Nonzero64(left[index]);
+        left[open] = rest;
+        first_rows[open] = first_rows[index];
+        open += rest != 0 ? 1 : 0;
+      }
+    }
+  }
+}
+
+static void list_rows(const Word* bitmap, std::size_t words, Count count, Row* rows) {
+  (count > 3 * words ? list_dense_rows : list_sparse_rows)(bitmap, words, rows);
+}
+
+}  // namespace dagboot::HWY_NAMESPACE

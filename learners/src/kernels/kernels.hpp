@@ -1,0 +1,68 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "dagboot/engine/table.hpp"
+
+namespace dagboot {
+
+using Word = std::uint64_t;
+using Count = std::uint32_t;
+
+/// A bitmap has row i at bit i % 64 of word i / 64, and is padded with zeros to a multiple of this.
+inline constexpr std::size_t bitmap_word_multiple = 8;
+/// `list_rows` may write this many entries past the last row.
+inline constexpr std::size_t row_list_slack = 8;
+/// A panel holds this many columns of a matrix, row by row.
+inline constexpr std::size_t panel_width = 8;
+
+/// A yes or no for every row and slot. Slot s is bit s / stride of the row's byte s % stride, so
+/// that one bit position of a vector of bytes holds consecutive slots.
+struct RowBits {
+  const std::uint8_t* bytes = nullptr;
+  /// 16, or a multiple of 32.
+  std::size_t stride = 0;
+  /// A multiple of 16.
+  std::size_t slots = 0;
+  /// A row of zeros, to fill up a batch with.
+  Row blank_row = 0;
+};
+
+/// The inner loops, compiled for one instruction set. All sets give the same results, bit for bit.
+struct Kernels {
+  const char* name;
+
+  /// Fills the words that hold rows. These three return the number of bits set.
+  Count (*mark_level)(std::span<const Level> codes, Level level, Word* bitmap);
+  Count (*intersect)(const Word* first, const Word* second, std::size_t words, Word* both);
+  Count (*count_common)(const Word* first, const Word* second, std::size_t words);
+  /// The `count` rows of a bitmap, in no particular order.
+  void (*list_rows)(const Word* bitmap, std::size_t words, Count count, Row* rows);
+
+  /// Sets `flag` in each of `flags` whose code is `level`.
+  void (*flag_level)(std::span<const Level> codes, Level level, std::uint16_t flag,
+                     std::uint16_t* flags);
+  /// For every slot, the number of the given rows that have it.
+  void (*count_slots)(const RowBits& bits, std::span<const Row> rows, Count* counts);
+  void (*add_counts)(const Count* terms, std::size_t size, Count* totals);
+  void (*subtract_counts)(const Count* terms, std::size_t size, Count* totals);
+  /// key = key × radix + code.
+  void (*append_digit)(std::span<const Level> codes, std::uint32_t radix, std::uint32_t* keys);
+
+  /// Adds leftᵀ × right to a square block.
+  void (*multiply_panels)(const double* left, const double* right, std::size_t rows, double* block);
+  /// sum = Σ weights[i] × vectors[i], for the elements `begin` … `end` − 1.
+  void (*combine)(std::span<const double* const> vectors, const double* weights, std::size_t begin,
+                  std::size_t end, double* sum);
+};
+
+/// What this processor can run, best first. The last is "portable".
+std::vector<const Kernels*> available_kernels();
+
+/// The best of those that DAGBOOT_SIMD allows. Throws InputError if that names none.
+const Kernels& chosen_kernels();
+
+}  // namespace dagboot

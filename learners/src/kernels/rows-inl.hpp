@@ -1,0 +1,135 @@
+// Kernels whose cost follows the rows. targets.cpp includes this once per instruction set.
+
+namespace dagboot::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+// The compiler vectorises these four for the instruction set.
+
+static void flag_level(std::span<const Level> codes, Level level, std::uint16_t flag,
+                       std::uint16_t* HWY_RESTRICT flags) {
+  for (std::size_t row = 0; row < codes.size(); ++row) flags[row] |= codes[row] == level ? flag : 0;
+}
+
+static void add_counts(const Count* terms, std::size_t size, Count* HWY_RESTRICT totals) {
+  for (std::size_t slot = 0; slot < size; ++slot) totals[slot] += terms[slot];
+}
+
+static void subtract_counts(const Count* terms, std::size_t size, Count* HWY_RESTRICT totals) {
+  for (std::size_t slot = 0; slot < size; ++slot) totals[slot] -= terms[slot];
+}
+
+static void append_digit(std::span<const Level> codes, std::uint32_t radix,
+                         std::uint32_t* HWY_RESTRICT keys) {
+  for (std::size_t row = 0; row < codes.size(); ++row) keys[row] = keys[row] * radix + codes[row];
+}
+
+// Adds three bits in every position: the low bit of the sum is left in `sum`, the high one returned.
+template <class Vector>
+HWY_INLINE Vector full_add(Vector& sum, Vector first, Vector second) {
+  const Vector differ = hn::Xor(first, second);
+  const Vector carry = hn::OrAnd(hn::And(first, second), differ, sum);
+  sum = hn::Xor(differ, sum);
+  return carry;
+}
+
+// Exchanges the bits of `high` under the mask with those of `low` that are `shift` further up.
+template <int shift, class Vector>
+HWY_INLINE void exchange_bits(Vector& low, Vector& high, Vector mask) {
+  const Vector change = hn::And(hn::Xor(hn::ShiftRight<shift>(low), high), mask);
+  high = hn::Xor(high, change);
+  low = hn::Xor(low, hn::ShiftLeft<shift>(change));
+}
+
+constexpr std::size_t batch_rows = 15;           // what four bits can count
+constexpr std::size_t rows_between_flushes = 255;  // what a byte can count
+
+// Counts each bit position over 15 rows, and adds the count of bit b of a byte to that byte of
+// tallies[b]. A tree of full adders gives the counts' binary digits, which a transpose makes nibbles.
+template <class Tag, class Vector>
+HWY_INLINE void tally_batch(Tag tag, const std::uint8_t* bytes, std::size_t stride, const Row* rows,
+                            Vector (&tallies)[8]) {
+  const auto row = [&](std::size_t index) HWY_ATTR {
+    return hn::LoadU(tag, reinterpret_cast<const Word*>(bytes + rows[index] * stride));
+  };
+  Vector ones = row(0);
+  Vector twos = full_add(ones, row(1), row(2));
+  const auto next_four = [&](std::size_t first) HWY_ATTR {
+    const Vector carry = full_add(ones, row(first), row(first + 1));
+    return full_add(twos, carry, full_add(ones, row(first + 2), row(first + 3)));
+  };
+  Vector fours = next_four(3);
+  const Vector carry = next_four(7);
+  Vector eights = full_add(fours, carry, next_four(11));
+
+  exchange_bits<1>(ones, twos, hn::Set(tag, 0x5555555555555555U));
+  exchange_bits<1>(fours, eights, hn::Set(tag, 0x5555555555555555U));
+  exchange_bits<2>(ones, fours, hn::Set(tag, 0x3333333333333333U));
+  exchange_bits<2>(twos, eights, hn::Set(tag, 0x3333333333333333U));
+  const Vector nibble = hn::Set(tag, 0x0F0F0F0F0F0F0F0FU);
+  const Vector nibbles[] = {ones, twos, fours, eights};
+  for (std::size_t bit = 0; bit < 4; ++bit) {
+    tallies[bit] = hn::Add(tallies[bit], hn::And(nibbles[bit], nibble));
+    tallies[bit + 4] = hn::Add(tallies[bit + 4], hn::And(hn::ShiftRight<4>(nibbles[bit]), nibble));
+  }
+}
+
+template <std::size_t size>
+HWY_INLINE void flush_tallies(const std::uint8_t* tallies, bool first, Count* counts) {
+  const hn::CappedTag<Count, size> wide;
+  const hn::Rebind<std::uint8_t, decltype(wide)> narrow;
+  for (std::size_t slot = 0; slot < size; slot += hn::Lanes(wide)) {
+    const auto before = first ? hn::Zero(wide) : hn::LoadU(wide, counts + slot);
+    hn::StoreU(hn::Add(before, hn::PromoteTo(wide, hn::LoadU(narrow, tallies + slot))), wide,
+               counts + slot);
+  }
+}
+
+// The slots in one vector's worth of bytes from `offset` on, for at most 255 rows.
+template <class Tag>
+HWY_INLINE void count_strip(Tag tag, const RowBits& bits, std::size_t offset,
+                            std::span<const Row> rows, bool first, Count* counts) {
+  hn::Vec<Tag> tallies[8];
+  for (auto& tally : tallies) tally = hn::Zero(tag);
+  for (std::size_t done = 0; done < rows.size(); done += batch_rows) {
+    tally_batch(tag, bits.bytes + offset, bits.stride, &rows[done], tallies);
+  }
+  constexpr std::size_t width = hn::MaxLanes(Tag()) * sizeof(Word);
+  constexpr std::size_t step = std::min<std::size_t>(width, 16);
+  HWY_ALIGN Word stored[width];
+  for (std::size_t bit = 0; bit < 8; ++bit) hn::Store(tallies[bit], tag, stored + bit * width / 8);
+  const auto* bytes = reinterpret_cast<const std::uint8_t*>(stored);
+  for (std::size_t bit = 0; bit < 8; ++bit) {
+    for (std::size_t byte = 0; byte < width; byte += step) {
+      const std::size_t slot = bit * bits.stride + offset + byte;
+      if (slot >= bits.slots) return;
+      flush_tallies<step>(bytes + bit * width + byte, first, counts + slot);
+    }
+  }
+}
+
+template <std::size_t most_bytes>
+void count_slots_by(const RowBits& bits, std::span<const Row> rows, Count* counts) {
+  const hn::CappedTag<Word, most_bytes / sizeof(Word)> tag;
+  std::array<Row, rows_between_flushes + 16> filled_up;
+  std::size_t done = 0;
+  do {
+    auto run = rows.subspan(done, std::min(rows_between_flushes, rows.size() - done));
+    if (run.size() < rows_between_flushes) {
+      std::fill_n(std::copy(run.begin(), run.end(), filled_up.begin()), 16, bits.blank_row);
+      run = {filled_up.data(), run.size()};
+    }
+    for (std::size_t offset = 0; offset < bits.stride; offset += hn::Lanes(tag) * sizeof(Word)) {
+      count_strip(tag, bits, offset, run, done == 0, counts);
+    }
+    done += run.size();
+  } while (done < rows.size());
+}
+
+static void count_slots(const RowBits& bits, std::span<const Row> rows, Count* counts) {
+  if (bits.stride % 64 == 0) return count_slots_by<64>(bits, rows, counts);
+  if (bits.stride % 32 == 0) return count_slots_by<32>(bits, rows, counts);
+  count_slots_by<16>(bits, rows, counts);
+}
+
+}  // namespace dagboot::HWY_NAMESPACE

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "learners/src/counting/count_index.hpp"
+#include "learners/src/gaussian/conditional_gaussian.hpp"
+#include "learners/src/gaussian/correlations.hpp"
+
+namespace dagboot {
+
+enum class DataKind { categorical, continuous, mixed };
+
+DataKind kind_of(const std::vector<Variable>& variables);
+std::string_view name_of(DataKind kind);
+
+/// One resample in the forms that scores and tests work on.
+class Sample {
+ public:
+  explicit Sample(Table table, const Kernels& kernels = chosen_kernels());
+  Sample(const Sample&) = delete;
+
+  const Table& table() const { return table_; }
+  DataKind kind() const { return kind_; }
+  double rows() const { return static_cast<double>(table_.row_count()); }
+  /// The number of combinations of the levels of categorical variables. It saturates at 1e100.
+  double configurations(NodeSpan nodes) const;
+
+  /// Unless the data is continuous.
+  const CountIndex& index() const { return *index_; }
+  /// Unless the data is categorical.
+  const Correlations& correlations() const { return *correlations_; }
+  /// If the data is mixed.
+  const ConditionalGaussian& conditional_gaussian() const { return *conditional_gaussian_; }
+
+ private:
+  Table table_;
+  DataKind kind_;
+  std::optional<CountIndex> index_;
+  std::optional<Correlations> correlations_;
+  std::optional<ConditionalGaussian> conditional_gaussian_;
+};
+
+struct NodesByKind {
+  NodesByKind(const Table& table, NodeSpan nodes);
+
+  std::vector<Node> categorical;
+  std::vector<Node> continuous;
+};
+
+}  // namespace dagboot

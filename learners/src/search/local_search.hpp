@@ -1,0 +1,74 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "learners/src/search/problem.hpp"
+#include "learners/src/search/searched_dag.hpp"
+
+namespace dagboot {
+
+struct Move {
+  /// In the order that breaks ties.
+  enum class Kind : std::uint8_t { add, remove, reverse };
+
+  Kind kind;
+  Arc arc;
+  double gain = 0;
+};
+
+/// A walk over DAGs, an arc at a time, that starts from the required arcs. It knows what every move
+/// would gain, and rescores only the variables whose parents change.
+class LocalSearch {
+ public:
+  /// Given the hash of the graph that a move leads to.
+  using IsBarred = std::function<bool(std::uint64_t)>;
+
+  explicit LocalSearch(const Problem& problem);
+
+  const SearchedDag& graph() const { return graph_; }
+  double score() const;
+  std::uint64_t hash() const { return hash_; }
+
+  /// The legal move that gains most, if that is more than `least_gain`. Ties go to the first by
+  /// kind, tail and head.
+  std::optional<Move> best_move(double least_gain, const IsBarred& is_barred);
+  bool is_legal(const Move& move) const;
+  void apply(const Move& move);
+  void jump_to(const Dag& dag);
+
+  /// Applies the best move until none gains.
+  void climb();
+
+ private:
+  class Shortlist;
+
+  double& gain(Arc arc) { return gains_[arc.to * problem_.size() + arc.from]; }
+  double gain(Arc arc) const { return gains_[arc.to * problem_.size() + arc.from]; }
+  double& toggle_bound(Node head) { return bounds_[head]; }
+  double& reversal_bound(Node tail) { return bounds_[problem_.size() + tail]; }
+
+  void add_arc(Arc arc);
+  void remove_arc(Arc arc);
+  void rescore(const std::vector<Node>& heads);
+  void survey(Node head);
+  double offer_toggles(Node head, Shortlist& shortlist) const;
+  double offer_reversals(Node tail, Shortlist& shortlist) const;
+
+  const Problem& problem_;
+  SearchedDag graph_;
+  std::uint64_t hash_ = 0;
+  std::vector<std::unique_ptr<Surveyor>> surveyors_;
+  std::vector<double> scores_;
+  /// Of adding an arc, or of removing it if it is there; −∞ where the rules bar that.
+  std::vector<double> gains_;
+  /// No legal addition or removal of an arc into a node, and then no reversal of an arc out of one,
+  /// gains more. New arcs only make moves illegal, so most bounds outlast a move.
+  std::vector<double> bounds_;
+};
+
+}  // namespace dagboot

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+
+#include "dagboot/stats/error.hpp"
+#include "learners/src/independence/independence_test.hpp"
+#include "learners/src/scores/score.hpp"
+#include "learners/src/search/arc_rules.hpp"
+#include "learners/src/tally.hpp"
+
+namespace dagboot {
+
+/// Gains up to this are rounding error, and gains within it of each other are ties.
+inline constexpr double score_tolerance = 1.5e-8;
+
+/// All that an algorithm knows of the data. It has a score, a test or both, as it asked for.
+struct Problem {
+  ArcRules rules;
+  const Score* score = nullptr;
+  const IndependenceTest* test = nullptr;
+  std::size_t largest_conditioning_set = std::numeric_limits<std::size_t>::max();
+  /// A rough cost of scoring or testing every variable against every other.
+  double cycles_per_sweep = 0;
+  std::uint64_t seed = 1;
+  StopCheck should_stop = {};
+  Tally scores_computed = {};
+
+  std::size_t size() const { return rules.size(); }
+};
+
+}  // namespace dagboot
