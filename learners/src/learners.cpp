@@ -74,19 +74,22 @@ class BuiltInLearner final : public Learner {
 
   LearnedGraph learn(const LearningTask& task) const override {
     const Table& data = task.data;
-    if (data.row_count() == 0) throw InputError("the table to learn from has no rows; give it some");
+    if (data.row_count() == 0)
+      throw InputError("the table to learn from has no rows; give it some");
     const Sample sample(data);
     const std::unique_ptr<Score> score = score_ ? score_->make(sample) : nullptr;
     const std::unique_ptr<IndependenceTest> test = test_ ? test_->make(sample) : nullptr;
     const auto variables = static_cast<double>(data.column_count());
-    const double cycles_per_pair = sample.kind() == DataKind::continuous ? 30 : 50 + sample.rows() / 50;
-    const Problem problem{.rules = ArcRules(data, task.constraints, most_parents_),
-                          .score = score.get(),
-                          .test = test.get(),
-                          .largest_conditioning_set = largest_conditioning_set_.value_or(data.column_count()),
-                          .cycles_per_sweep = variables * variables * cycles_per_pair,
-                          .seed = task.seed,
-                          .should_stop = task.should_stop};
+    const double cycles_per_pair =
+        sample.kind() == DataKind::continuous ? 30 : 50 + sample.rows() / 50;
+    const Problem problem{
+        .rules = ArcRules(data, task.constraints, most_parents_),
+        .score = score.get(),
+        .test = test.get(),
+        .largest_conditioning_set = largest_conditioning_set_.value_or(data.column_count()),
+        .cycles_per_sweep = variables * variables * cycles_per_pair,
+        .seed = task.seed,
+        .should_stop = task.should_stop};
     Dag dag = algorithm_(problem);
     return {std::move(dag), problem.scores_computed.total() + (test ? test->tally().total() : 0)};
   }
@@ -112,7 +115,8 @@ std::shared_ptr<const Learner> make_learner(std::string_view spec) {
   if (row == table.end()) {
     std::vector<std::string> names(table.size());
     std::ranges::transform(table, names.begin(), &AlgorithmRow::name);
-    parsed.refuse(fmt::format("there is no such learner; use {} or exec:COMMAND", fmt::join(names, ", ")));
+    parsed.refuse(
+        fmt::format("there is no such learner; use {} or exec:COMMAND", fmt::join(names, ", ")));
   }
   parsed.expect_only(row->options());
   return std::make_shared<BuiltInLearner>(parsed, *row);

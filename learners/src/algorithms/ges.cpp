@@ -30,8 +30,11 @@ std::vector<std::vector<Node>> cliques_around(const PartialGraph& graph, Node no
   std::vector<std::vector<Node>> cliques{{}};
   for (std::size_t i = 0; i < cliques.size() && cliques.size() < most_cliques; ++i) {
     for (const Node next : graph.neighbours(node)) {
-      const auto may_follow = [&](Node member) { return member < next && graph.adjacent(member, next); };
-      if (std::ranges::all_of(cliques[i], may_follow)) cliques.push_back(with_node(cliques[i], next));
+      const auto may_follow = [&](Node member) {
+        return member < next && graph.adjacent(member, next);
+      };
+      if (std::ranges::all_of(cliques[i], may_follow))
+        cliques.push_back(with_node(cliques[i], next));
     }
   }
   return cliques;
@@ -43,7 +46,9 @@ bool can_insert(const PartialGraph& graph, Arc arc, NodeSpan clique) {
   if (graph.adjacent(arc.from, arc.to)) return false;
   std::vector<bool> closed(graph.size());
   for (const Node member : clique) closed[member] = true;
-  const auto is_left_out = [&](Node node) { return !closed[node] && graph.adjacent(node, arc.from); };
+  const auto is_left_out = [&](Node node) {
+    return !closed[node] && graph.adjacent(node, arc.from);
+  };
   if (std::ranges::any_of(graph.neighbours(arc.to), is_left_out)) return false;
   std::vector<Node> open{arc.to};
   while (!open.empty()) {
@@ -107,7 +112,8 @@ class EquivalenceSearch {
   bool run(const Phase& phase) {
     bool moved = false;
     while (const std::optional<Operator> best = best_operator(phase)) {
-      const Dag next = enforce(phase.after(graph_, *best).extension(), problem_.rules.constraints());
+      const Dag next =
+          enforce(phase.after(graph_, *best).extension(), problem_.rules.constraints());
       // The theory does not cover constraints, a limit on parents, or a score that tells
       // equivalent graphs apart, so what an operator really gains is checked.
       if (!improves(next)) {
@@ -137,7 +143,8 @@ class EquivalenceSearch {
         for (const SurveyCache::Change& change : entry.*phase.changes) {
           if (best && change.gain <= best->gain + score_tolerance) break;
           const Arc arc{change.parent, head};
-          if (!phase.is_valid(graph_, arc, clique) || refused_.contains({arc.from, arc.to, clique})) continue;
+          if (!phase.is_valid(graph_, arc, clique) || refused_.contains({arc.from, arc.to, clique}))
+            continue;
           best = {arc, clique, change.gain};
         }
       }
@@ -150,7 +157,8 @@ class EquivalenceSearch {
     for (Node node = 0; node < next.size(); ++node) {
       const std::vector<Node>& parents = next.parents(node);
       if (parents == dag_.parents(node)) continue;
-      if (parents.size() > std::max(problem_.rules.parent_limit(node), dag_.parents(node).size())) return false;
+      if (parents.size() > std::max(problem_.rules.parent_limit(node), dag_.parents(node).size()))
+        return false;
       gain += cache_.at(node, parents).score - cache_.at(node, dag_.parents(node)).score;
     }
     return gain > score_tolerance;

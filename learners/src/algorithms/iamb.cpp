@@ -1,4 +1,5 @@
-// Tsamardinos, Aliferis and Statnikov, "Algorithms for Large Scale Markov Blanket Discovery" (2003).
+// Tsamardinos, Aliferis and Statnikov, "Algorithms for Large Scale Markov Blanket Discovery"
+// (2003).
 
 #include <set>
 

@@ -25,7 +25,8 @@ std::vector<Node> inseparable_neighbours(const Problem& problem, Node node,
     if (open == 0) return kept.empty();
     throw_if_stopped(problem.should_stop);
     tests->condition_on(given, open);
-    std::erase_if(kept, [&](Node other) { return is_open(other) && !tests->outsider(other).dependent; });
+    std::erase_if(kept,
+                  [&](Node other) { return is_open(other) && !tests->outsider(other).dependent; });
     return false;
   });
   return kept;
@@ -35,10 +36,12 @@ Dag learn_by_pc_stable(const Problem& problem) {
   NodeLists neighbours(problem.size());
   for (const Node node : problem.rules.varying()) {
     neighbours[node] = problem.rules.varying();
-    std::erase_if(neighbours[node], [&](Node other) { return !may_join(problem.rules, node, other); });
+    std::erase_if(neighbours[node],
+                  [&](Node other) { return !may_join(problem.rules, node, other); });
   }
   for (std::size_t size = 0; size <= problem.largest_conditioning_set; ++size) {
-    if (std::ranges::all_of(neighbours, [&](const auto& list) { return list.size() <= size; })) break;
+    if (std::ranges::all_of(neighbours, [&](const auto& list) { return list.size() <= size; }))
+      break;
     neighbours = mutual_lists(problem, [&](Node node) {
       return inseparable_neighbours(problem, node, neighbours[node], size);
     });

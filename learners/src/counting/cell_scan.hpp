@@ -11,8 +11,9 @@ namespace dagboot {
 
 /// Counts every slot in some cells of a table, which crosses the table with all other variables.
 ///
-/// The cells that share a level add up to that level's margin, which the index knows. So the largest
-/// cells, which hold most rows, can follow by subtraction, at the price of counting all the others.
+/// The cells that share a level add up to that level's margin, which the index knows. So the
+/// largest cells, which hold most rows, can follow by subtraction, at the price of counting all the
+/// others.
 class CellScan {
  public:
   /// `order` lists all cells, and starts with the `wanted` ones.

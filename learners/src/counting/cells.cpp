@@ -99,7 +99,8 @@ std::vector<std::uint32_t> Cells::run_ends(std::size_t first_variables) const {
   std::vector<std::uint32_t> ends(count());
   for (std::size_t position = 0; position < first_variables; ++position) {
     const std::span<const Level> column = levels(position);
-    for (std::size_t cell = 1; cell < count(); ++cell) ends[cell] |= column[cell] ^ column[cell - 1];
+    for (std::size_t cell = 1; cell < count(); ++cell)
+      ends[cell] |= column[cell] ^ column[cell - 1];
   }
   std::size_t runs = 0;
   for (std::size_t cell = 1; cell < count(); ++cell) {

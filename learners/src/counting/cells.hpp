@@ -11,8 +11,8 @@
 namespace dagboot {
 
 /// The non-empty cells of the table of some categorical variables, in lexicographic order, and the
-/// rows in each. A small table keeps a bitmap per cell. A large one sorts the rows, so that its time
-/// and memory follow the rows and not the cells.
+/// rows in each. A small table keeps a bitmap per cell. A large one sorts the rows, so that its
+/// time and memory follow the rows and not the cells.
 class Cells {
  public:
   Cells(const CountIndex& index, std::vector<Node> variables);

@@ -22,7 +22,9 @@ class Crosstab {
   Crosstab(const CountIndex& index, Node target, NodeSpan given, PureStrata pure_strata);
   Crosstab(const Crosstab&) = delete;
 
-  NodeSpan given() const { return NodeSpan(cells_.variables()).first(cells_.variables().size() - 1); }
+  NodeSpan given() const {
+    return NodeSpan(cells_.variables()).first(cells_.variables().size() - 1);
+  }
 
   FamilyCounts counts() const { return {{cell_sizes_}, {stratum_sizes_}}; }
   /// Given one more variable. Once counting them one by one is the dearer way, going by the calls

@@ -22,7 +22,8 @@ constexpr std::size_t too_few_rows(std::size_t continuous_parents) {
 
 }  // namespace
 
-// The rows of each stratum that is large enough for some regression, and the moments asked for so far.
+// The rows of each stratum that is large enough for some regression, and the moments asked for so
+// far.
 class ConditionalGaussian::Strata {
  public:
   Strata(const ConditionalGaussian& owner, const Cells& cells) : columns_(owner.standardised_) {

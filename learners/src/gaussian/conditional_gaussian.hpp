@@ -16,7 +16,8 @@ namespace dagboot {
 /// configuration (stratum) of its categorical ones. Safe to use from many threads.
 class ConditionalGaussian {
  public:
-  ConditionalGaussian(const Table& table, const CountIndex& index, const Correlations& correlations);
+  ConditionalGaussian(const Table& table, const CountIndex& index,
+                      const Correlations& correlations);
 
   /// A stratum with no more than two rows per parameter, which a regression could fit far too well,
   /// gets the mean log-likelihood of the regression on all rows.

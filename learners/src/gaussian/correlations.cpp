@@ -26,8 +26,9 @@ class ScatterMatrix {
     Buffer<double> chunk(panels_ * panel_size);
     for (std::size_t first = 0; first < distinct_.size(); first += chunk_rows) {
       const std::size_t rows = std::min(chunk_rows, distinct_.size() - first);
-      share_out(panels_, static_cast<double>(2 * nodes.size() * rows),
-                [&](std::size_t panel) { fill_panel(panel, first, rows, &chunk[panel * panel_size]); });
+      share_out(panels_, static_cast<double>(2 * nodes.size() * rows), [&](std::size_t panel) {
+        fill_panel(panel, first, rows, &chunk[panel * panel_size]);
+      });
       share_out(panels_, static_cast<double>(blocks_.size() * rows * 10), [&](std::size_t left) {
         for (std::size_t right = 0; right <= left; ++right) {
           kernels.multiply_panels(&chunk[left * panel_size], &chunk[right * panel_size], rows,
@@ -78,7 +79,8 @@ class ScatterMatrix {
       const std::span<const double> values = columns_[panel * panel_width + i];
       const Standardisation map = maps_[panel * panel_width + i];
       for (std::size_t row = 0; row < rows; ++row) {
-        cells[row * panel_width + i] = map(values[distinct_[first + row]]) * root_weights_[first + row];
+        cells[row * panel_width + i] =
+            map(values[distinct_[first + row]]) * root_weights_[first + row];
       }
     }
   }

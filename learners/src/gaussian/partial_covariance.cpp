@@ -9,10 +9,13 @@ namespace dagboot {
 PartialCovariance::PartialCovariance(const Correlations& correlations, NodeSpan first,
                                      NodeSpan rest)
     : PartialCovariance(first.size() + rest.size()) {
-  const auto node = [&](std::size_t i) { return i < first.size() ? first[i] : rest[i - first.size()]; };
+  const auto node = [&](std::size_t i) {
+    return i < first.size() ? first[i] : rest[i - first.size()];
+  };
   for (std::size_t row = 0; row < size_; ++row) {
     const double* source = correlations[node(row)];
-    for (std::size_t column = 0; column <= row; ++column) (*this)(row, column) = source[node(column)];
+    for (std::size_t column = 0; column <= row; ++column)
+      (*this)(row, column) = source[node(column)];
   }
 }
 

@@ -34,7 +34,9 @@ class PartialCovariance {
   void swap_variables(std::size_t first, std::size_t second);
 
  private:
-  static std::size_t at(std::size_t row, std::size_t column) { return row * (row + 1) / 2 + column; }
+  static std::size_t at(std::size_t row, std::size_t column) {
+    return row * (row + 1) / 2 + column;
+  }
 
   std::size_t size_;
   std::vector<double> values_;

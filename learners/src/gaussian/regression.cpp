@@ -86,7 +86,8 @@ void Regression::add(Node node) {
 void Regression::remove(Node node) {
   const auto position = std::ranges::find(spanning_, node) - spanning_.begin();
   std::vector<double> mirror(basis_.size());
-  std::ranges::transform(basis_, mirror.begin(), [&](const auto& vector) { return vector[position]; });
+  std::ranges::transform(basis_, mirror.begin(),
+                         [&](const auto& vector) { return vector[position]; });
   const double precision = dot_product(mirror, mirror);
   log_determinant_ += std::log(precision);
 

@@ -34,7 +34,8 @@ class Regression {
   Neighbour with(Node other) const {
     const double pivot = variances_[other];
     if (pivot <= least_variance) return {residual(), least_variance};
-    return {floored(variances_[target_] - covariances_[other] * covariances_[other] / pivot), pivot};
+    return {floored(variances_[target_] - covariances_[other] * covariances_[other] / pivot),
+            pivot};
   }
   Neighbour without(Node predictor) const;
   bool has_predictor(Node node) const { return roles_[node] != Role::none; }

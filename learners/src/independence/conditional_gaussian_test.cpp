@@ -43,10 +43,11 @@ class ConditionalGaussianTest final : public ChiSquareTest {
     double parameters_per_cell = 1;
     for (std::size_t i = 0; i < given.continuous.size(); ++i) {
       const auto within = [&](NodeSpan categorical) {
-        return sample().conditional_gaussian().log_likelihood(
-            given.continuous[i], categorical, NodeSpan(given.continuous).first(i));
+        return sample().conditional_gaussian().log_likelihood(given.continuous[i], categorical,
+                                                              NodeSpan(given.continuous).first(i));
       };
-      gain += within(with_both) - within(with_first) - within(with_second) + within(given.categorical);
+      gain +=
+          within(with_both) - within(with_first) - within(with_second) + within(given.categorical);
       parameters_per_cell += static_cast<double>(i + 2);
     }
     return judge_gain(gain, of_table.degrees_of_freedom * parameters_per_cell);

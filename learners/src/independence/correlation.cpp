@@ -25,7 +25,8 @@ class CorrelationTest final : public IndependenceTest {
       : correlations_(sample.correlations()), alpha_(alpha), law_(law) {}
 
   double strength(const Evidence& evidence) const override {
-    const double unexplained = std::max(least_variance, 1 - evidence.statistic * evidence.statistic);
+    const double unexplained =
+        std::max(least_variance, 1 - evidence.statistic * evidence.statistic);
     return std::sqrt(-evidence.degrees_of_freedom * std::log(unexplained));
   }
 
@@ -36,11 +37,13 @@ class CorrelationTest final : public IndependenceTest {
   bool can_separate(const Separation& separation) const override {
     const std::size_t fixed = separation.always.size();
     if (fixed > separation.largest_set) return false;
-    std::vector<double> criticals(std::min(separation.largest_set - fixed, separation.pool.size()) + 1);
+    std::vector<double> criticals(std::min(separation.largest_set - fixed, separation.pool.size()) +
+                                  1);
     for (std::size_t i = 0; i < criticals.size(); ++i) criticals[i] = critical(fixed + i);
     std::vector<Node> others(separation.pool.begin(), separation.pool.end());
     others.insert(others.end(), separation.always.begin(), separation.always.end());
-    PartialCovariance covariance(correlations_, std::array{separation.first, separation.second}, others);
+    PartialCovariance covariance(correlations_, std::array{separation.first, separation.second},
+                                 others);
     covariance.condition_on_all_but(2 + separation.pool.size());
     return criticals.back() > 1 || some_set_weakens(std::move(covariance), criticals, tally());
   }
@@ -82,7 +85,8 @@ class CorrelationTest final : public IndependenceTest {
   };
 
   double degrees(std::size_t given) const {
-    return static_cast<double>(correlations_.rows()) - law_.lost_degrees - static_cast<double>(given);
+    return static_cast<double>(correlations_.rows()) - law_.lost_degrees -
+           static_cast<double>(given);
   }
 
   /// Out of any correlation's reach where no degrees of freedom are left.

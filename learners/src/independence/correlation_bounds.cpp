@@ -22,7 +22,8 @@ void sort_by_influence(PartialCovariance& covariance) {
   while (rest.size() > pair_size + 1) {
     const auto influence = [&](std::size_t i) {
       if (rest(i, i) <= least_variance) return 0.0;
-      return (rest(i, 0) * rest(i, 0) * rest(1, 1) + rest(i, 1) * rest(i, 1) * rest(0, 0)) / rest(i, i);
+      return (rest(i, 0) * rest(i, 0) * rest(1, 1) + rest(i, 1) * rest(i, 1) * rest(0, 0)) /
+             rest(i, i);
     };
     std::size_t best = pair_size;
     for (std::size_t i = best + 1; i < rest.size(); ++i) {
@@ -58,7 +59,8 @@ std::size_t count_harmless(const PartialCovariance& covariance, double critical)
     const double of_sum = reversed(0, 0);
     // A set that leaves x or y no variance separates them, and the bound does not cover that.
     const bool may_fix_one = of_sum * std::min(covariance(0, 0), covariance(1, 1)) < 1e-6;
-    if (may_fix_one || of_sum - of_difference < (critical + bound_margin) * (of_sum + of_difference)) {
+    if (may_fix_one ||
+        of_sum - of_difference < (critical + bound_margin) * (of_sum + of_difference)) {
       return harmless;
     }
   }

@@ -44,7 +44,8 @@ double remembered_quantile(double degrees, double alpha) {
   constexpr unsigned index_bits = 11;
   thread_local std::vector<std::array<Entry, 2>> table(1U << index_bits);
   const auto key = std::bit_cast<std::uint64_t>(degrees + alpha);
-  std::array<Entry, 2>& entries = table[(key ^ key >> 32U) * 0x9E3779B97F4A7C15U >> (64 - index_bits)];
+  std::array<Entry, 2>& entries =
+      table[(key ^ key >> 32U) * 0x9E3779B97F4A7C15U >> (64 - index_bits)];
   for (const Entry& entry : entries) {
     if (entry.degrees == degrees && entry.alpha == alpha) return entry.value;
   }

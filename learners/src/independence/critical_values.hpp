@@ -3,7 +3,8 @@
 namespace dagboot {
 
 // The least statistic whose p-value is at most alpha. Comparing with it is far cheaper than a
-// p-value, since few degrees of freedom occur and each thread remembers them. These must be positive.
+// p-value, since few degrees of freedom occur and each thread remembers them. These must be
+// positive.
 
 double critical_chi_square(double degrees_of_freedom, double alpha);
 /// For the absolute value of a partial correlation, by Student's t and by Fisher's z.

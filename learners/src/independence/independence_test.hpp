@@ -66,7 +66,9 @@ class TestSeries {
   /// A variable outside the set, given the set.
   virtual Evidence outsider(Node other) { return test_(target_, other, given_); }
   /// A member of the set, given the rest.
-  virtual Evidence member(Node member) { return test_(target_, member, without_node(given_, member)); }
+  virtual Evidence member(Node member) {
+    return test_(target_, member, without_node(given_, member));
+  }
 
  protected:
   Node target() const { return target_; }

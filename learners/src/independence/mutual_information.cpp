@@ -22,7 +22,8 @@ class MutualInformationTest final : public ChiSquareTest {
  private:
   class Series : public TestSeries {
    public:
-    Series(const MutualInformationTest& test, Node target) : TestSeries(test, target), test_(test) {}
+    Series(const MutualInformationTest& test, Node target)
+        : TestSeries(test, target), test_(test) {}
 
     void condition_on(NodeSpan given, std::size_t expected) override {
       TestSeries::condition_on(given, expected);

@@ -14,7 +14,8 @@ namespace dagboot {
 
 std::unique_ptr<IndependenceTest> mutual_information_test(const Sample& sample, double alpha);
 std::unique_ptr<IndependenceTest> pearson_test(const Sample& sample, double alpha);
-std::unique_ptr<IndependenceTest> adjusted_mutual_information_test(const Sample& sample, double alpha);
+std::unique_ptr<IndependenceTest> adjusted_mutual_information_test(const Sample& sample,
+                                                                   double alpha);
 std::unique_ptr<IndependenceTest> correlation_test(const Sample& sample, double alpha);
 std::unique_ptr<IndependenceTest> fisher_z_test(const Sample& sample, double alpha);
 std::unique_ptr<IndependenceTest> conditional_gaussian_test(const Sample& sample, double alpha);

@@ -5,7 +5,8 @@ namespace dagboot::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
 
 template <bool keep>
-HWY_INLINE Count and_popcount(const Word* first, const Word* second, std::size_t words, Word* both) {
+HWY_INLINE Count and_popcount(const Word* first, const Word* second, std::size_t words,
+                              Word* both) {
   const hn::CappedTag<Word, bitmap_word_multiple> tag;
   auto counts = hn::Zero(tag);
   for (std::size_t word = 0; word < words; word += hn::Lanes(tag)) {

@@ -12,7 +12,8 @@
 namespace dagboot {
 namespace {
 
-constexpr std::array<std::string_view, 4> best_first{"avx512-vpopcnt", "avx512", "avx2", "portable"};
+constexpr std::array<std::string_view, 4> best_first{"avx512-vpopcnt", "avx512", "avx2",
+                                                     "portable"};
 
 const Kernels& choose_kernels() {
   const char* setting = std::getenv("DAGBOOT_SIMD");

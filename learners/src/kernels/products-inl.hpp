@@ -28,15 +28,16 @@ static void multiply_panels(const double* left, const double* right, std::size_t
   }
 }
 
-static void combine(std::span<const double* const> vectors, const double* weights, std::size_t begin,
-                    std::size_t end, double* HWY_RESTRICT sum) {
+static void combine(std::span<const double* const> vectors, const double* weights,
+                    std::size_t begin, std::size_t end, double* HWY_RESTRICT sum) {
   std::fill(sum + begin, sum + end, 0.0);
   std::size_t next = 0;
   for (; next + 4 <= vectors.size(); next += 4) {
     const double* const* four = &vectors[next];
     const double* by = weights + next;
     for (std::size_t i = begin; i < end; ++i) {
-      sum[i] += (by[0] * four[0][i] + by[1] * four[1][i]) + (by[2] * four[2][i] + by[3] * four[3][i]);
+      sum[i] +=
+          (by[0] * four[0][i] + by[1] * four[1][i]) + (by[2] * four[2][i] + by[3] * four[3][i]);
     }
   }
   for (; next < vectors.size(); ++next) {

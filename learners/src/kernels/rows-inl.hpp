@@ -24,7 +24,8 @@ static void append_digit(std::span<const Level> codes, std::uint32_t radix,
   for (std::size_t row = 0; row < codes.size(); ++row) keys[row] = keys[row] * radix + codes[row];
 }
 
-// Adds three bits in every position: the low bit of the sum is left in `sum`, the high one returned.
+// Adds three bits in every position: the low bit of the sum is left in `sum`, the high one
+// returned.
 template <class Vector>
 HWY_INLINE Vector full_add(Vector& sum, Vector first, Vector second) {
   const Vector differ = hn::Xor(first, second);
@@ -41,11 +42,12 @@ HWY_INLINE void exchange_bits(Vector& low, Vector& high, Vector mask) {
   low = hn::Xor(low, hn::ShiftLeft<shift>(change));
 }
 
-constexpr std::size_t batch_rows = 15;           // what four bits can count
+constexpr std::size_t batch_rows = 15;             // what four bits can count
 constexpr std::size_t rows_between_flushes = 255;  // what a byte can count
 
 // Counts each bit position over 15 rows, and adds the count of bit b of a byte to that byte of
-// tallies[b]. A tree of full adders gives the counts' binary digits, which a transpose makes nibbles.
+// tallies[b]. A tree of full adders gives the counts' binary digits, which a transpose makes
+// nibbles.
 template <class Tag, class Vector>
 HWY_INLINE void tally_batch(Tag tag, const std::uint8_t* bytes, std::size_t stride, const Row* rows,
                             Vector (&tallies)[8]) {

@@ -47,6 +47,8 @@ class BgeScore final : public RegressionScore {
 
 }  // namespace
 
-std::unique_ptr<Score> bge_score(const Sample& sample) { return std::make_unique<BgeScore>(sample); }
+std::unique_ptr<Score> bge_score(const Sample& sample) {
+  return std::make_unique<BgeScore>(sample);
+}
 
 }  // namespace dagboot

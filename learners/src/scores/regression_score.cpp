@@ -17,7 +17,8 @@ class RegressionScore::RegressionSurveyor : public Surveyor {
     regression_.set_predictors(parents);
     const Correlations& correlations = score_.correlations();
     const double scale = correlations.log_variance(child_);
-    Fit fit{parents.size(), scale + std::log(regression_.residual()), regression_.log_determinant()};
+    Fit fit{parents.size(), scale + std::log(regression_.residual()),
+            regression_.log_determinant()};
     for (const Node parent : parents) fit.log_determinant += correlations.log_variance(parent);
     Survey survey{.score = score_.formula(fit)};
 
@@ -30,9 +31,11 @@ class RegressionScore::RegressionSurveyor : public Surveyor {
              survey.score;
     };
     survey.additions.reserve(candidates.size());
-    for (const Node node : candidates) survey.additions.push_back(gain(node, regression_.with(node), 1));
+    for (const Node node : candidates)
+      survey.additions.push_back(gain(node, regression_.with(node), 1));
     survey.removals.reserve(parents.size());
-    for (const Node node : parents) survey.removals.push_back(gain(node, regression_.without(node), -1));
+    for (const Node node : parents)
+      survey.removals.push_back(gain(node, regression_.without(node), -1));
     return survey;
   }
 
@@ -46,7 +49,8 @@ double RegressionScore::of(Node child, NodeSpan parents) const {
   PartialCovariance covariance(correlations(), std::array{child}, parents);
   double log_determinant = 0;
   for (const Node parent : parents) {
-    log_determinant += correlations().log_variance(parent) + std::log(covariance.condition_on_last());
+    log_determinant +=
+        correlations().log_variance(parent) + std::log(covariance.condition_on_last());
   }
   const double log_residual =
       correlations().log_variance(child) + std::log(covariance.condition_on_last());

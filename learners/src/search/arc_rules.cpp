@@ -15,7 +15,9 @@ bool has_two_values(std::span<const Cell> cells) {
 
 ArcRules::ArcRules(const Table& table, const Constraints& constraints,
                    std::optional<std::size_t> most_parents)
-    : constraints_(constraints), varies_(table.column_count()), parent_limits_(table.column_count()) {
+    : constraints_(constraints),
+      varies_(table.column_count()),
+      parent_limits_(table.column_count()) {
   // Without a limit, the likelihood of a regression runs away where variables outnumber rows.
   const std::size_t continuous_limit = std::max<std::size_t>(5, table.row_count() / 10);
   std::size_t categorical_count = 0;
@@ -23,7 +25,8 @@ ArcRules::ArcRules(const Table& table, const Constraints& constraints,
     const Column& column = table[node];
     varies_[node] = has_two_values(column.codes()) || has_two_values(column.values()) ? 1 : 0;
     if (varies_[node] != 0) varying_.push_back(node);
-    parent_limits_[node] = most_parents.value_or(column.is_categorical() ? size() : continuous_limit);
+    parent_limits_[node] =
+        most_parents.value_or(column.is_categorical() ? size() : continuous_limit);
     categorical_count += column.is_categorical() ? 1 : 0;
   }
   // Mixed data has constraints of its own, even if the caller gave none.

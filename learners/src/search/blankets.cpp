@@ -92,7 +92,8 @@ Dag learn_from_blankets(const Problem& problem, const std::function<void(Blanket
   });
   const NodeLists neighbours = mutual_lists(problem, [&](Node node) {
     std::vector<Node> kept = blankets[node];
-    std::erase_if(kept, [&](Node other) { return !keeps_as_neighbour(problem, blankets, node, other); });
+    std::erase_if(kept,
+                  [&](Node other) { return !keeps_as_neighbour(problem, blankets, node, other); });
     return kept;
   });
   return orient_skeleton(problem, neighbours, [&](Node first, Node second, Node middle) {

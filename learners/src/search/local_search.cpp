@@ -31,12 +31,15 @@ class LocalSearch::Shortlist {
       : least_gain_(least_gain), best_(least_gain), hash_(hash), is_barred_(is_barred) {}
 
   double threshold() const { return std::max(least_gain_, best_ - score_tolerance); }
-  bool would_take(double gain) const { return gain > threshold() || (gain == best_ && gain > least_gain_); }
+  bool would_take(double gain) const {
+    return gain > threshold() || (gain == best_ && gain > least_gain_);
+  }
 
   void offer(const Move& move) {
     if (!would_take(move.gain)) return;
     const bool reverses = move.kind == Move::Kind::reverse;
-    if (is_barred_(hash_ ^ arc_hash(move.arc) ^ (reverses ? arc_hash(move.arc.reversed()) : 0))) return;
+    if (is_barred_(hash_ ^ arc_hash(move.arc) ^ (reverses ? arc_hash(move.arc.reversed()) : 0)))
+      return;
     best_ = std::max(best_, move.gain);
     moves_.push_back(move);
   }
@@ -109,7 +112,8 @@ double LocalSearch::offer_reversals(Node tail, Shortlist& shortlist) const {
   double best = -unbounded;
   for (const Node head : graph_.children(tail)) {
     const Move move{Move::Kind::reverse, {tail, head}, gain({tail, head}) + gain({head, tail})};
-    if ((move.gain <= best && !shortlist.would_take(move.gain)) || !graph_.can_reverse(move.arc)) continue;
+    if ((move.gain <= best && !shortlist.would_take(move.gain)) || !graph_.can_reverse(move.arc))
+      continue;
     best = std::max(best, move.gain);
     shortlist.offer(move);
   }
@@ -175,12 +179,14 @@ void LocalSearch::remove_arc(Arc arc) {
 
 void LocalSearch::rescore(const std::vector<Node>& heads) {
   const double share = static_cast<double>(heads.size()) / static_cast<double>(problem_.size());
-  share_out(heads.size(), share * problem_.cycles_per_sweep, [&](std::size_t i) { survey(heads[i]); });
+  share_out(heads.size(), share * problem_.cycles_per_sweep,
+            [&](std::size_t i) { survey(heads[i]); });
   for (const Node head : heads) {
     toggle_bound(head) = unbounded;
     if (!graph_.children(head).empty()) reversal_bound(head) = unbounded;
     for (const Node tail : graph_.parents(head)) {
-      reversal_bound(tail) = std::max(reversal_bound(tail), gain({tail, head}) + gain({head, tail}));
+      reversal_bound(tail) =
+          std::max(reversal_bound(tail), gain({tail, head}) + gain({head, tail}));
     }
   }
 }
@@ -195,7 +201,8 @@ void LocalSearch::survey(Node head) {
 
   scores_[head] = survey.score;
   std::fill_n(&gain({0, head}), problem_.size(), -unbounded);
-  for (std::size_t i = 0; i < candidates.size(); ++i) gain({candidates[i], head}) = survey.additions[i];
+  for (std::size_t i = 0; i < candidates.size(); ++i)
+    gain({candidates[i], head}) = survey.additions[i];
   for (std::size_t i = 0; i < parents.size(); ++i) {
     if (problem_.rules.constraints().is_required(parents[i], head)) continue;
     gain({parents[i], head}) = survey.removals[i];

@@ -11,8 +11,8 @@ namespace dagboot {
 /// A list of other variables for each variable.
 using NodeLists = std::vector<std::vector<Node>>;
 
-/// Runs `find` for each variable that is not constant, and keeps, in ascending lists, the pairs that
-/// were found from both ends.
+/// Runs `find` for each variable that is not constant, and keeps, in ascending lists, the pairs
+/// that were found from both ends.
 NodeLists mutual_lists(const Problem& problem, const std::function<std::vector<Node>(Node)>& find);
 
 /// Whether the rules let the pair be adjacent at all.

@@ -14,7 +14,8 @@ std::vector<SurveyCache::Change> gainful_changes(NodeSpan nodes, const std::vect
   for (std::size_t i = 0; i < nodes.size(); ++i) {
     if (gains[i] > score_tolerance) changes.push_back({nodes[i], gains[i]});
   }
-  std::ranges::sort(changes, {}, [](const auto& change) { return std::pair(-change.gain, change.parent); });
+  std::ranges::sort(changes, {},
+                    [](const auto& change) { return std::pair(-change.gain, change.parent); });
   return changes;
 }
 
@@ -45,7 +46,8 @@ SurveyCache::Entry& SurveyCache::at(Node child, const std::vector<Node>& parents
 
 SurveyCache::Entry& SurveyCache::find_next(const Entry& entry, Change& change) {
   const bool removes = contains(entry.parents, change.parent);
-  change.next = &at(entry.child, (removes ? without_node : with_node)(entry.parents, change.parent));
+  change.next =
+      &at(entry.child, (removes ? without_node : with_node)(entry.parents, change.parent));
   return *change.next;
 }
 
