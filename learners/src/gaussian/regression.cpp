@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <utility>
 
 #include "learners/src/gaussian/partial_covariance.hpp"
 #include "learners/src/kernels/buffer.hpp"

@@ -1,0 +1,96 @@
+#include "learners/src/counting/crosstab.hpp"
+
+#include <map>
+
+#include <gtest/gtest.h>
+
+#include "tests/learners/samples.hpp"
+
+namespace dagboot::testing {
+namespace {
+
+using CountList = std::vector<Count>;
+
+CountList counted_row_by_row(const Table& table, NodeSpan nodes) {
+  std::map<std::vector<Level>, Count> cells;
+  std::vector<Level> key(nodes.size());
+  for (std::size_t row = 0; row < table.row_count(); ++row) {
+    for (std::size_t i = 0; i < nodes.size(); ++i) key[i] = table[nodes[i]].codes()[row];
+    ++cells[key];
+  }
+  CountList counts;
+  for (const auto& [levels, count] : cells) counts.push_back(count);
+  std::ranges::sort(counts);
+  return counts;
+}
+
+CountList non_zero_counts(const GroupCounts& groups) {
+  CountList counts;
+  groups.sum([&](Count count) {
+    if (count > 0) counts.push_back(count);
+    return 0;
+  });
+  std::ranges::sort(counts);
+  return counts;
+}
+
+void expect_plain_counts(const FamilyCounts& counts, const Table& table, Node target,
+                         NodeSpan given) {
+  EXPECT_EQ(non_zero_counts(counts.cells), counted_row_by_row(table, with_node(given, target)));
+  EXPECT_EQ(non_zero_counts(counts.strata), counted_row_by_row(table, given));
+}
+
+// Every way of counting, on every kernel, for tables by 0 to 7 variables.
+void expect_plain_counts_throughout(const Table& table) {
+  for (const Kernels* kernels : available_kernels()) {
+    SCOPED_TRACE(kernels->name);
+    const CountIndex index(table, *kernels);
+    RandomStream random(1, 0, Purpose::sample);
+    for (const std::size_t size : {0, 1, 2, 3, 4, 7}) {
+      const std::vector<Node> nodes = shuffled_nodes(table.column_count(), random);
+      const NodeSpan given = NodeSpan(nodes).subspan(1, size);
+      Crosstab crosstab(index, nodes[0], given, PureStrata::keep);
+      expect_plain_counts(crosstab.counts(), table, nodes[0], given);
+      expect_plain_counts(crosstab.within(given.first(size / 2)), table, nodes[0],
+                          given.first(size / 2));
+      const auto last = static_cast<Node>(table.column_count() - 1);
+      for (const std::size_t expected : {0, 1'000'000}) {
+        for (const Node other : {nodes[8], nodes[9], last}) {
+          if (other == nodes[0] || contains(given, other)) continue;
+          expect_plain_counts(crosstab.with(other, expected), table, nodes[0],
+                              with_node(given, other));
+        }
+      }
+    }
+  }
+}
+
+TEST(Crosstab, CountsAnyNumberOfRows) {
+  for (const std::size_t rows : {1, 14, 15, 64, 255, 256, 513, 1025}) {
+    expect_plain_counts_throughout(chained_table(rows, {2, 3, 2, 4, 2, 3, 5, 2, 2, 3}, rows));
+  }
+}
+
+TEST(Crosstab, CountsLongTables) {
+  expect_plain_counts_throughout(chained_table(9000, repeated(10, 2)));
+}
+
+TEST(Crosstab, CountsRowsOfAnyWidth) {
+  for (const std::size_t columns : {64, 65, 128, 200, 300}) {
+    expect_plain_counts_throughout(chained_table(600, repeated(columns, 3), columns));
+  }
+}
+
+TEST(Crosstab, CountsManyLevels) {
+  expect_plain_counts_throughout(chained_table(700, repeated(10, 20)));
+  expect_plain_counts_throughout(chained_table(700, {2, 60000, 32, 3, 33, 900, 2, 1, 4, 500}));
+}
+
+TEST(Crosstab, CountsWithoutMargins) {
+  const Table table = chained_table(400, repeated(200, 32));
+  ASSERT_FALSE(CountIndex(table, chosen_kernels()).has_margins());
+  expect_plain_counts_throughout(table);
+}
+
+}  // namespace
+}  // namespace dagboot::testing
