@@ -23,9 +23,7 @@ Command merge_command();
 /// In the order of the help.
 inline std::vector<Command> all_commands() {
   return {
-      run_command(), learn_command(), stats_command(), inspect_command(), merge_command(),
-
-      run_command(),    learn_command(),     stats_command(),
+      run_command(),    learn_command(),     stats_command(), inspect_command(),
       sample_command(), benchmark_command(), merge_command(),
   };
 }
