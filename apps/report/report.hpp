@@ -2,7 +2,9 @@
 
 #include <string>
 
+#include "apps/common/environment.hpp"
 #include "apps/common/json/json.hpp"
+#include "dagboot/engine/benchmark.hpp"
 #include "dagboot/engine/result.hpp"
 #include "dagboot/stats/error.hpp"
 
@@ -12,5 +14,8 @@ namespace dagboot {
 /// the run. Runs Graphviz; where that fails, the page says so in place of the network.
 std::string render_run_report(const BootstrapResult& result, const Json& json,
                               const StopCheck& should_stop = {});
+
+/// The same for a benchmark.
+std::string render_benchmark_report(const BenchmarkResult& result, const Environment& environment);
 
 }  // namespace dagboot

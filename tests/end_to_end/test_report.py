@@ -217,3 +217,23 @@ def test_only_the_environment_differs_between_runs(dagboot, chain, tmp_path):
         page = (folder / "report.html").read_text(encoding="utf-8")
         pages.append(re.sub('<script id="environment".*', "", page))
     assert pages[0] == pages[1]
+
+
+def test_a_benchmark_plots_each_network_against_the_sample_size(report):
+    networks = ("random:nodes=8,degree=2", "random:nodes=6,degree=2,gaussian")
+    page = report("benchmark", *networks, "--rows", "50,500", "--repeats", 3, "--replicates", 5)
+    ranking = page.result["ranking"]
+    assert page.column("#ranking", 1) == [standing["learner"] for standing in ranking]
+    assert f"F1 of {ranking[0]['skeleton_f1']['mean']:.2f}" in page.find("header").text
+    assert len(page.texts("#trends .chart")) == 2 * 4
+    assert len(page.texts("#trends circle")) == 2 * 4 * 2 * 2
+    page.press("#entries", "Rows")
+    assert page.column("#entries", 2) == ["500"] * 4 + ["50"] * 4
+    assert page.texts("#command") == [page.result["environment"]["command"]]
+
+
+def test_the_smallest_benchmark(report):
+    sizes = ("--rows", 50, "--repeats", 1, "--replicates", 1)
+    page = report("benchmark", "random:nodes=4,degree=1", "--learner", "hc", *sizes)
+    assert page.find("h1").text.startswith("hc recovers")
+    assert len(page.texts("#trends circle")) == 3

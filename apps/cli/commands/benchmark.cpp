@@ -88,7 +88,8 @@ Command benchmark_command() {
       .groups = {benchmark_option_group(),
                  output_options(
                      {json_option(),
-                      {"--out", "DIR", "Write result.json and the tidy benchmark.csv here."},
+                      {"--out", "DIR",
+                       "Write report.html, result.json and the tidy benchmark.csv here."},
                       {"--overwrite", "", "Replace another benchmark in that folder."}})},
       .sections =
           {learners_section(),

@@ -8,6 +8,8 @@
 #include <fmt/format.h>
 
 #include "apps/common/benchmark/benchmark_json.hpp"
+#include "apps/common/folder/result_files.hpp"
+#include "apps/report/report.hpp"
 #include "engine/src/system/files.hpp"
 #include "engine/src/table/csv_writer.hpp"
 
@@ -17,7 +19,8 @@ namespace {
 // The JSON is written first, and so vouches for the others.
 constexpr const char* benchmark_json_name = "result.json";
 constexpr const char* benchmark_csv_name = "benchmark.csv";
-constexpr std::array benchmark_file_names = {benchmark_json_name, benchmark_csv_name};
+constexpr std::array benchmark_file_names = {benchmark_json_name, benchmark_csv_name,
+                                             report_file_name};
 
 // Null unless the file is a benchmark's result.
 Json saved_benchmark_settings(const std::filesystem::path& path) {
@@ -79,6 +82,7 @@ void BenchmarkFolder::save(const BenchmarkResult& result, const Environment& env
                         json_text(benchmark_json(result, environment)));
   write_file_atomically(path_ / benchmark_csv_name,
                         [&](std::ostream& out) { write_benchmark_csv(out, result); });
+  write_file_atomically(path_ / report_file_name, render_benchmark_report(result, environment));
 }
 
 }  // namespace dagboot

@@ -14,7 +14,7 @@ class BenchmarkFolder {
   /// someone else's file is in the way, or if it holds another benchmark and not `overwrite`.
   BenchmarkFolder(std::filesystem::path path, const BenchmarkSettings& settings, bool overwrite);
 
-  /// Writes result.json and benchmark.csv, each whole or not at all.
+  /// Writes result.json, benchmark.csv and report.html, each whole or not at all.
   void save(const BenchmarkResult& result, const Environment& environment) const;
 
  private:
