@@ -22,6 +22,7 @@ std::optional<bool> header_choice(const Arguments& arguments) {
 ReadOptions read_options(const Arguments& arguments) {
   ReadOptions options{.encoding = arguments.text("--encoding"),
                       .skip = arguments.count("--skip", 0),
+                      .skip_footer = arguments.count("--skip-footer", 0),
                       .header = header_choice(arguments),
                       .sheet = arguments.text("--sheet"),
                       .keep_case = arguments.has("--keep-case"),
@@ -73,6 +74,7 @@ OptionGroup dialect_options() {
            {"--decimal", "MARK", "point or comma."},
            {"--encoding", "NAME", "Such as utf-8 or windows-1250; see iconv --list."},
            {"--skip", "N", "The number of lines above the table."},
+           {"--skip-footer", "N", "The number of rows below the table, such as totals."},
            {"--header", "", "The first row names the columns."},
            {"--no-header", "", "The first row is data, and the columns are V1, V2, ..."},
            {"--sheet", "NAME", "A workbook's sheet, by name or position. Default: the first."},

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
-#include <set>
 #include <unordered_map>
 #include <unordered_set>
 
@@ -123,12 +122,8 @@ class TableScanner {
   }
 
   void note_gap_words() {
-    std::set<std::string> seen;
-    for (const ScannedColumn& column : scanned_) {
-      seen.insert(column.scan.gap_words_seen().begin(), column.scan.gap_words_seen().end());
-    }
-    if (seen.empty() || options_.na) return;
-    const std::vector<std::string> words(seen.begin(), seen.end());
+    const std::vector<std::string> words = gap_words_in(scanned_);
+    if (words.empty() || options_.na) return;
     draft_.notices.push_back(
         fmt::format("Read {} as a gap (--na changes the list).", excerpt_list(words)));
   }

@@ -19,7 +19,7 @@ namespace {
 class MatrixFile {
  public:
   explicit MatrixFile(const std::filesystem::path& path)
-      : rows_(open_records(open_file(path), {}, dialect_), {}, dialect_) {
+      : rows_(open_records(open_file(path), {}, dialect_), {.skip_footer = 0}, dialect_) {
     const Layout& layout = rows_.layout();
     first_ = layout.has_header && layout.names[0].empty() ? 1 : 0;
   }

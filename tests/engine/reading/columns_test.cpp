@@ -68,6 +68,7 @@ TEST(ColumnType, AStrayCellIsRefusedWhereverItIs) {
       EXPECT_EQ(dataset_of(file, {.categorical = {"x"}}).table[1].level_count(), 120);
     }
   }
+  EXPECT_THAT(refusal_of("a,b\n0.5,NA\n1,u\n2,v\nlost,u\n"), Mentions("--na 'NA,lost'"));
   EXPECT_THAT(refusal_of("a,b\nx,1\ny,2\n", {.continuous = {"a"}}), Mentions("line 2", "'x'"));
 }
 
@@ -85,6 +86,8 @@ TEST(ColumnType, WhatIsNoVariableIsLeftOutWithItsReason) {
   EXPECT_THAT(fate_of("x", [](int i) { return fmt::format("2024-03-0{}", 1 + i % 5); }),
               StartsWith("timestamp"));
   EXPECT_THAT(fate_of("created_at", [](int i) { return std::to_string(1700000000 + 60 * i); }),
+              StartsWith("timestamp"));
+  EXPECT_THAT(fate_of("visit date", [](int i) { return std::to_string(45000 + 3 * i); }),
               StartsWith("timestamp"));
   EXPECT_THAT(fate_of("x", [](int) { return "same"; }), StartsWith("constant"));
   EXPECT_THAT(fate_of("x", [](int) { return "1.5"; }), StartsWith("constant"));

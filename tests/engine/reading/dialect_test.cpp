@@ -32,6 +32,7 @@ TEST(Dialect, EveryVariantGivesThePlainTable) {
           "Trial 7, final\n\n" + plain_file,
           "# a, b\n# c\n" + plain_file + "# the end\n",
           "# " + plain_file,
+          plain_file + "\nSource: a trial\n(4 rows),\n",
           "Trial 7,,,\n,,,\ndose,größe,,\n1.5,a,,\n,,,\n2.25,b,,\n1234.5,a,,\n-4,b,,\n\n\n"s,
           ",,\n,dose,größe\n,1.5,a\n,2.25,b\n,1234.5,a\n,-4,b\n"s,
           "dose,größe\n1.5,a,\n2.25,b,\n1234.5,a,\n-4,b,\n"s,
@@ -100,6 +101,21 @@ TEST(Dialect, NamesMayLookLikeValues) {
         "#,b\n1,x\n0,y\n1,y\n0,x\n"}) {
     EXPECT_TRUE(dataset_of(file).dialect.header) << file;
   }
+}
+
+TEST(Dialect, ALastRowOfTotalsIsNoObservation) {
+  const std::string rows = "kind,cost\nPartial,1.5\nNone,2\nPartial,4\n";
+  EXPECT_EQ(cleaned(rows + "Total,7.5\n"), rows);
+  EXPECT_THAT(notices_of(dataset_of(rows + "Total,7.5\n")), Mentions("line 5", "--skip-footer"));
+  EXPECT_EQ(cleaned(rows + "Total,7.5\n", {.skip_footer = 0}), rows + "Total,7.5\n");
+  EXPECT_EQ(cleaned(rows + "Mean,2.5\nThe end\n", {.skip_footer = 2}), rows);
+  const std::string with_level = rows + "Total,3\nNone,1\nTotal,9\n";
+  EXPECT_EQ(cleaned(with_level), with_level);
+}
+
+TEST(Dialect, ARowThatSpellsTheHeaderStaysIfItCouldBeData) {
+  const std::string file = "0,1,2\n2,1,0\n0,1,2\n1,0,1\n0,0,0\n";
+  EXPECT_EQ(cleaned(file), file);
 }
 
 TEST(Dialect, OptionsOverrideTheGuesses) {

@@ -14,6 +14,8 @@ TEST(Number, SpellingsGiveTheirValueAndMark) {
       {"+1e3", {1000, none}},
       {"1 234", {1234, none}},
       {"45 %", {45, none}},
+      {"($1,234.50)", {-1234.5, point}},
+      {"0,5-", {-0.5, comma}},
       {"1e-999", {0, none}},
       {".5", {0.5, point}},
       {"0.123", {0.123, point}},
@@ -37,8 +39,9 @@ TEST(Number, SpellingsGiveTheirValueAndMark) {
 
 TEST(Number, OtherTextIsNone) {
   for (const char* text :
-       {"", "-", ".", "1e", "e5", "0x10", "1,2,3", "1.2.2024", "5-12", "<3", "1 2", "--1", "+-1",
-        "10.20.30.400", "12 kg", "nan(1)", "1e999", "Inf"}) {
+       {"",       "-",     ".",   "1e",  "e5", "0x10", "1,2,3", "1.2.2024",     "5-12",
+        "<3",     "1 2",   "--1", "-1-", "(1", "(-1)", "+-1",   "10.20.30.400", "12 kg",
+        "nan(1)", "1e999", "Inf"}) {
     EXPECT_FALSE(parse_number(text)) << text;
   }
   for (const char* text : {"Inf", "-infinity", "1e999", "+∞"})

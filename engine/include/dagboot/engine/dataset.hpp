@@ -25,6 +25,8 @@ struct ReadOptions {
   std::optional<char> decimal = {};
   /// The number of lines above the table.
   std::optional<std::size_t> skip = {};
+  /// The number of rows below the table, not counting empty ones and comments.
+  std::optional<std::size_t> skip_footer = {};
   std::optional<bool> header = {};
   /// A workbook's sheet, by name or position from 1.
   std::optional<std::string> sheet = {};

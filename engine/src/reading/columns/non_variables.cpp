@@ -50,12 +50,9 @@ bool may_name_a_row(std::string_view name) {
                                          "student", "sample", "serial", "key", "account", "phone"});
 }
 
-bool names_a_moment(std::string_view name) {
-  const std::vector<std::string> words = name_words(name);
-  return std::ranges::any_of(words, [](const std::string& word) {
-    return is_among(word, {"time", "timestamp", "date", "datetime", "ts", "epoch", "created",
-                           "updated", "dob"});
-  });
+bool has_name_word(std::string_view name, std::initializer_list<std::string_view> words) {
+  return std::ranges::any_of(name_words(name),
+                             [&](const std::string& word) { return is_among(word, words); });
 }
 
 /// Seconds or milliseconds since 1970 that fall in this century, or dates such as 20240301.
@@ -114,14 +111,18 @@ void screen_words(DraftColumn& column, bool in_frequency_table) {
 void screen_numbers(DraftColumn& column, bool is_first) {
   const auto is_number = [](double value) { return !std::isnan(value); };
   const auto is_fraction = [&](double value) { return is_number(value) && !is_whole(value); };
-  const bool timed = names_a_moment(column.name);
+  const bool dated = has_name_word(column.name, {"date", "datetime", "timestamp", "dob"});
+  const bool timed =
+      dated || has_name_word(column.name, {"time", "ts", "epoch", "created", "updated"});
   const bool whole = std::ranges::none_of(column.values, is_fraction);
   if (!whole && !timed) return;
   std::vector<double> numbers;
   std::ranges::copy_if(column.values, std::back_inserter(numbers), is_number);
   if (numbers.size() < 3) return;
   const auto [least, most] = std::ranges::minmax(numbers);
-  if (timed && least < most && spans_moments(least, most)) {
+  // A spreadsheet counts days from 1900.
+  const bool spans_days = dated && least >= 10'000 && most <= 60'000;
+  if (timed && least < most && (spans_moments(least, most) || spans_days)) {
     return column.leave_out("timestamp: it is named like one and counts time", keep_as_numbers);
   }
   const bool ascending = std::ranges::is_sorted(numbers);

@@ -30,11 +30,18 @@ std::string_view take_digits(std::string_view& text) {
   return digits;
 }
 
+/// Accountants write -12 as "(12)" or "12-".
+bool take_accounting_minus(std::string_view& text) {
+  if (!text.ends_with('-') && !(text.ends_with(')') && take_prefix(text, {"("}))) return false;
+  text.remove_suffix(1);
+  return true;
+}
+
 /// Takes the sign, currency and percent sign off a number, and says whether it is negative.
 bool take_ornaments(std::string_view& text) {
   const Affixes minus_signs = {"-", "\u2212"};
-  bool negative = take_prefix(text, minus_signs);
-  if (!negative) take_prefix(text, {"+"});
+  const bool negative =
+      take_prefix(text, minus_signs) || (!take_prefix(text, {"+"}) && take_accounting_minus(text));
   if (take_prefix(text, {"$", "€", "£", "¥"})) {
     text = trim_spaces(text);
     return negative || take_prefix(text, minus_signs);

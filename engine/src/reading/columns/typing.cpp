@@ -1,6 +1,7 @@
 #include "engine/src/reading/columns/typing.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include <fmt/core.h>
 
@@ -46,8 +47,8 @@ struct SpellingCensus {
 
 class ColumnTyper {
  public:
-  ColumnTyper(const ReadOptions& options, const Origin& origin)
-      : options_(options), origin_(origin) {}
+  ColumnTyper(const ReadOptions& options, const Origin& origin, std::vector<std::string> gap_words)
+      : options_(options), origin_(origin), gap_words_(std::move(gap_words)) {}
 
   void type_spellings(DraftColumn& column, ColumnScan& scan) const {
     if (scan.form() == ColumnScan::Form::spellings) {
@@ -130,18 +131,22 @@ class ColumnTyper {
                               "--categorical keeps a column");
     }
     const bool infinite = spells_infinity(words.text);
+    // --na replaces the list, so the advice keeps the gaps that the file already has.
+    std::string gap_list;
+    for (const std::string& word : gap_words_) gap_list += word + ',';
     throw InputError(fmt::format(
         "{}: column {} holds numbers but {} is {}{}; mend it, make it a gap with --na {}, or {}",
         origin_.place(words.line), excerpt(column.name), excerpt(words.text),
         infinite ? "infinite" : "not a number",
         words.count > 1 ? fmt::format(" (the first of {} such cells)", words.count) : "",
-        excerpt(words.text),
+        excerpt(gap_list + words.text),
         scan.given() == GivenType::none ? "use --categorical or --drop for the column"
                                         : "leave the column out with --drop"));
   }
 
   const ReadOptions& options_;
   const Origin& origin_;
+  std::vector<std::string> gap_words_;
 };
 
 bool holds_numbers(const ColumnScan& scan) {
@@ -163,6 +168,14 @@ std::optional<char> evident_decimal_mark(std::span<const ScannedColumn> columns)
 
 }  // namespace
 
+std::vector<std::string> gap_words_in(std::span<const ScannedColumn> columns) {
+  std::set<std::string> seen;
+  for (const ScannedColumn& column : columns) {
+    seen.insert(column.scan.gap_words_seen().begin(), column.scan.gap_words_seen().end());
+  }
+  return {seen.begin(), seen.end()};
+}
+
 void type_columns(std::span<ScannedColumn> columns, const ReadOptions& options,
                   const Origin& origin, Dialect& dialect) {
   // Elsewhere than in text, true numbers have a point whatever those typed as text have.
@@ -171,7 +184,7 @@ void type_columns(std::span<ScannedColumn> columns, const ReadOptions& options,
                            .of_file = is_text ? evident_decimal_mark(columns) : std::nullopt,
                            .separator = dialect.separator,
                            .origin = origin};
-  const ColumnTyper typer(options, origin);
+  const ColumnTyper typer(options, origin, gap_words_in(columns));
   for (ScannedColumn& column : columns) {
     if (holds_numbers(column.scan)) {
       // One column at a time, as most of these are codes that return to two bytes a cell.

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <span>
+#include <string>
+#include <vector>
 
 #include "dagboot/engine/dataset.hpp"
 #include "engine/src/reading/columns/column_scan.hpp"
@@ -14,6 +16,9 @@ struct ScannedColumn {
   DraftColumn* draft;
   ColumnScan scan;
 };
+
+/// The words that were taken as gaps, in alphabetical order.
+std::vector<std::string> gap_words_in(std::span<const ScannedColumn> columns);
 
 /// Gives each column its type and cells, or leaves it out, and notes the decimal mark in `dialect`.
 /// Throws InputError for a column that is ambiguous.

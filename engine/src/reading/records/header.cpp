@@ -14,18 +14,18 @@ enum class HeaderVote { none, word_above_numbers, stranger, familiar, familiar_l
 bool has_fraction(const Number& number) { return number.mark != NumberMark::none; }
 
 HeaderVote header_vote(const std::string& cell, std::size_t column,
-                       std::span<const StoredRecord> below, const GapWords& gaps) {
+                       std::span<const StoredRecord* const> below, const GapWords& gaps) {
   std::unordered_set<std::string_view> distinct;
   std::size_t cells = 0;
   std::size_t numbers = 0;
   std::size_t fractions = 0;
-  for (const StoredRecord& record : below) {
-    if (column >= record.fields.size() || gaps.contains(record.fields[column])) continue;
-    const std::optional<Number> number = parse_number(record.fields[column]);
+  for (const StoredRecord* record : below) {
+    if (column >= record->fields.size() || gaps.contains(record->fields[column])) continue;
+    const std::optional<Number> number = parse_number(record->fields[column]);
     ++cells;
     numbers += number ? 1 : 0;
     fractions += number && has_fraction(*number) ? 1 : 0;
-    distinct.insert(record.fields[column]);
+    distinct.insert(record->fields[column]);
   }
   if (cells == 0 || gaps.contains(cell)) return HeaderVote::none;
   if (distinct.contains(cell)) {
@@ -40,6 +40,17 @@ HeaderVote header_vote(const std::string& cell, std::size_t column,
     if (cells < 10 || 2 * distinct.size() > cells) return HeaderVote::familiar;
   }
   return 2 * distinct.size() <= cells ? HeaderVote::stranger : HeaderVote::none;
+}
+
+/// A few copies of a row say nothing about it, as files that were joined repeat their header.
+std::vector<const StoredRecord*> witnesses_of(const StoredRecord& row,
+                                              std::span<const StoredRecord> below) {
+  const std::size_t copies = std::ranges::count(below, row.fields, &StoredRecord::fields);
+  std::vector<const StoredRecord*> witnesses;
+  for (const StoredRecord& record : below) {
+    if (5 * copies > below.size() || record.fields != row.fields) witnesses.push_back(&record);
+  }
+  return witnesses;
 }
 
 /// The names 0, 1, 2, … that pandas gives, or 1, 2, 3, …, perhaps after that of the row names.
@@ -58,9 +69,10 @@ bool numbers_the_columns(std::span<const std::string> cells) {
 RowKind judge_row(const StoredRecord& row, std::span<const StoredRecord> below,
                   const GapWords& gaps) {
   constexpr std::size_t voting_columns = 200;
+  const std::vector<const StoredRecord*> witnesses = witnesses_of(row, below);
   std::vector<HeaderVote> votes;
   for (std::size_t j = 0; j < std::min(row.fields.size(), voting_columns); ++j) {
-    votes.push_back(header_vote(row.fields[j], j, below, gaps));
+    votes.push_back(header_vote(row.fields[j], j, witnesses, gaps));
   }
   const auto count = [&](HeaderVote vote) -> std::size_t {
     return std::ranges::count(votes, vote);

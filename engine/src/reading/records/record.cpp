@@ -29,6 +29,12 @@ std::string StoredRecord::text() const {
   return joined;
 }
 
+void StoredRecord::lend_to(Record& record) const {
+  record.fields.assign(fields.begin(), fields.end());
+  record.line = line;
+  record.commented = commented;
+}
+
 std::string Origin::place(std::size_t line) const {
   return fmt::format("{}, {} {}", source, row_word, line);
 }

@@ -28,6 +28,8 @@ struct StoredRecord {
   std::size_t extent() const;
   /// The fields with commas between them, for messages.
   std::string text() const;
+  /// Makes `record` a view of this one.
+  void lend_to(Record& record) const;
 
   std::vector<std::string> fields;
   std::size_t line;

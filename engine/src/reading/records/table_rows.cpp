@@ -10,17 +10,29 @@
 namespace dagboot {
 namespace {
 
-std::vector<StoredRecord> read_head_records(RecordStream& records) {
+/// The first records, of which there is at least one.
+std::vector<StoredRecord> read_head_records(RecordStream& records, const ReadOptions& options,
+                                            bool pad) {
   constexpr std::size_t wanted_records = 500;
+  constexpr std::size_t most_cells = 500'000;
   constexpr std::size_t most_bytes = 16'000'000;
   std::vector<StoredRecord> head;
   std::size_t uncommented = 0;
+  std::size_t width = 0;
   std::size_t bytes = 0;
-  for (Record record; uncommented < wanted_records && bytes < most_bytes && records.next(record);) {
+  for (Record record; uncommented < wanted_records && records.next(record);) {
     head.emplace_back(record);
     uncommented += record.commented ? 0 : 1;
-    for (const std::string_view field : record.fields) bytes += sizeof(std::string) + field.size();
+    width = std::max(width, record.fields.size());
+    for (const std::string_view field : record.fields) bytes += field.size();
+    if (width * head.size() > most_cells || bytes > most_bytes) break;
   }
+  if (head.empty()) {
+    throw InputError(records.origin().source +
+                     (options.skip > 0U ? ": nothing is left after the skipped lines; lower --skip"
+                                        : ": the file is empty; give one with a table in it"));
+  }
+  for (StoredRecord& record : head) record.fields.resize(pad ? width : record.fields.size());
   return head;
 }
 
@@ -43,35 +55,28 @@ TableRows::TableRows(RecordStreamPtr records, const ReadOptions& options, const 
     : records_(std::move(records)),
       header_is_given_(options.header.has_value()),
       rows_may_be_short_(dialect.format == Dialect::Format::workbook),
-      head_(read_head_records(*records_)) {
-  if (head_.empty()) {
-    throw InputError(origin().source +
-                     (options.skip > 0U ? ": nothing is left after the skipped lines; lower --skip"
-                                        : ": the file is empty; give one with a table in it"));
-  }
-  if (rows_may_be_short_) {
-    std::size_t width = 0;
-    for (const StoredRecord& record : head_) width = std::max(width, record.fields.size());
-    for (StoredRecord& record : head_) record.fields.resize(width);
-  }
-  layout_ = find_layout(head_, options);
-  next_in_head_ = layout_.first_row;
-  header_is_no_row_ =
-      layout_.has_header && !header_is_given_ &&
-      has_foreign_name(head_[layout_.title_end], std::span(head_).subspan(layout_.first_row));
-}
+      head_(read_head_records(*records_, options, rows_may_be_short_)),
+      layout_(find_layout(head_, options)),
+      footer_(options.skip_footer, layout_.least_fields),
+      header_is_no_row_(
+          layout_.has_header && !header_is_given_ &&
+          has_foreign_name(head_[layout_.title_end], std::span(head_).subspan(layout_.first_row))),
+      next_in_head_(layout_.first_row) {}
 
 bool TableRows::next(Record& row) {
-  while (next_record(row)) {
-    // A first cell such as "#12" or "#N/A" starts no comment, if the rest of the row is there.
-    if (row.commented && (!fits(row) || (row.fields[0].starts_with("# ") &&
-                                         StoredRecord(row).filled() < layout_.least_fields))) {
+  if (!footer_.next([this](Record& record) { return next_candidate(record); }, row)) return false;
+  if (!fits(row)) refuse_ragged(row);
+  row.fields.resize(layout_.names.size());
+  return true;
+}
+
+bool TableRows::next_candidate(Record& record) {
+  while (next_record(record)) {
+    if (is_comment(record)) {
       ++comments_;
-    } else if (repeats_header(row)) {
+    } else if (repeats_header(record)) {
       ++repeated_headers_;
     } else {
-      if (!fits(row)) refuse_ragged(row);
-      row.fields.resize(layout_.names.size());
       return true;
     }
   }
@@ -80,11 +85,15 @@ bool TableRows::next(Record& row) {
 
 bool TableRows::next_record(Record& record) {
   if (next_in_head_ == head_.size()) return records_->next(record);
-  const StoredRecord& stored = head_[next_in_head_++];
-  record.fields.assign(stored.fields.begin(), stored.fields.end());
-  record.line = stored.line;
-  record.commented = stored.commented;
+  head_[next_in_head_++].lend_to(record);
   return true;
+}
+
+/// A first cell such as "#12" or "#N/A" starts no comment, if the rest of the row is there.
+bool TableRows::is_comment(const Record& record) const {
+  if (!record.commented) return false;
+  return !fits(record) || (record.fields[0].starts_with("# ") &&
+                           StoredRecord(record).filled() < layout_.least_fields);
 }
 
 bool TableRows::fits(const Record& record) const {
@@ -107,7 +116,7 @@ void TableRows::refuse_ragged(const Record& record) const {
       "{}: the row has {} but the table, which starts at {} {}, has {}; mend the row, or set {}",
       origin().place(record.line), count_of(record.fields.size(), "field"), origin().row_word,
       layout_.first_line, count_of(expected, "column"),
-      rows_may_be_short_ ? "--skip" : "--separator or --skip"));
+      rows_may_be_short_ ? "--skip" : "--separator, --skip or --skip-footer"));
 }
 
 std::vector<std::string> TableRows::notices() const {
@@ -126,6 +135,12 @@ std::vector<std::string> TableRows::notices() const {
         "There seems to be no header, as {} {} looks like data; the columns are named V1, V2, ... "
         "(--header overrides).",
         row_word, layout_.first_line));
+  }
+  if (const StoredRecord* footer = footer_.guessed()) {
+    notices.push_back(
+        fmt::format("The table ends above {} {}; what follows, from {}, is taken as totals or "
+                    "notes (--skip-footer N overrides).",
+                    row_word, footer->line, excerpt(footer->fields[0])));
   }
   if (comments_ > 0) {
     notices.push_back(fmt::format("Skipped {} starting with '#' among the rows.",

@@ -5,13 +5,14 @@
 #include <vector>
 
 #include "dagboot/engine/dataset.hpp"
+#include "engine/src/reading/records/footer.hpp"
 #include "engine/src/reading/records/layout.hpp"
 #include "engine/src/reading/records/record.hpp"
 
 namespace dagboot {
 
 /// The rows of the table in a file, each with one field for each column: without the title, the
-/// header and comments. Throws InputError for an empty file or a ragged row.
+/// header, comments and the footer. Throws InputError for an empty file or a ragged row.
 class TableRows {
  public:
   TableRows(RecordStreamPtr records, const ReadOptions& options, const Dialect& dialect);
@@ -25,7 +26,9 @@ class TableRows {
   std::vector<std::string> notices() const;
 
  private:
+  bool next_candidate(Record& record);
   bool next_record(Record& record);
+  bool is_comment(const Record& record) const;
   bool fits(const Record& record) const;
   bool repeats_header(const Record& record) const;
   [[noreturn]] void refuse_ragged(const Record& record) const;
@@ -36,9 +39,10 @@ class TableRows {
   bool rows_may_be_short_;
   std::vector<StoredRecord> head_;
   Layout layout_;
+  FooterFilter footer_;
   /// Then a copy of it, as where files were joined, is safe to skip.
-  bool header_is_no_row_ = false;
-  std::size_t next_in_head_ = 0;
+  bool header_is_no_row_;
+  std::size_t next_in_head_;
   std::size_t comments_ = 0;
   std::size_t repeated_headers_ = 0;
 };
