@@ -1,0 +1,154 @@
+"""Measures the figures of docs/performance.md and prints them as Markdown tables."""
+
+import argparse
+import importlib.metadata
+import subprocess
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+import peers
+from program import BINARIES, ROOT, measure, per_replicate, row_by_row_ratio, sample
+
+SHARED = ROOT.parent / "shared"
+Rows = Iterator[list[str]]
+
+
+def categorical(name: str, rows: int = 5000) -> Path:
+    given = SHARED / "data" / f"{name}-{rows}.csv"
+    return given if given.exists() else sample(SHARED / "networks" / f"{name}.bif", rows)
+
+
+def continuous(variables: int, rows: int) -> Path:
+    return sample(f"random:nodes={variables},degree=2,gaussian", rows)
+
+
+def duration(seconds: float) -> str:
+    return f"{seconds * 1000:.3g} ms" if seconds < 0.9995 else f"{seconds:.3g} s"
+
+
+def times(ratio: float) -> str:
+    return f"{ratio:,.0f}" if ratio >= 20 else f"{ratio:.2f}"
+
+
+def beside(peer: peers.PeerTime, ours: float) -> list[str]:
+    bound = "" if peer.finished else "> "
+    return [duration(ours), bound + duration(peer.seconds), bound + times(peer.seconds / ours)]
+
+
+def against_peers() -> Rows:
+    yield ["data", "`hc`", "peer", "times faster", "`gs`", "`gs` / `hc`"]
+    cases = [(f"{name}-5000", categorical(name), peers.pyagrum) for name in ("alarm", "hepar2", "andes")]
+    for name, data, peer in [*cases, ("continuous, 100 x 5000", continuous(100, 5000), peers.pybnesian)]:
+        hc, gs = per_replicate(data), per_replicate(data, "gs")
+        yield [name, *beside(peers.best_time(peer, data), hc), duration(gs), times(gs / hc)]
+
+
+def hard_tables() -> Rows:
+    yield ["data", "`hc`", "pyAgrum", "times faster", "times faster than row by row"]
+    for name, rows in [("munin1", 5000), ("water", 5000), ("pigs", 2000), ("link", 2000)]:
+        data = categorical(name, rows)
+        compared = beside(peers.best_time(peers.pyagrum, data), per_replicate(data))
+        yield [f"{name}-{rows}", *compared, times(row_by_row_ratio(data))]
+
+
+def kernels() -> Rows:
+    files = [*map(categorical, ("alarm", "hepar2", "andes")), continuous(100, 5000)]
+    yield ["kernels", "alarm-5000", "hepar2-5000", "andes-5000", "continuous, 100 x 5000"]
+    for name in ("avx512-vpopcnt", "avx512", "avx2", "portable"):
+        probe = measure("learn", files[0], kernels=name, tries=1)
+        if probe.output["environment"]["instruction_set"] == name:
+            yield [name, *(duration(per_replicate(data, kernels=name)) for data in files)]
+
+
+def threads() -> Rows:
+    yield ["work", "one thread", "two threads", "ratio"]
+    for name in ("alarm", "andes"):
+        one, two = (per_replicate(categorical(name), threads=count) for count in (1, 2))
+        yield [f"a replicate of {name}-5000", duration(one), duration(two), times(one / two)]
+    for learner, name, rows in [("hc", "alarm", 500_000), ("hc", "link", 2000), ("gs", "link", 2000)]:
+        command = ["learn", categorical(name, rows), "--learner", learner, "--threads"]
+        one, two = (
+            measure(*command, count).output["environment"]["learning_seconds"] for count in (1, 2)
+        )
+        work = f"`learn` with `{learner}` on {name}-{rows}"
+        yield [work, duration(one), duration(two), times(one / two)]
+
+
+def row_counts() -> Rows:
+    yield ["rows of alarm", "a replicate of `hc`", "peak memory"]
+    for rows in (5000, 50_000, 500_000):
+        data = categorical("alarm", rows)
+        options = ["--learner", "hc", "--threads", 1, "--draws", 0]
+        whole = measure("run", data, *options, "--replicates", 10_000_000 // rows)
+        each = whole.seconds * rows / 10_000_000
+        yield [f"{rows:,}", duration(each), f"{whole.megabytes:.0f} MB"]
+
+
+def reading() -> Rows:
+    yield ["rows of alarm", "`inspect`", "per cell", "peak memory", "per cell, above 5,000 rows"]
+    base = measure("inspect", categorical("alarm")).megabytes
+    for rows in (100_000, 1_000_000):
+        read = measure("inspect", categorical("alarm", rows))
+        columns = len(read.output["data"]["variables"])
+        yield [
+            f"{rows:,}",
+            duration(read.seconds),
+            f"{read.seconds / (rows * columns) * 1e9:.0f} ns",
+            f"{read.megabytes:.0f} MB",
+            f"{(read.megabytes - base) * 2**20 / ((rows - 5000) * columns):.1f} bytes",
+        ]
+
+
+def many_variables() -> Rows:
+    yield ["run", "edges a replicate", "time", "of which statistics", "peak memory"]
+    hc = ["--learner", "hc"]
+    cases: list[tuple[str, Path, list[object]]] = [
+        ("andes-5000, the defaults", categorical("andes"), []),
+        ("1,000 continuous x 1,000, 200 of `hc`", continuous(1000, 1000), [*hc]),
+    ]
+    for variables in (1250, 2500, 5000):
+        name = f"{variables:,} continuous x 1,000, one of `hc`"
+        cases.append((name, continuous(variables, 1000), [*hc, "--replicates", 1]))
+    for name, data, options in cases:
+        run = measure("run", data, *options, tries=1)
+        yield [
+            name,
+            f"{run.output['learners'][0]['mean_edges']:,.0f}",
+            duration(run.seconds),
+            duration(run.output["environment"]["summary_seconds"]),
+            f"{run.megabytes:.0f} MB",
+        ]
+
+
+TABLES: dict[str, Callable[[], Rows]] = {
+    "peers": against_peers,
+    "hard-tables": hard_tables,
+    "kernels": kernels,
+    "threads": threads,
+    "rows": row_counts,
+    "reading": reading,
+    "variables": many_variables,
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("tables", nargs="*", help=f"any of {', '.join(TABLES)}; all by default")
+    chosen = parser.parse_args().tables or list(TABLES)
+    if unknown := set(chosen) - set(TABLES):
+        parser.error(f"there is no table '{unknown.pop()}'")
+    if not SHARED.is_dir():
+        parser.error(f"the benchmark data belongs in {SHARED}; see docs/performance.md")
+
+    subprocess.run([BINARIES / "dagboot", "--version"], check=True)
+    print(*(f"{peer} {importlib.metadata.version(peer)}" for peer in ("pyAgrum", "PyBNesian")))
+    for name in chosen:
+        print(f"\n## {name}\n")
+        for index, row in enumerate(TABLES[name]()):
+            print("|", " | ".join(row), "|", flush=True)
+            if index == 0:
+                print("|---" + "|--:" * (len(row) - 1) + "|")
+
+
+if __name__ == "__main__":
+    main()
