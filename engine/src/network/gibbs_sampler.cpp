@@ -12,7 +12,7 @@ std::vector<double> logarithms_of(const Distribution& distribution) {
   if (const auto* table = std::get_if<ProbabilityTable>(&distribution)) {
     numbers = table->probabilities;
   } else {
-    for (const Regression& regression : std::get<RegressionTable>(distribution).regressions) {
+    for (const LinearGaussian& regression : std::get<RegressionTable>(distribution).regressions) {
       numbers.push_back(regression.deviation);
     }
   }
@@ -80,14 +80,14 @@ void GibbsSampler::redraw_values(TableDraft& draft, Node node, std::span<const R
   const TableView& data = draft.view();
   const auto& table = std::get<RegressionTable>(distributions_[node]);
   for (const Row row : rows) {
-    const Regression& own = table.of_row(data, row);
+    const LinearGaussian& own = table.of_row(data, row);
     double& cell = draft.values(node)[row];
     cell = own.mean(data, row);
     double precision = 1;
     double pull = 0;
     for (const Node child : children_[node]) {
-      const Regression& other = std::get<RegressionTable>(distributions_[child]).of_row(data, row);
-      const auto term = std::ranges::find(other.terms, node, &Regression::Term::parent);
+      const LinearGaussian& other = std::get<RegressionTable>(distributions_[child]).of_row(data, row);
+      const auto term = std::ranges::find(other.terms, node, &LinearGaussian::Term::parent);
       if (term == other.terms.end()) continue;
       const double slope = term->slope * own.deviation / other.deviation;
       precision += slope * slope;

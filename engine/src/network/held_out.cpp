@@ -39,12 +39,12 @@ double total_log_likelihood(const RegressionTable& table, const TableView& data,
 
 double mean_log_likelihood(const TableView& training, Node node, std::span<const Node> parents,
                            const TableView& held_out) {
-  constexpr Estimate estimate = Estimate::smoothed;
+  constexpr Estimator estimator = Estimator::smoothed;
   const double total =
       training[node].level_count > 0
-          ? total_log_likelihood(fit_probabilities(training, node, parents, estimate), held_out,
+          ? total_log_likelihood(fit_probabilities(training, node, parents, estimator), held_out,
                                  node)
-          : total_log_likelihood(fit_regressions(training, node, parents, estimate), held_out,
+          : total_log_likelihood(fit_regressions(training, node, parents, estimator), held_out,
                                  node);
   return total / static_cast<double>(held_out.row_count);
 }

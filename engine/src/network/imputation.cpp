@@ -57,7 +57,7 @@ Table impute(const Table& with_gaps, const Learner& structure_learner, RandomStr
     const Dag dag = enforce(structure_learner.learn(task).dag, kinds);
     for (int sweep = 0; sweep < sweeps_per_structure; ++sweep) {
       throw_if_stopped(should_stop);
-      const GibbsSampler sampler(dag, fit_distributions(draft.view(), dag, Estimate::smoothed));
+      const GibbsSampler sampler(dag, fit_distributions(draft.view(), dag, Estimator::smoothed));
       for (const Node node : dag.topological_order()) {
         sampler.redraw(draft, node, gaps[node], random);
       }

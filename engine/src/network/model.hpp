@@ -24,7 +24,7 @@ struct ProbabilityTable {
 };
 
 /// A normal distribution whose mean is linear in the continuous parents.
-struct Regression {
+struct LinearGaussian {
   /// Parents are taken from a centre, so that values around 1e8 lose no digits.
   struct Term {
     Node parent = 0;
@@ -55,12 +55,12 @@ struct Regression {
 struct RegressionTable {
   Strata strata;
   /// One for each stratum.
-  std::vector<Regression> regressions;
+  std::vector<LinearGaussian> regressions;
   /// Far outside the data. A chain of ill-determined slopes could otherwise draw infinite values.
   double lowest = std::numeric_limits<double>::lowest();
   double highest = std::numeric_limits<double>::max();
 
-  const Regression& of_row(const TableView& data, std::size_t row) const {
+  const LinearGaussian& of_row(const TableView& data, std::size_t row) const {
     return regressions[strata.of_row(data, row)];
   }
   /// Never NaN, which the order of the arguments sees to.

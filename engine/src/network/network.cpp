@@ -34,14 +34,14 @@ void check_graph_can_be_fitted(const Table& data, const Dag& dag) {
 }  // namespace
 
 std::vector<Distribution> fit_distributions(const TableView& data, const Dag& dag,
-                                            Estimate estimate) {
+                                            Estimator estimator) {
   std::vector<Distribution> distributions;
   distributions.reserve(dag.size());
   for (Node node = 0; node < dag.size(); ++node) {
     if (data[node].level_count > 0) {
-      distributions.emplace_back(fit_probabilities(data, node, dag.parents(node), estimate));
+      distributions.emplace_back(fit_probabilities(data, node, dag.parents(node), estimator));
     } else {
-      distributions.emplace_back(fit_regressions(data, node, dag.parents(node), estimate));
+      distributions.emplace_back(fit_regressions(data, node, dag.parents(node), estimator));
     }
   }
   return distributions;
@@ -52,7 +52,7 @@ Network::Network(std::shared_ptr<const Model> model) : model_(std::move(model)) 
 Network Network::fit(const Table& data, const Dag& dag) {
   check_graph_can_be_fitted(data, dag);
   return Network(std::make_shared<const Model>(Model{
-      data.variables(), dag, fit_distributions(view_of(data), dag, Estimate::maximum_likelihood)}));
+      data.variables(), dag, fit_distributions(view_of(data), dag, Estimator::maximum_likelihood)}));
 }
 
 const std::vector<Variable>& Network::variables() const { return model_->variables; }

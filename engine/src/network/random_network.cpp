@@ -120,7 +120,7 @@ void draw_regressions(Network::Model& model, RandomStream& random) {
   constexpr std::size_t pilot_rows = 256;
   TableDraft pilot(model.variables, pilot_rows);
   for (const Node node : model.dag.topological_order()) {
-    Regression regression{.deviation = 1};
+    LinearGaussian regression{.deviation = 1};
     for (const Node parent : model.dag.parents(node)) {
       const double size = 0.5 + random.uniform();
       regression.terms.push_back({.parent = parent, .slope = random.below(2) == 0 ? size : -size});
@@ -131,7 +131,7 @@ void draw_regressions(Network::Model& model, RandomStream& random) {
     }
     const double deviation = fit_least_squares(pilot.view(), node, {}).deviation;
     for (double& value : values) value /= deviation;
-    for (Regression::Term& term : regression.terms) term.slope /= deviation;
+    for (LinearGaussian::Term& term : regression.terms) term.slope /= deviation;
     regression.deviation /= deviation;
     model.distributions[node] = RegressionTable{.regressions = {std::move(regression)}};
   }

@@ -80,7 +80,7 @@ class BlockSampler {
       table.strata.of_rows(view, first, strata);
       const std::span<double> values = draft.values(node);
       for (std::size_t row = first; row < first + strata.size(); ++row) {
-        const Regression& regression = table.regressions[strata[row - first]];
+        const LinearGaussian& regression = table.regressions[strata[row - first]];
         values[row] =
             table.bounded(regression.mean(view, row) + regression.deviation * random.normal());
       }

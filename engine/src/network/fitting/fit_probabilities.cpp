@@ -50,7 +50,7 @@ std::vector<std::uint32_t> count_family(const TableView& data, Node node, const 
 }
 
 ProbabilityTable fit_probabilities(const TableView& data, Node node, std::span<const Node> parents,
-                                   Estimate estimate) {
+                                   Estimator estimator) {
   const std::size_t levels = data[node].level_count;
   ProbabilityTable table{.strata = Strata::observed(data, parents), .level_count = levels};
   if (const std::size_t cells = table.strata.count() * levels; cells > most_probabilities) {
@@ -60,7 +60,7 @@ ProbabilityTable fit_probabilities(const TableView& data, Node node, std::span<c
         "merge some levels, or limit max-parents");
   }
   const std::vector<std::uint32_t> counts = count_family(data, node, table.strata);
-  const double prior = estimate == Estimate::smoothed ? 1 : 0;
+  const double prior = estimator == Estimator::smoothed ? 1 : 0;
   const std::vector<double> marginal = marginal_shares(counts, levels, prior);
 
   table.probabilities.resize(counts.size());

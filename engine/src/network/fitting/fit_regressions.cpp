@@ -10,7 +10,7 @@ namespace dagboot {
 namespace {
 
 struct StratumFit {
-  Regression regression;
+  LinearGaussian regression;
   double rows = 0;
 
   double parameters() const { return static_cast<double>(regression.terms.size() + 1); }
@@ -65,7 +65,7 @@ void smooth_deviations(std::span<std::optional<StratumFit>> fits, double unit) {
 }
 
 // A constant column has no scale of its own.
-double unit_of_measure(const Regression& marginal) {
+double unit_of_measure(const LinearGaussian& marginal) {
   if (std::isnormal(marginal.deviation)) return marginal.deviation;
   return std::isnormal(marginal.mean_at_centre) ? std::abs(marginal.mean_at_centre) : 1;
 }
@@ -73,13 +73,13 @@ double unit_of_measure(const Regression& marginal) {
 }  // namespace
 
 RegressionTable fit_regressions(const TableView& data, Node node, std::span<const Node> parents,
-                                Estimate estimate) {
+                                Estimator estimator) {
   std::vector<Node> regressors;
   std::ranges::copy_if(parents, std::back_inserter(regressors),
                        [&](Node parent) { return data[parent].level_count == 0; });
   RegressionTable table{.strata = Strata::observed(data, parents)};
 
-  const Regression marginal = fit_least_squares(data, node, {});
+  const LinearGaussian marginal = fit_least_squares(data, node, {});
   const double unit = unit_of_measure(marginal);
   constexpr double reach = 1e6;
   table.lowest = std::max(table.lowest, marginal.mean_at_centre - reach * unit);
@@ -87,7 +87,7 @@ RegressionTable fit_regressions(const TableView& data, Node node, std::span<cons
 
   StratumFits fits(1);
   if (table.strata.count() > 1) fits = fit_each_stratum(data, node, regressors, table.strata);
-  if (estimate == Estimate::smoothed) smooth_deviations(fits, unit);
+  if (estimator == Estimator::smoothed) smooth_deviations(fits, unit);
 
   std::optional<StratumFit> pooled;
   for (auto& fit : fits) {
@@ -95,7 +95,7 @@ RegressionTable fit_regressions(const TableView& data, Node node, std::span<cons
       const bool regress = !regressors.empty() && data.row_count >= regressors.size() + 2;
       pooled = {regress ? fit_least_squares(data, node, regressors) : marginal,
                 static_cast<double>(data.row_count)};
-      if (estimate == Estimate::smoothed) smooth_deviations({&pooled, 1}, unit);
+      if (estimator == Estimator::smoothed) smooth_deviations({&pooled, 1}, unit);
     }
     table.regressions.push_back((fit ? fit : pooled)->regression);
   }

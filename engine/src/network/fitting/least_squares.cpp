@@ -76,7 +76,7 @@ std::vector<std::size_t> eliminate_parents(CrossProducts& products) {
 
 }  // namespace
 
-Regression fit_least_squares(const TableView& data, Node node, std::span<const Node> parents,
+LinearGaussian fit_least_squares(const TableView& data, Node node, std::span<const Node> parents,
                              std::span<const Row> rows) {
   std::vector<ScaledColumn> columns;
   columns.reserve(parents.size() + 1);
@@ -84,7 +84,7 @@ Regression fit_least_squares(const TableView& data, Node node, std::span<const N
   const ScaledColumn& response = columns.emplace_back(scale_column(data[node].values, rows));
 
   CrossProducts products = cross_products_of(columns);
-  Regression regression{.mean_at_centre = response.centre};
+  LinearGaussian regression{.mean_at_centre = response.centre};
   for (const std::size_t pivot : eliminate_parents(products)) {
     const double slope = products[pivot].back() * (response.scale / columns[pivot].scale);
     regression.terms.push_back({parents[pivot], columns[pivot].centre, slope});
