@@ -24,6 +24,13 @@ sanitize: test-tools
 	cmake --build --preset sanitize
 	ctest --preset sanitize --parallel $$(nproc)
 
+bench: test-tools
+	@scripts/install-packages scripts/bench-packages.txt
+	cmake --preset release -DDAGBOOT_BUILD_TESTS=ON
+	cmake --build --preset release --target dagboot row_by_row
+	$(VENV)/bin/pip install --quiet --requirement apps/speed/requirements.txt
+	$(VENV)/bin/python apps/speed/speed.py $(TABLES)
+
 clean:
 	rm -rf build dist
 

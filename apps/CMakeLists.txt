@@ -2,6 +2,7 @@
 dagboot_find_sources(common_sources common report)
 add_library(dagboot_common STATIC EXCLUDE_FROM_ALL ${common_sources})
 dagboot_configure(dagboot_common)
+dagboot_optimise_lightly(dagboot_common)
 target_compile_definitions(dagboot_common PRIVATE DAGBOOT_VERSION="${PROJECT_VERSION}")
 target_link_libraries(dagboot_common PUBLIC dagboot::learners fmt::fmt nlohmann_json::nlohmann_json
                                      PRIVATE Boost::headers)
@@ -12,6 +13,7 @@ if(DAGBOOT_BUILD_PROGRAM)
   dagboot_find_sources(cli_sources cli)
   add_executable(dagboot ${cli_sources})
   dagboot_configure(dagboot)
+  dagboot_optimise_lightly(dagboot)
   target_link_libraries(dagboot PRIVATE dagboot_common CLI11::CLI11 spdlog::spdlog)
   if(DAGBOOT_MPI)
     # The C interface is all that is used.
@@ -25,4 +27,10 @@ if(DAGBOOT_BUILD_PROGRAM)
   # CLI11 is slow to optimise and runs once.
   set_source_files_properties(cli/framework/parsing.cpp PROPERTIES
     COMPILE_OPTIONS -O0 SKIP_UNITY_BUILD_INCLUSION ON)
+endif()
+
+if(DAGBOOT_BUILD_TESTS)
+  add_executable(row_by_row speed/row_by_row.cpp)
+  dagboot_configure(row_by_row)
+  target_link_libraries(row_by_row PRIVATE dagboot::learners fmt::fmt TBB::tbb)
 endif()

@@ -12,6 +12,11 @@ function(dagboot_configure target)
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 endfunction()
 
+# For code that only words and stores results: it runs once, and compiles twice as fast this way.
+function(dagboot_optimise_lightly target)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+endfunction()
+
 # Every source file below the given folders of the current one.
 function(dagboot_find_sources result)
   list(TRANSFORM ARGN APPEND "/*.cpp" OUTPUT_VARIABLE patterns)

@@ -8,7 +8,7 @@ function(dagboot_add_tests name)
   dagboot_configure(${name}_tests)
   target_compile_definitions(${name}_tests PRIVATE DAGBOOT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   # The tests' own code is not worth the optimiser's time.
-  target_compile_options(${name}_tests PRIVATE -Og)
+  target_compile_options(${name}_tests PRIVATE -O0)
   target_link_libraries(${name}_tests PRIVATE ${ARGN} fmt::fmt TBB::tbb GTest::gmock_main)
   gtest_discover_tests(${name}_tests DISCOVERY_MODE PRE_TEST)
 endfunction()

@@ -47,7 +47,7 @@ def per_replicate(
         options = ["--replicates", replicates, "--threads", threads, "--draws", 0]
         return measure("run", data, "--learner", learner, *options, kernels=kernels, tries=tries)
 
-    each = run(2 * threads, tries=1).output["environment"]["learners"][0]["seconds"]["mean"]
+    each = run(2 * threads, tries=1).output["environment"]["learners"][0]["seconds_per_replicate"]["mean"]
     replicates = threads * max(5, min(2000, round(budget / each)))
     return run(replicates, tries=3).seconds / replicates
 

@@ -28,7 +28,8 @@ class RowByRowBic : public Score {
     const auto append = [&](Node node) {
       const auto levels = static_cast<std::uint32_t>(table_[node].level_count());
       const std::span<const Level> codes = table_[node].codes();
-      for (std::size_t row = 0; row < keys.size(); ++row) keys[row] = keys[row] * levels + codes[row];
+      for (std::size_t row = 0; row < keys.size(); ++row)
+        keys[row] = keys[row] * levels + codes[row];
       size *= levels;
     };
     std::ranges::for_each(parents, append);

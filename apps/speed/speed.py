@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import peers
-from program import BINARIES, ROOT, measure, per_replicate, row_by_row_ratio, sample
+from program import BINARIES, ROOT, Measurement, measure, per_replicate, row_by_row_ratio, sample
 
 SHARED = ROOT.parent / "shared"
 Rows = Iterator[list[str]]
@@ -99,8 +99,15 @@ def reading() -> Rows:
         ]
 
 
+def outside_learning(run: Measurement) -> float:
+    """Reading, resampling, statistics and output: a bound on the time of the statistics."""
+    environment, replicates = run.output["environment"], run.output["settings"]["replicates"]
+    each = sum(learner["seconds_per_replicate"]["mean"] for learner in environment["learners"])
+    return float(run.seconds - each * replicates / min(replicates, environment["threads"]))
+
+
 def many_variables() -> Rows:
-    yield ["run", "edges a replicate", "time", "of which statistics", "peak memory"]
+    yield ["run", "edges a replicate", "time", "outside learning", "peak memory"]
     hc = ["--learner", "hc"]
     cases: list[tuple[str, Path, list[object]]] = [
         ("andes-5000, the defaults", categorical("andes"), []),
@@ -115,7 +122,7 @@ def many_variables() -> Rows:
             name,
             f"{run.output['learners'][0]['mean_edges']:,.0f}",
             duration(run.seconds),
-            duration(run.output["environment"]["summary_seconds"]),
+            duration(outside_learning(run)),
             f"{run.megabytes:.0f} MB",
         ]
 

@@ -86,7 +86,8 @@ void GibbsSampler::redraw_values(TableDraft& draft, Node node, std::span<const R
     double precision = 1;
     double pull = 0;
     for (const Node child : children_[node]) {
-      const LinearGaussian& other = std::get<RegressionTable>(distributions_[child]).of_row(data, row);
+      const LinearGaussian& other =
+          std::get<RegressionTable>(distributions_[child]).of_row(data, row);
       const auto term = std::ranges::find(other.terms, node, &LinearGaussian::Term::parent);
       if (term == other.terms.end()) continue;
       const double slope = term->slope * own.deviation / other.deviation;

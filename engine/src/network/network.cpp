@@ -51,8 +51,9 @@ Network::Network(std::shared_ptr<const Model> model) : model_(std::move(model)) 
 
 Network Network::fit(const Table& data, const Dag& dag) {
   check_graph_can_be_fitted(data, dag);
-  return Network(std::make_shared<const Model>(Model{
-      data.variables(), dag, fit_distributions(view_of(data), dag, Estimator::maximum_likelihood)}));
+  return Network(std::make_shared<const Model>(
+      Model{data.variables(), dag,
+            fit_distributions(view_of(data), dag, Estimator::maximum_likelihood)}));
 }
 
 const std::vector<Variable>& Network::variables() const { return model_->variables; }

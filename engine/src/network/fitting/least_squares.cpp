@@ -77,7 +77,7 @@ std::vector<std::size_t> eliminate_parents(CrossProducts& products) {
 }  // namespace
 
 LinearGaussian fit_least_squares(const TableView& data, Node node, std::span<const Node> parents,
-                             std::span<const Row> rows) {
+                                 std::span<const Row> rows) {
   std::vector<ScaledColumn> columns;
   columns.reserve(parents.size() + 1);
   for (const Node parent : parents) columns.push_back(scale_column(data[parent].values, rows));
