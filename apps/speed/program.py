@@ -35,7 +35,9 @@ def _measure_once(arguments: tuple[object, ...], kernels: str) -> Measurement:
         env={**os.environ, "DAGBOOT_SIMD": kernels},
     )
     seconds = time.perf_counter() - start
-    return Measurement(seconds, int(finished.stderr.split()[-1]) / 1024, json.loads(finished.stdout))
+    return Measurement(
+        seconds, int(finished.stderr.split()[-1]) / 1024, json.loads(finished.stdout)
+    )
 
 
 def per_replicate(
@@ -47,7 +49,9 @@ def per_replicate(
         options = ["--replicates", replicates, "--threads", threads, "--draws", 0]
         return measure("run", data, "--learner", learner, *options, kernels=kernels, tries=tries)
 
-    each = run(2 * threads, tries=1).output["environment"]["learners"][0]["seconds_per_replicate"]["mean"]
+    each = run(2 * threads, tries=1).output["environment"]["learners"][0]["seconds_per_replicate"][
+        "mean"
+    ]
     replicates = threads * max(5, min(2000, round(budget / each)))
     return run(replicates, tries=3).seconds / replicates
 

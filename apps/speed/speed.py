@@ -37,8 +37,13 @@ def beside(peer: peers.PeerTime, ours: float) -> list[str]:
 
 def against_peers() -> Rows:
     yield ["data", "`hc`", "peer", "times faster", "`gs`", "`gs` / `hc`"]
-    cases = [(f"{name}-5000", categorical(name), peers.pyagrum) for name in ("alarm", "hepar2", "andes")]
-    for name, data, peer in [*cases, ("continuous, 100 x 5000", continuous(100, 5000), peers.pybnesian)]:
+    cases = [
+        (f"{name}-5000", categorical(name), peers.pyagrum) for name in ("alarm", "hepar2", "andes")
+    ]
+    for name, data, peer in [
+        *cases,
+        ("continuous, 100 x 5000", continuous(100, 5000), peers.pybnesian),
+    ]:
         hc, gs = per_replicate(data), per_replicate(data, "gs")
         yield [name, *beside(peers.best_time(peer, data), hc), duration(gs), times(gs / hc)]
 
@@ -65,7 +70,11 @@ def threads() -> Rows:
     for name in ("alarm", "andes"):
         one, two = (per_replicate(categorical(name), threads=count) for count in (1, 2))
         yield [f"a replicate of {name}-5000", duration(one), duration(two), times(one / two)]
-    for learner, name, rows in [("hc", "alarm", 500_000), ("hc", "link", 2000), ("gs", "link", 2000)]:
+    for learner, name, rows in [
+        ("hc", "alarm", 500_000),
+        ("hc", "link", 2000),
+        ("gs", "link", 2000),
+    ]:
         command = ["learn", categorical(name, rows), "--learner", learner, "--threads"]
         one, two = (
             measure(*command, count).output["environment"]["learning_seconds"] for count in (1, 2)

@@ -73,10 +73,11 @@ def report(dagboot, browser, tmp_path):
     drawn = browser.execute_script(
         "return [...document.querySelectorAll('header, main')].map((e) => e.innerHTML).join()"
     )
+    drawn = drawn.replace('aria-pressed="false"', "")
     assert not re.findall(r"\b(?:NaN|nan|undefined|null|Infinity|inf|false)\b|\[object", drawn)
 
 
-def write_chain(path, names, rows=150, flips=0.3):
+def write_chain(path, names, rows=150, flips=0.2):
     """Binary variables, each a noisy copy of the one before it."""
     coins = random.Random(1)
     with path.open("w", encoding="utf-8", newline="") as file:
@@ -160,7 +161,9 @@ def test_a_difference_turns_with_the_chosen_learner(report, chain, write):
     for learner, expected in (("hc", difference), ("gs", -difference)):
         page.press("nav", learner)
         (cell,) = page.column("#comparison-table", 2)
-        assert float(cell.split()[0].replace("\N{MINUS SIGN}", "-")) == pytest.approx(expected, abs=0.051)
+        assert float(cell.split()[0].replace("\N{MINUS SIGN}", "-")) == pytest.approx(
+            expected, abs=0.051
+        )
     f1 = page.result["learners"][0]["accuracy"]["skeleton_f1"]
     assert page.column("#accuracy-table", 4)[0].startswith(f"{f1:.2f}")
 

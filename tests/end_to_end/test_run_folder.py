@@ -104,7 +104,7 @@ def test_more_replicates_extend_a_run_and_fewer_are_refused(dagboot, command, ou
         ("--learner hc", "learners"),
         ("--order file", "order"),
         ("--threshold 0.9", "threshold"),
-        ("--discretize 2", "other data"),
+        ("--drop Age", "other data"),
         ("--shard 1/2", "shard 1/2"),
     ],
 )
