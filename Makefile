@@ -1,7 +1,10 @@
 # Shortcuts over the CMake presets. Plain CMake works without them.
 VENV := build/venv
 
-.PHONY: all demo test lint sanitize bench clean configure test-tools
+# pip would name the compiler otherwise, and so miss what ccache has from the main build.
+export CXX
+
+.PHONY: all demo test lint sanitize bench deb wheel clean configure test-tools
 
 all: configure
 	cmake --build --preset release --target dagboot
@@ -13,6 +16,8 @@ test: test-tools
 	cmake --preset release -DDAGBOOT_BUILD_TESTS=ON
 	cmake --build --preset release
 	ctest --preset release --parallel $$(nproc)
+	$(MAKE) deb wheel
+	$(VENV)/bin/pip install --quiet --force-reinstall --no-deps dist/*.whl
 	$(VENV)/bin/pytest
 
 lint: test-tools
@@ -31,6 +36,19 @@ bench: test-tools
 	$(VENV)/bin/pip install --quiet --requirement apps/speed/requirements.txt
 	$(VENV)/bin/python apps/speed/speed.py $(TABLES)
 
+deb: configure
+	@scripts/install-packages scripts/deb-packages.txt
+	cmake --build --preset release
+	rm -f dist/*.deb
+	cpack --config build/CPackConfig.cmake -B build/packages
+	mkdir -p dist && mv build/packages/*.deb dist
+
+wheel: $(VENV)
+	@scripts/install-packages scripts/packages.txt
+	rm -f dist/*.whl
+	$(VENV)/bin/pip wheel --quiet --no-deps --wheel-dir dist . --config-settings build-dir=build/wheel \
+	  --config-settings cmake.define.DAGBOOT_WARNINGS_AS_ERRORS=ON
+
 clean:
 	rm -rf build dist
 
@@ -38,7 +56,10 @@ configure:
 	@scripts/install-packages scripts/packages.txt
 	cmake --preset release
 
-test-tools:
+test-tools: $(VENV)
 	@scripts/install-packages scripts/packages.txt scripts/test-packages.txt
-	@test -d $(VENV) || /usr/bin/python3 -m venv $(VENV)
 	$(VENV)/bin/pip install --quiet --requirement requirements-dev.txt
+
+$(VENV):
+	@scripts/install-packages scripts/python-packages.txt
+	/usr/bin/python3 -m venv $(VENV)

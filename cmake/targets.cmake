@@ -35,4 +35,6 @@ function(dagboot_add_library name)
     $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
     $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
   target_link_libraries(dagboot_${name} PRIVATE fmt::fmt TBB::tbb)
+  # Unoptimised, the learners would be many times slower than their user expects.
+  target_compile_options(dagboot_${name} PRIVATE $<$<CONFIG:>:-O3 -DNDEBUG>)
 endfunction()

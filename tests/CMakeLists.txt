@@ -16,3 +16,8 @@ endfunction()
 dagboot_add_tests(stats dagboot::stats)
 dagboot_add_tests(engine dagboot::engine)
 dagboot_add_tests(learners dagboot::learners)
+
+# Declared for the linter only: tests/packaging builds it outside the tree.
+add_executable(own_learner EXCLUDE_FROM_ALL ../examples/own_learner/own_learner.cpp)
+dagboot_configure(own_learner)
+target_link_libraries(own_learner PRIVATE dagboot::learners)

@@ -134,7 +134,7 @@ std::string doubt_finding(const BootstrapResult& result) {
       fmt::format("in more than {} but less than {} of the replicates{}",
                   percent_text(settled_share), percent_text(1 - settled_share),
                   result.learners.size() > 1 ? " of " + name_html(first.name) : "");
-  const std::string text =
+  std::string text =
       doubtful.empty()
           ? fmt::format("No edge is {}.", band)
           : fmt::format("<b>{}</b> {} {}: {}.", counted(doubtful.size(), "edge"),

@@ -1,4 +1,4 @@
-"""Times other libraries' hill climbing with BIC on one resample. Reading the data is not counted."""
+"""Times other libraries' hill climbing with BIC on one resample, without reading the data."""
 
 import importlib
 import multiprocessing

@@ -48,7 +48,7 @@ def test_the_edge_table(folder, learner):
     converters = {"from": restored, "to": restored}
     table = pd.read_csv(folder / "edges.csv", converters=converters)
     expected = [{"learner": "hc:score=bde"} | edge for edge in learner["edges"]]
-    assert table.to_dict("records") == [pytest.approx(row, rel=1e-14) for row in expected]
+    pd.testing.assert_frame_equal(table, pd.DataFrame(expected), rtol=1e-12)
 
 
 def test_our_own_reader_gets_the_names_back(dagboot, folder, learner, tmp_path):

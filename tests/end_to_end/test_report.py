@@ -73,11 +73,10 @@ def report(dagboot, browser, tmp_path):
     drawn = browser.execute_script(
         "return [...document.querySelectorAll('header, main')].map((e) => e.innerHTML).join()"
     )
-    drawn = drawn.replace('aria-pressed="false"', "")
     assert not re.findall(r"\b(?:NaN|nan|undefined|null|Infinity|inf|false)\b|\[object", drawn)
 
 
-def write_chain(path, names, rows=150, flips=0.2):
+def write_chain(path, names, rows=150, flips=0.3):
     """Binary variables, each a noisy copy of the one before it."""
     coins = random.Random(1)
     with path.open("w", encoding="utf-8", newline="") as file:
@@ -105,7 +104,7 @@ def test_opens_with_the_answer(report, chain):
         {frozenset((e["from"], e["to"])) for e in learner["edges"] if e["strength"] >= 0.9}
         for learner in (hc, gs)
     ]
-    assert trust.startswith(f"{len(strong[0] & strong[1])} edge")
+    assert trust.startswith(f"{len(strong[0] & strong[1]) or 'No'} edge")
     assert f"hc has {len(strong[0])} and gs has {len(strong[1])}" in trust
     assert doubt.startswith(f"{sum(0.1 < e['strength'] < 0.9 for e in hc['edges'])} edges")
     assert "unseen rows" in learners

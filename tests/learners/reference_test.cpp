@@ -41,7 +41,8 @@ class Reference : public SharedFilesTest {
 
   static NamePairs expected(const std::string& name, const std::string& learner, bool directed) {
     NamePairs pairs;
-    for (const auto& row : reference_rows("structures/" + name + "." + learner + ".csv")) {
+    const std::string file = "structures/" + name + "." + learner + ".csv";
+    for (const auto& row : reference_rows(file)) {
       pairs.insert(pair_of(row[0], row[1], directed));
     }
     return pairs;

@@ -16,8 +16,8 @@ CellScan::CellScan(const CountIndex& index, const Cells& cells,
   }
   if (!index.has_margins()) return;
 
-  const auto inference_cycles =
-      static_cast<double>(order.size() * (4 + index.row_bits().slots / 16));
+  const std::size_t cycles_per_cell = 4 + index.row_bits().slots / 16;
+  const auto inference_cycles = static_cast<double>(order.size() * cycles_per_cell);
   std::vector<Inference> inferences = plan_inferences(inference_cycles);
   double saved = -unwanted_cycles;
   for (const Inference& inference : inferences) {

@@ -24,11 +24,12 @@ class DSeparationOracle : public IndependenceTest {
     };
     unsigned ancestors = mask_of(given) | 1U << first | 1U << second;
     std::vector<unsigned> families;
-    const std::vector<Node>& order = dag_.topological_order();
-    for (auto node = order.rbegin(); node != order.rend(); ++node) {
-      if ((ancestors >> *node & 1U) == 0) continue;
-      ancestors |= mask_of(dag_.parents(*node));
-      families.push_back((mask_of(dag_.parents(*node)) | 1U << *node) & ~mask_of(given));
+    std::vector<Node> children_first = dag_.topological_order();
+    std::ranges::reverse(children_first);
+    for (const Node node : children_first) {
+      if ((ancestors >> node & 1U) == 0) continue;
+      ancestors |= mask_of(dag_.parents(node));
+      families.push_back((mask_of(dag_.parents(node)) | 1U << node) & ~mask_of(given));
     }
     unsigned reached = 1U << first;
     for (std::size_t round = 0; round < dag_.size(); ++round) {

@@ -55,7 +55,9 @@ void make_gaps_a_level(Draft& draft) {
   for (DraftColumn* column : draft.kept_columns()) {
     if (!column->is_categorical() || column->gap_count() == 0) continue;
     std::string name = "(missing)";
-    while (std::ranges::find(column->levels, name) != column->levels.end()) name = '(' + name + ')';
+    while (std::ranges::find(column->levels, name) != column->levels.end()) {
+      name = fmt::format("({})", name);
+    }
     std::ranges::replace(column->codes, gap_level, static_cast<Level>(column->levels.size()));
     column->levels.push_back(name);
   }

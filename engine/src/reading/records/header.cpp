@@ -13,20 +13,31 @@ enum class HeaderVote { none, word_above_numbers, stranger, familiar, familiar_l
 
 bool has_fraction(const Number& number) { return number.mark != NumberMark::none; }
 
-HeaderVote header_vote(const std::string& cell, std::size_t column,
-                       std::span<const StoredRecord* const> below, const GapWords& gaps) {
+/// What the cells of a column are, without its gaps.
+struct ColumnMakeUp {
   std::unordered_set<std::string_view> distinct;
   std::size_t cells = 0;
   std::size_t numbers = 0;
   std::size_t fractions = 0;
-  for (const StoredRecord* record : below) {
+};
+
+ColumnMakeUp make_up_of(std::size_t column, std::span<const StoredRecord* const> rows,
+                        const GapWords& gaps) {
+  ColumnMakeUp found;
+  for (const StoredRecord* record : rows) {
     if (column >= record->fields.size() || gaps.contains(record->fields[column])) continue;
     const std::optional<Number> number = parse_number(record->fields[column]);
-    ++cells;
-    numbers += number ? 1 : 0;
-    fractions += number && has_fraction(*number) ? 1 : 0;
-    distinct.insert(record->fields[column]);
+    ++found.cells;
+    found.numbers += number ? 1 : 0;
+    found.fractions += number && has_fraction(*number) ? 1 : 0;
+    found.distinct.insert(record->fields[column]);
   }
+  return found;
+}
+
+HeaderVote header_vote(const std::string& cell, std::size_t column,
+                       std::span<const StoredRecord* const> below, const GapWords& gaps) {
+  const auto [distinct, cells, numbers, fractions] = make_up_of(column, below, gaps);
   if (cells == 0 || gaps.contains(cell)) return HeaderVote::none;
   if (distinct.contains(cell)) {
     return cell.size() == 1 && numbers == 0 ? HeaderVote::familiar_letter : HeaderVote::familiar;

@@ -1,0 +1,28 @@
+find_package(CLI11 REQUIRED)
+find_package(spdlog REQUIRED)
+
+# All but main, since the manual page is made from the same commands.
+dagboot_find_sources(sources ${CMAKE_CURRENT_SOURCE_DIR})
+list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+add_library(dagboot_commands STATIC ${sources})
+dagboot_configure(dagboot_commands)
+dagboot_optimise_lightly(dagboot_commands)
+target_link_libraries(dagboot_commands PUBLIC dagboot_common PRIVATE CLI11::CLI11 spdlog::spdlog)
+# CLI11 is slow to optimise and runs once.
+set_source_files_properties(framework/parsing.cpp PROPERTIES
+  COMPILE_OPTIONS -O0 SKIP_UNITY_BUILD_INCLUSION ON)
+
+if(DAGBOOT_MPI)
+  # The C interface is all that is used.
+  set(MPI_CXX_SKIP_MPICXX ON)
+  find_package(MPI COMPONENTS CXX)
+endif()
+if(MPI_CXX_FOUND)
+  target_link_libraries(dagboot_commands PRIVATE MPI::MPI_CXX)
+  set_property(SOURCE ranks/mpi_ranks.cpp APPEND PROPERTY COMPILE_DEFINITIONS DAGBOOT_WITH_MPI)
+endif()
+
+add_executable(dagboot main.cpp)
+dagboot_configure(dagboot)
+dagboot_optimise_lightly(dagboot)
+target_link_libraries(dagboot PRIVATE dagboot_commands)

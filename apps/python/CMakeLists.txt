@@ -1,0 +1,18 @@
+find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
+find_package(pybind11 2.10 CONFIG REQUIRED)
+
+dagboot_find_sources(sources native)
+pybind11_add_module(dagboot_python NO_EXTRAS ${sources})
+set_target_properties(dagboot_python PROPERTIES OUTPUT_NAME _core)
+dagboot_configure(dagboot_python)
+dagboot_optimise_lightly(dagboot_python)
+target_link_libraries(dagboot_python PRIVATE dagboot_common)
+# Another extension in the process may have its own copy of a library that ours holds.
+target_link_options(dagboot_python PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--exclude-libs,ALL>)
+
+if(SKBUILD)
+  install(TARGETS dagboot_python LIBRARY DESTINATION dagboot)
+else()
+  # Declared for the linter only: the tests use the wheel.
+  set_target_properties(dagboot_python PROPERTIES EXCLUDE_FROM_ALL ON)
+endif()

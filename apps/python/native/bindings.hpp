@@ -1,0 +1,14 @@
+#pragma once
+
+#include <pybind11/pybind11.h>
+
+// Each adds its part of dagboot/_core.pyi to the module.
+namespace dagboot::python {
+
+void bind_learning(pybind11::module_& module);
+
+void bind_networks(pybind11::module_& module);
+
+void bind_variability(pybind11::module_& module);
+
+}  // namespace dagboot::python
