@@ -7,7 +7,7 @@ export CXX
 .PHONY: all demo test lint sanitize bench deb wheel clean configure test-tools
 
 all: configure
-	cmake --build --preset release --target dagboot
+	cmake --build --preset release --target dagboot dagboot_manual_files
 
 demo: all
 	build/bin/dagboot run examples/clinic-simulated.csv --out build/demo --overwrite

@@ -1,13 +1,14 @@
-"""Fixtures for tests of the real program, which is $DAGBOOT or else build/bin/dagboot."""
+"""Fixtures for the tests in Python. The program is $DAGBOOT, or else build/bin/dagboot."""
 
 import json
 import os
+import re
 import subprocess
 from pathlib import Path
 
 import pytest
 
-ROOT = Path(__file__).resolve().parents[2]
+ROOT = Path(__file__).resolve().parents[1]
 
 
 def reject_constant(name):
@@ -84,3 +85,21 @@ def write(tmp_path):
         return path
 
     return write_file
+
+
+@pytest.fixture(scope="session")
+def root():
+    return ROOT
+
+
+@pytest.fixture(scope="session")
+def snippets():
+    """The blocks of code in one language that a page of the docs shows."""
+
+    def snippets_of(page, language):
+        text = (ROOT / page).read_text(encoding="utf-8")
+        found = re.findall(rf"^```{language}\n(.*?)^```", text, re.MULTILINE | re.DOTALL)
+        assert found
+        return found
+
+    return snippets_of
