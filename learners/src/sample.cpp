@@ -23,7 +23,7 @@ std::string_view name_of(DataKind kind) {
 
 Sample::Sample(Table table, const Kernels& kernels)
     : table_(std::move(table)), kind_(kind_of_all(table_.columns())) {
-  if (kind_ != DataKind::continuous) index_.emplace(table_, kernels);
+  if (kind_ != DataKind::continuous) counters_.emplace(index_.emplace(table_, kernels));
   if (kind_ != DataKind::categorical) correlations_.emplace(table_, kernels);
   if (kind_ == DataKind::mixed) conditional_gaussian_.emplace(table_, *index_, *correlations_);
 }

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "learners/src/counting/count_index.hpp"
+#include "learners/src/counting/counters.hpp"
 #include "learners/src/gaussian/conditional_gaussian.hpp"
 #include "learners/src/gaussian/correlations.hpp"
 
@@ -29,6 +30,7 @@ class Sample {
 
   /// Unless the data is continuous.
   const CountIndex& index() const { return *index_; }
+  CounterPool::Loan counters() const { return counters_->lend(); }
   /// Unless the data is categorical.
   const Correlations& correlations() const { return *correlations_; }
   /// If the data is mixed.
@@ -38,6 +40,7 @@ class Sample {
   Table table_;
   DataKind kind_;
   std::optional<CountIndex> index_;
+  mutable std::optional<CounterPool> counters_;
   std::optional<Correlations> correlations_;
   std::optional<ConditionalGaussian> conditional_gaussian_;
 };

@@ -8,17 +8,18 @@
 #include <fmt/core.h>
 
 #include "dagboot/stats/error.hpp"
+#include "engine/src/table/row_selection.hpp"
 
 namespace dagboot {
 namespace {
 
 template <class Cell>
-std::span<const Cell> gather_cells(std::span<const Cell> cells, std::span<const Row> rows,
-                                   std::shared_ptr<const void>& storage) {
-  const auto gathered = std::make_shared_for_overwrite<Cell[]>(rows.size());
-  std::ranges::transform(rows, gathered.get(), [&](Row row) { return cells[row]; });
+std::span<const Cell> gather_cells(std::span<const Cell> cells, const RowSelection& selection,
+                                   std::size_t size, std::shared_ptr<const void>& storage) {
+  const auto gathered = std::make_shared_for_overwrite<Cell[]>(size);
+  selection.pick(cells, gathered.get());
   storage = gathered;
-  return {gathered.get(), rows.size()};
+  return {gathered.get(), size};
 }
 
 }  // namespace
@@ -97,12 +98,13 @@ bool Table::has_gaps() const {
 }
 
 Table Table::select_rows(std::span<const Row> rows) const {
+  const RowSelection selection(rows, row_count());
   Table selected = *this;
   for (Column& column : selected.columns_) {
     if (column.is_categorical()) {
-      column.codes_ = gather_cells(column.codes_, rows, column.storage_);
+      column.codes_ = gather_cells(column.codes_, selection, rows.size(), column.storage_);
     } else {
-      column.values_ = gather_cells(column.values_, rows, column.storage_);
+      column.values_ = gather_cells(column.values_, selection, rows.size(), column.storage_);
     }
   }
   return selected;

@@ -5,47 +5,42 @@
 #include <span>
 #include <vector>
 
-#include "engine/src/graph/node_set.hpp"
+#include "learners/src/counting/cell_list.hpp"
 #include "learners/src/counting/count_index.hpp"
+#include "learners/src/counting/labelling.hpp"
 
 namespace dagboot {
 
-/// The non-empty cells of the table of some categorical variables, in lexicographic order, and the
-/// rows in each. A small table keeps a bitmap per cell. A large one sorts the rows, so that its
-/// time and memory follow the rows and not the cells.
-class Cells {
+/// Cells in lexicographic order, and the rows in each. A small table keeps a bitmap per cell. A
+/// large one sorts the rows, so that its time and memory follow the rows and not the cells.
+class Cells : public CellList {
  public:
-  Cells(const CountIndex& index, std::vector<Node> variables);
+  explicit Cells(const CountIndex& index) : index_(index), labelling_(index.kernels()) {}
+  Cells(const CountIndex& index, NodeSpan variables) : Cells(index) { split_by(variables); }
 
-  const std::vector<Node>& variables() const { return variables_; }
-  std::size_t count() const { return sizes_.size(); }
-  std::span<const Count> sizes() const { return sizes_; }
-  /// Each cell's level of the variable at a position.
-  std::span<const Level> levels(std::size_t position) const {
-    return {&levels_[position * capacity_], count()};
-  }
+  /// Starts afresh, with the variables of both lists.
+  void split_by(NodeSpan first, NodeSpan then = {});
+
   /// Where each run of cells that agree on the first variables ends.
-  std::vector<std::uint32_t> run_ends(std::size_t first_variables) const;
+  void find_runs(std::size_t first_variables, std::vector<std::uint32_t>& ends) const;
 
-  bool has_bitmaps() const { return bitmaps_.data() != nullptr; }
-  const Word* bitmap(std::size_t cell) const { return &bitmaps_[cell * index_.words()]; }
+  bool has_bitmaps() const { return !bitmaps_.empty(); }
+  const Word* bitmap(std::size_t cell) const { return bitmaps_[cell]; }
+
   /// `room` may be used to hold them, and must take `row_list_slack` more than the cell's size.
   std::span<const Row> rows(std::size_t cell, Row* room) const;
 
-  /// The non-zero counts of the table of some of the variables, without reading the rows again.
-  std::vector<Count> margin(NodeSpan subset) const;
-
  private:
-  void split_bitmaps();
-  void descend(std::size_t position, const Word* rows, Count size, std::vector<Level>& path);
+  void descend(std::size_t position, const Word* rows, Count size);
   void sort_rows();
 
   const CountIndex& index_;
-  std::vector<Node> variables_;
-  std::vector<Count> sizes_;
-  std::size_t capacity_ = 1;
-  Buffer<Level> levels_;
-  Buffer<Word> bitmaps_;
+  std::vector<const Word*> bitmaps_;
+  /// One bitmap for each step of the descent, and then those of the cells.
+  Buffer<Word> words_;
+  std::vector<Level> path_;
+  Labelling labelling_;
+  std::vector<Count> next_;
   Buffer<Row> sorted_rows_;
   std::vector<Count> starts_;
 };

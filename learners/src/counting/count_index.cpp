@@ -47,12 +47,9 @@ CountIndex::CountIndex(const Table& table, const Kernels& kernels)
   });
 
   if (slots_.size() > most_margin_slots) return;
-  std::vector<Count> totals(row_bits_.slots);
-  std::ranges::transform(slots_, totals.begin(),
-                         [&](Slot slot) { return count(slot.node, slot.level); });
   margins_ = Buffer<Count>(level_total * row_bits_.slots);
-  share_out(indexed.size(), cycles * static_cast<double>(stride) / 8,
-            [&](std::size_t i) { count_margins(indexed[i], totals); });
+  std::fill_n(margins_.data(), level_total * row_bits_.slots, 0);
+  count_margins();
 }
 
 void CountIndex::mark_levels(Node node) {
@@ -95,18 +92,45 @@ void CountIndex::fill_row_bits(std::size_t first_row, std::size_t end_row) {
   }
 }
 
-void CountIndex::count_margins(Node node, std::span<const Count> totals) {
-  const Level most_frequent = places_[node].most_frequent;
-  Count* rest = &margins_[at(node, most_frequent) * totals.size()];
-  std::ranges::copy(totals, rest);
-  Buffer<Row> listed(rows() / 2 + row_list_slack);
-  for (const Slot& slot : slots(node)) {
-    Count* counts = &margins_[at(node, slot.level) * totals.size()];
-    const Count size = count(node, slot.level);
-    kernels_.list_rows(bitmap(node, slot.level), words_, size, listed.data());
-    kernels_.count_slots(row_bits_, {listed.data(), size}, counts);
-    kernels_.subtract_counts(counts, totals.size(), rest);
+void CountIndex::count_margins() {
+  std::vector<Count> totals(row_bits_.slots);
+  std::size_t cycles_by_rows = 0;
+  for (std::size_t slot = 0; slot < slots_.size(); ++slot) {
+    totals[slot] = count(slots_[slot].node, slots_[slot].level);
+    cycles_by_rows += 16 * words_ + totals[slot] + cycles_to_count_slots(totals[slot]);
   }
+  const std::size_t cycles_by_bitmaps = slots_.size() * slots_.size() / 2 * cycles_to_count_common();
+  const auto cycles = static_cast<double>(std::min(cycles_by_rows, cycles_by_bitmaps));
+  share_out(slots_.size(), cycles, [&](std::size_t slot) {
+    if (cycles_by_bitmaps < cycles_by_rows) return count_margin_by_bitmaps(slot);
+    count_margin_by_rows(slots_[slot]);
+  });
+
+  for (Node node = 0; node < places_.size(); ++node) {
+    if (levels(node) == 0 || !is_indexed(node)) continue;
+    Count* rest = margin_of({node, most_frequent(node)});
+    std::ranges::copy(totals, rest);
+    for (const Slot& slot : slots(node)) kernels_.subtract_counts(margin_of(slot), totals.size(), rest);
+  }
+}
+
+// Counts its pairs with the slots of earlier variables, for both sides.
+void CountIndex::count_margin_by_bitmaps(std::size_t slot) {
+  const auto [node, level] = slots_[slot];
+  Count* counts = margin_of(slots_[slot]);
+  counts[slot] = count(node, level);
+  for (std::size_t other = 0; other < first_slot(node); ++other) {
+    const Word* marks = bitmap(slots_[other].node, slots_[other].level);
+    counts[other] = kernels_.count_common(bitmap(node, level), marks, words_);
+    margin_of(slots_[other])[slot] = counts[other];
+  }
+}
+
+void CountIndex::count_margin_by_rows(Slot slot) {
+  const Count size = count(slot.node, slot.level);
+  Buffer<Row> listed(size + row_list_slack);
+  kernels_.list_rows(bitmap(slot.node, slot.level), words_, size, listed.data());
+  kernels_.count_slots(row_bits_, {listed.data(), size}, margin_of(slot));
 }
 
 }  // namespace dagboot

@@ -36,6 +36,16 @@ class CountIndex {
   const Word* bitmap(Node node, Level level) const { return &bitmaps_[at(node, level) * words_]; }
   Count count(Node node, Level level) const { return counts_[at(node, level)]; }
 
+  Level most_frequent(Node node) const { return places_[node].most_frequent; }
+
+  /// Rough costs of the two kernels.
+  std::size_t cycles_to_count_common() const {
+    return 15 + words_ / bitmap_word_multiple * kernels_.popcount_cycles;
+  }
+  std::size_t cycles_to_count_slots(std::size_t rows) const {
+    return 2 * (rows + 40) * ((row_bits_.stride + 31) / 32);
+  }
+
   const RowBits& row_bits() const { return row_bits_; }
   std::size_t first_slot(Node node) const { return places_[node].first_slot; }
   std::span<const Slot> slots(Node node) const {
@@ -62,7 +72,10 @@ class CountIndex {
   void mark_levels(Node node);
   void assign_slots(Node node);
   void fill_row_bits(std::size_t first_row, std::size_t end_row);
-  void count_margins(Node node, std::span<const Count> totals);
+  Count* margin_of(Slot slot) { return &margins_[at(slot.node, slot.level) * row_bits_.slots]; }
+  void count_margins();
+  void count_margin_by_bitmaps(std::size_t slot);
+  void count_margin_by_rows(Slot slot);
 
   const Table& table_;
   const Kernels& kernels_;

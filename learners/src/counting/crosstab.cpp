@@ -2,29 +2,20 @@
 
 #include <algorithm>
 #include <array>
-#include <numeric>
+#include <utility>
 
 namespace dagboot {
-namespace {
 
-constexpr std::size_t most_scanned_counts = std::size_t{1} << 23U;
+FamilyCounts Crosstab::count(Node target, NodeSpan given, PureStrata pure_strata) {
+  cells_.split_by(given, {&target, 1});
+  cells_.find_runs(given.size(), stratum_ends_);
+  order_.resize(cells_.count());
+  cell_sizes_.clear();
+  stratum_sizes_.clear();
+  counted_rows_ = 0;
+  state_ = State::fresh;
+  cycles_spent_alone_ = 0;
 
-std::vector<Node> followed_by(NodeSpan nodes, Node last) {
-  std::vector<Node> result(nodes.size() + 1, last);
-  std::ranges::copy(nodes, result.begin());
-  return result;
-}
-
-}  // namespace
-
-Crosstab::Crosstab(const CountIndex& index, Node target, NodeSpan given, PureStrata pure_strata)
-    : index_(index),
-      target_(target),
-      cells_(index, followed_by(given, target)),
-      order_(cells_.count()),
-      stratum_ends_(cells_.run_ends(given.size())) {
-  cell_sizes_.reserve(cells_.count());
-  stratum_sizes_.reserve(stratum_ends_.size());
   std::size_t first_skipped = order_.size();
   std::uint32_t cell = 0;
   for (const std::uint32_t end : stratum_ends_) {
@@ -42,50 +33,44 @@ Crosstab::Crosstab(const CountIndex& index, Node target, NodeSpan given, PureStr
     counted_rows_ += size;
   }
   stratum_ends_.resize(stratum_sizes_.size());
+  return {{cell_sizes_}, {stratum_sizes_}};
 }
 
-FamilyCounts Crosstab::with(Node other, std::size_t expected) {
+FamilyCounts Crosstab::count_with(Node other, std::size_t expected) {
+  if (cell_sizes_.empty()) return {};
   if (!index_.is_indexed(other)) {
-    const Crosstab larger(index_, target_, followed_by(given(), other), PureStrata::keep);
-    other_cells_ = larger.cell_sizes_;
-    other_strata_ = larger.stratum_sizes_;
-    return {{other_cells_}, {other_strata_}};
+    std::vector<Node> given(cells_.variables().begin(), cells_.variables().end());
+    const Node target = std::exchange(given.back(), other);
+    if (!larger_) larger_ = std::make_unique<Crosstab>(index_);
+    return larger_->count(target, given, PureStrata::keep);
   }
-  const std::size_t slots = index_.row_bits().slots;
-  if (!scanned_ && should_scan(other, expected)) {
-    cell_parts_ = Buffer<Count>(scan_->filled() * slots);
-    scan_->run(cell_parts_.data());
-    add_up_strata(slots);
-    scanned_ = true;
+  if (should_scan(other, expected)) {
+    cell_parts_.make_room(scan_.filled() * index_.row_bits().slots);
+    scan_.run(cell_parts_.data());
+    add_up_strata(index_.row_bits().slots);
+    state_ = State::scanned;
+    return with(other, expected);
   }
-  const std::size_t width = index_.slots(other).size();
-  if (scanned_) return view(index_.first_slot(other), width, slots);
   count_alone(other);
-  add_up_strata(width);
-  return view(0, width, width);
-}
-
-FamilyCounts Crosstab::within(NodeSpan subset) {
-  other_cells_ = cells_.margin(followed_by(subset, target_));
-  other_strata_ = cells_.margin(subset);
-  return {{other_cells_}, {other_strata_}};
+  add_up_strata(index_.slots(other).size());
+  return view(0, index_.slots(other).size());
 }
 
 bool Crosstab::should_scan(Node other, std::size_t expected) {
   if (cells_.count() * index_.row_bits().slots > most_scanned_counts) return false;
   const std::size_t width = index_.slots(other).size();
-  const auto alone = static_cast<double>(
-      cells_.has_bitmaps() ? cell_sizes_.size() * width * (20 + index_.words() / 2)
-                           : 2 * counted_rows_ + 40 * cell_sizes_.size());
+  const std::size_t alone = cells_.has_bitmaps()
+                                ? cell_sizes_.size() * width * index_.cycles_to_count_common()
+                                : 2 * counted_rows_ + 40 * cell_sizes_.size();
   cycles_spent_alone_ += alone;
-  if (!scan_) scan_.emplace(index_, cells_, order_, cell_sizes_.size());
-  return std::max(cycles_spent_alone_, alone * static_cast<double>(expected)) >= scan_->cycles();
+  if (std::exchange(state_, State::planned) == State::fresh) scan_.plan(order_, cell_sizes_.size());
+  return std::max(cycles_spent_alone_, alone * expected) >= scan_.cycles();
 }
 
 void Crosstab::count_alone(Node other) {
   const std::span<const CountIndex::Slot> slots = index_.slots(other);
   const std::span<const Level> codes = index_.codes(other);
-  cell_parts_ = Buffer<Count>(cell_sizes_.size() * slots.size());
+  cell_parts_.make_room(cell_sizes_.size() * slots.size());
   Count* part = cell_parts_.data();
   for (const std::uint32_t cell : std::span(order_).first(cell_sizes_.size())) {
     if (cells_.has_bitmaps()) {
@@ -101,23 +86,12 @@ void Crosstab::count_alone(Node other) {
   }
 }
 
-void Crosstab::add_up_strata(std::size_t width) {
-  stratum_parts_ = Buffer<Count>(stratum_ends_.size() * width);
-  Count* totals = stratum_parts_.data();
-  std::fill_n(totals, stratum_ends_.size() * width, 0);
-  std::size_t cell = 0;
-  for (const std::uint32_t end : stratum_ends_) {
-    for (; cell < end; ++cell) {
-      index_.kernels().add_counts(&cell_parts_[cell * width], width, totals);
-    }
-    totals += width;
-  }
-}
-
-FamilyCounts Crosstab::view(std::size_t first, std::size_t width, std::size_t stride) const {
-  if (cell_sizes_.empty()) return {};
-  return {{cell_sizes_, cell_parts_.data() + first, width, stride},
-          {stratum_sizes_, stratum_parts_.data() + first, width, stride}};
+void Crosstab::add_up_strata(std::size_t stride) {
+  starts_.resize(cell_sizes_.size());
+  for (std::size_t cell = 0; cell < starts_.size(); ++cell) starts_[cell] = cell * stride;
+  stratum_parts_.make_room(stratum_ends_.size() * stride);
+  index_.kernels().add_up_runs(cell_parts_.data(), starts_.data(), 0, stratum_ends_, stride,
+                               stratum_parts_.data());
 }
 
 }  // namespace dagboot

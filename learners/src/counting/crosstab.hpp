@@ -2,7 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <optional>
+#include <memory>
 #include <vector>
 
 #include "learners/src/counting/cell_scan.hpp"
@@ -15,34 +15,41 @@ namespace dagboot {
 /// is split further, and so need not be counted for one.
 enum class PureStrata { keep, skip };
 
-/// The table of a categorical target by some given variables, and the tables that differ from it
-/// by a variable. What it returns is valid until the next call.
+/// The table of a categorical target by some given variables, and those by one variable more. What
+/// it returns is valid until the next call.
 class Crosstab {
  public:
-  Crosstab(const CountIndex& index, Node target, NodeSpan given, PureStrata pure_strata);
+  explicit Crosstab(const CountIndex& index) : index_(index), cells_(index), scan_(index, cells_) {}
   Crosstab(const Crosstab&) = delete;
 
-  NodeSpan given() const {
-    return NodeSpan(cells_.variables()).first(cells_.variables().size() - 1);
-  }
+  /// Starts afresh.
+  FamilyCounts count(Node target, NodeSpan given, PureStrata pure_strata);
 
-  FamilyCounts counts() const { return {{cell_sizes_}, {stratum_sizes_}}; }
+  const CellList& cells() const { return cells_; }
+
   /// Given one more variable. Once counting them one by one is the dearer way, going by the calls
   /// so far or by the number `expected` in all, every variable is counted in one scan.
-  FamilyCounts with(Node other, std::size_t expected);
-  /// Given only some of the given variables.
-  FamilyCounts within(NodeSpan subset);
+  FamilyCounts with(Node other, std::size_t expected) {
+    if (state_ != State::scanned || !index_.is_indexed(other)) return count_with(other, expected);
+    return view(index_.first_slot(other), index_.slots(other).size());
+  }
 
  private:
+  enum class State { fresh, planned, scanned };
+
+  FamilyCounts count_with(Node other, std::size_t expected);
   bool should_scan(Node other, std::size_t expected);
   void count_alone(Node other);
-  void add_up_strata(std::size_t width);
-  FamilyCounts view(std::size_t first, std::size_t width, std::size_t stride) const;
+  void add_up_strata(std::size_t stride);
+
+  FamilyCounts view(std::size_t first, std::size_t width) const {
+    return {{cell_sizes_, starts_.data(), cell_parts_.data() + first},
+            {stratum_sizes_, starts_.data(), stratum_parts_.data() + first},
+            width};
+  }
 
   const CountIndex& index_;
-  Node target_;
   Cells cells_;
-
   /// The cells that count, stratum by stratum, and then the skipped ones.
   std::vector<std::uint32_t> order_;
   std::vector<Count> cell_sizes_;
@@ -50,13 +57,14 @@ class Crosstab {
   std::vector<std::uint32_t> stratum_ends_;
   std::size_t counted_rows_ = 0;
 
-  std::optional<CellScan> scan_;
-  bool scanned_ = false;
-  double cycles_spent_alone_ = 0;
+  CellScan scan_;
+  State state_ = State::fresh;
+  std::size_t cycles_spent_alone_ = 0;
+  std::vector<std::uint32_t> starts_;
   Buffer<Count> cell_parts_;
   Buffer<Count> stratum_parts_;
-  std::vector<Count> other_cells_;
-  std::vector<Count> other_strata_;
+  /// For a variable with too many levels for the index.
+  std::unique_ptr<Crosstab> larger_;
 };
 
 }  // namespace dagboot

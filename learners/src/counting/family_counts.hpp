@@ -1,50 +1,19 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <span>
 
 #include "learners/src/kernels/kernels.hpp"
 
 namespace dagboot {
 
-/// A view of groups of rows, each split into `width` parts that were counted and the rest.
+/// A view of groups of rows, each split into some parts that were counted and the rest.
 struct GroupCounts {
   std::span<const Count> sizes;
-  /// Part p of group g is at g × stride + p.
+  /// Part p of group g is at parts[starts[g] + p].
+  const std::uint32_t* starts = nullptr;
   const Count* parts = nullptr;
-  std::size_t width = 0;
-  std::size_t stride = 0;
-
-  /// Σ term(count) over all parts and rests, some of which are 0.
-  template <class Term>
-  auto sum(const Term& term) const {
-    switch (width) {
-      case 1:
-        return sum_with_width(1, term);
-      case 2:
-        return sum_with_width(2, term);
-      case 3:
-        return sum_with_width(3, term);
-      default:
-        return sum_with_width(width, term);
-    }
-  }
-
- private:
-  template <class Term>
-  [[gnu::always_inline]] auto sum_with_width(std::size_t known_width, const Term& term) const {
-    decltype(term(Count{})) total = 0;
-    const Count* group = parts;
-    for (Count rest : sizes) {
-      for (std::size_t part = 0; part < known_width; ++part) {
-        total += term(group[part]);
-        rest -= group[part];
-      }
-      total += term(rest);
-      group += stride;
-    }
-    return total;
-  }
 };
 
 /// What the scores of a categorical variable depend on: the counts of the configurations of its
@@ -52,6 +21,42 @@ struct GroupCounts {
 struct FamilyCounts {
   GroupCounts cells;
   GroupCounts strata;
+  /// The number of parts of every group.
+  std::size_t width = 0;
+
+  /// Σ cell_term(count) − Σ stratum_term(count) over all parts and rests, some of which are 0.
+  template <class CellTerm, class StratumTerm>
+  auto difference(const CellTerm& cell_term, const StratumTerm& stratum_term) const {
+    switch (width) {
+      case 0:
+        return sum(cells, 0, cell_term) - sum(strata, 0, stratum_term);
+      case 1:
+        return sum(cells, 1, cell_term) - sum(strata, 1, stratum_term);
+      case 2:
+        return sum(cells, 2, cell_term) - sum(strata, 2, stratum_term);
+      case 3:
+        return sum(cells, 3, cell_term) - sum(strata, 3, stratum_term);
+      default:
+        return sum(cells, width, cell_term) - sum(strata, width, stratum_term);
+    }
+  }
+
+ private:
+  template <class Term>
+  [[gnu::always_inline]] static auto sum(const GroupCounts& groups, std::size_t known_width,
+                                         const Term& term) -> decltype(term(Count{})) {
+    decltype(term(Count{})) total = 0;
+    for (std::size_t group = 0; group < groups.sizes.size(); ++group) {
+      Count rest = groups.sizes[group];
+      for (std::size_t part = 0; part < known_width; ++part) {
+        const Count count = groups.parts[groups.starts[group] + part];
+        total += term(count);
+        rest -= count;
+      }
+      total += term(rest);
+    }
+    return total;
+  }
 };
 
 }  // namespace dagboot

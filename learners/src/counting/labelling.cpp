@@ -7,15 +7,13 @@ namespace dagboot {
 namespace {
 
 constexpr std::size_t labels_per_item = 4;
-constexpr std::size_t labels_always_allowed = 4096;
 
 }  // namespace
 
-Labelling::Labelling(std::size_t items, const Kernels& kernels)
-    : kernels_(kernels), labels_(items) {}
-
-bool Labelling::has_room_for(std::size_t levels) const {
-  return bound_ * levels <= std::max(labels_always_allowed, labels_per_item * labels_.size());
+void Labelling::start(std::size_t items, std::size_t always_allowed) {
+  labels_.assign(items, 0);
+  bound_ = 1;
+  most_labels_ = std::max(always_allowed, labels_per_item * items);
 }
 
 void Labelling::refine(std::span<const Level> codes, std::size_t levels) {

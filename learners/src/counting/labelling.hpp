@@ -13,7 +13,10 @@ namespace dagboot {
 /// a small multiple of the number of items, however many combinations of levels there are.
 class Labelling {
  public:
-  Labelling(std::size_t items, const Kernels& kernels);
+  explicit Labelling(const Kernels& kernels) : kernels_(kernels) {}
+
+  /// Gives every item the label 0. Labels below `always_allowed` are never packed closer.
+  void start(std::size_t items, std::size_t always_allowed);
 
   /// Takes one more variable, less significant than the earlier ones.
   void refine(std::span<const Level> codes, std::size_t levels);
@@ -23,12 +26,13 @@ class Labelling {
   std::size_t bound() const { return bound_; }
 
  private:
-  bool has_room_for(std::size_t levels) const;
+  bool has_room_for(std::size_t levels) const { return bound_ * levels <= most_labels_; }
   void close_gaps();
 
   const Kernels& kernels_;
   std::vector<std::uint32_t> labels_;
   std::size_t bound_ = 1;
+  std::size_t most_labels_ = 0;
 };
 
 }  // namespace dagboot

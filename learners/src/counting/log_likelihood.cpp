@@ -27,9 +27,4 @@ LogLikelihood::LogLikelihood(std::size_t rows) {
   terms_ = table.data();
 }
 
-double LogLikelihood::operator()(const FamilyCounts& counts) const {
-  const auto term = [terms = terms_](Count count) { return terms[count]; };
-  return static_cast<double>(counts.cells.sum(term) - counts.strata.sum(term)) * unit_;
-}
-
 }  // namespace dagboot

@@ -14,7 +14,17 @@ class LogLikelihood {
  public:
   explicit LogLikelihood(std::size_t rows);
 
-  double operator()(const FamilyCounts& counts) const;
+  double operator()(const FamilyCounts& counts) const { return value_of(fixed_point(counts)); }
+
+  /// Those of separate strata add up exactly.
+  std::int64_t fixed_point(const FamilyCounts& counts) const {
+    const auto term = [terms = terms_](Count count) { return terms[count]; };
+    return counts.difference(term, term);
+  }
+
+  double value_of(std::int64_t fixed_point) const {
+    return static_cast<double>(fixed_point) * unit_;
+  }
 
  private:
   const std::int64_t* terms_;

@@ -18,8 +18,10 @@ class ChiSquareTest : public IndependenceTest {
   Evidence judge(double statistic, double degrees) const {
     // Below alpha = 0.3 the critical value exceeds the mean, which spares most look-ups.
     const bool is_small = degrees <= 0 || (statistic < degrees && alpha_ < 0.3);
-    return {statistic, degrees, !is_small && statistic >= critical_chi_square(degrees, alpha_)};
+    return {statistic, degrees, !is_small && statistic >= critical_value(degrees)};
   }
+
+  double critical_value(double degrees) const { return critical_chi_square(degrees, alpha_); }
 
   /// Barndorff-Nielsen's adjusted signed root of the deviance.
   double strength(const Evidence& evidence) const final {

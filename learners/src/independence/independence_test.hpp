@@ -61,6 +61,9 @@ class TestSeries {
   TestSeries(const TestSeries&) = delete;
   virtual ~TestSeries() { test_.tally().add(shared_tests_); }
 
+  /// Says that most sets will be the one before and one more variable, starting from none.
+  virtual void expect_growth() {}
+
   /// `expected` is about how many variables outside the set will be tested given it.
   virtual void condition_on(NodeSpan given, std::size_t expected);
   /// A variable outside the set, given the set.

@@ -1,9 +1,7 @@
 // G², as twice what one variable adds to the log-likelihood of the other.
 
 #include <algorithm>
-#include <optional>
 
-#include "learners/src/counting/crosstab.hpp"
 #include "learners/src/counting/log_likelihood.hpp"
 #include "learners/src/independence/chi_square_test.hpp"
 #include "learners/src/independence/tests.hpp"
@@ -23,16 +21,21 @@ class MutualInformationTest final : public ChiSquareTest {
   class Series : public TestSeries {
    public:
     Series(const MutualInformationTest& test, Node target)
-        : TestSeries(test, target), test_(test) {}
+        : TestSeries(test, target), test_(test), counters_(test.sample().counters()) {}
+
+    void expect_growth() override { may_grow_ = counters_->growing.start(target()); }
 
     void condition_on(NodeSpan given, std::size_t expected) override {
       TestSeries::condition_on(given, expected);
       configurations_ = test_.sample().configurations(given);
-      const bool is_subset = crosstab_ && std::ranges::all_of(given, [&](Node node) {
-                               return contains(crosstab_->given(), node);
-                             });
-      if (!is_subset) return count_afresh();
-      log_likelihood_ = test_.log_likelihood_(crosstab_->within(given));
+      if (may_grow_ && grow_to_given()) {
+        cells_ = &counters_->growing.cells();
+        log_likelihood_ = test_.log_likelihood_(counters_->growing.counts());
+      } else if (has_given_variables()) {
+        log_likelihood_ = log_likelihood_within(given);
+      } else {
+        count_afresh();
+      }
     }
 
     Evidence outsider(Node other) override {
@@ -40,27 +43,65 @@ class MutualInformationTest final : public ChiSquareTest {
       const double degrees = test_.degrees_per_stratum(target(), other) * configurations_;
       // Not even a variable that fixed the target would be significant.
       if (!test_.judge(-2 * log_likelihood_, degrees).dependent) return {0, degrees};
-      if (crosstab_->given().size() != given().size()) count_afresh();
-      const double larger = test_.log_likelihood_(crosstab_->with(other, expected()));
+      const bool is_exact = cells_->variables().size() == given().size() + 1;
+      const bool is_grown = cells_ == &counters_->growing.cells();
+      if (is_exact && is_grown && test_.sample().index().is_indexed(other)) {
+        return judge_by_blocks(other, degrees);
+      }
+      if (!is_exact || is_grown) count_afresh();
+      const double larger = test_.log_likelihood_(counters_->crosstab.with(other, expected()));
       return test_.judge(2 * (larger - log_likelihood_), degrees);
     }
 
     Evidence member(Node member) override {
       count_test();
       const std::vector<Node> rest = without_node(given(), member);
-      const double smaller = test_.log_likelihood_(crosstab_->within(rest));
-      return test_.judge(2 * (log_likelihood_ - smaller), test_.degrees(target(), member, rest));
+      return test_.judge(2 * (log_likelihood_ - log_likelihood_within(rest)),
+                         test_.degrees(target(), member, rest));
     }
 
    private:
+    bool grow_to_given() {
+      const NodeSpan grown = counters_->growing.cells().variables().subspan(1);
+      if (std::ranges::equal(grown, given())) return true;
+      return !given().empty() && std::ranges::equal(grown, given().first(given().size() - 1)) &&
+             counters_->growing.add(given().back());
+    }
+
+    bool has_given_variables() const {
+      return cells_ != nullptr && std::ranges::all_of(given(), [&](Node node) {
+               return contains(cells_->variables(), node);
+             });
+    }
+
+    double log_likelihood_within(NodeSpan subset) {
+      return test_.log_likelihood_(counters_->margin.of(*cells_, target(), subset));
+    }
+
     void count_afresh() {
-      crosstab_.emplace(test_.sample().index(), target(), given(), PureStrata::skip);
-      log_likelihood_ = test_.log_likelihood_(crosstab_->counts());
+      cells_ = &counters_->crosstab.cells();
+      log_likelihood_ =
+          test_.log_likelihood_(counters_->crosstab.count(target(), given(), PureStrata::skip));
+    }
+
+    // Each block can only lower the log-likelihood, so the first few may settle an independence.
+    Evidence judge_by_blocks(Node other, double degrees) {
+      constexpr double rounding = 1e-3;
+      const double least = log_likelihood_ + test_.critical_value(degrees) / 2 - rounding;
+      const LogLikelihood& formula = test_.log_likelihood_;
+      std::int64_t larger = 0;
+      for (std::size_t block = 0; block < counters_->growing.block_count(); ++block) {
+        larger += formula.fixed_point(counters_->growing.block_with(block, other));
+        if (formula.value_of(larger) < least) return {0, degrees};
+      }
+      return test_.judge(2 * (formula.value_of(larger) - log_likelihood_), degrees);
     }
 
     const MutualInformationTest& test_;
-    /// Of the given set, or of a larger one from before.
-    std::optional<Crosstab> crosstab_;
+    CounterPool::Loan counters_;
+    bool may_grow_ = false;
+    /// Of the target and the given set, or a larger one from before.
+    const CellList* cells_ = nullptr;
     double configurations_ = 1;
     double log_likelihood_ = 0;
   };
@@ -70,8 +111,9 @@ class MutualInformationTest final : public ChiSquareTest {
   }
 
   Evidence compute(Node first, Node second, NodeSpan given) const override {
-    Crosstab crosstab(sample().index(), first, given, PureStrata::skip);
-    const double without = log_likelihood_(crosstab.counts());
+    const CounterPool::Loan counters = sample().counters();
+    Crosstab& crosstab = counters->crosstab;
+    const double without = log_likelihood_(crosstab.count(first, given, PureStrata::skip));
     return judge(2 * (log_likelihood_(crosstab.with(second, 1)) - without),
                  degrees(first, second, given));
   }

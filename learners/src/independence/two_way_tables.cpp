@@ -24,7 +24,9 @@ TwoWaySums sum_two_way_tables(const CountIndex& index, Node first, Node second, 
                               const Term& term) {
   std::vector<Node> variables(given.begin(), given.end());
   variables.insert(variables.end(), {first, second});
-  const Cells cells(index, std::move(variables));
+  const Cells cells(index, variables);
+  std::vector<std::uint32_t> stratum_ends;
+  cells.find_runs(given.size(), stratum_ends);
   const std::span<const Level> rows = cells.levels(given.size());
   const std::span<const Level> columns = cells.levels(given.size() + 1);
   std::vector<double> row_totals(index.levels(first));
@@ -32,7 +34,7 @@ TwoWaySums sum_two_way_tables(const CountIndex& index, Node first, Node second, 
 
   TwoWaySums sums;
   std::size_t begin = 0;
-  for (const std::size_t end : cells.run_ends(given.size())) {
+  for (const std::size_t end : stratum_ends) {
     double total = 0;
     double rows_seen = 0;
     double columns_seen = 0;

@@ -79,28 +79,43 @@ static void list_dense_rows(const Word* bitmap, std::size_t words, Row* rows) {
   }
 }
 
+// Bit i is set if words[i] is not 0.
+HWY_INLINE Word mark_used_words(const Word* words, std::size_t count) {
+  const hn::CappedTag<Word, bitmap_word_multiple> tag;
+  Word used = 0;
+  for (std::size_t word = 0; word < count; word += hn::Lanes(tag)) {
+    Word bits = 0;
+    hn::StoreMaskBits(tag, hn::Ne(hn::LoadU(tag, words + word), hn::Zero(tag)),
+                      reinterpret_cast<std::uint8_t*>(&bits));
+    used |= bits << word;
+  }
+  return used;
+}
+
 // Takes one bit from every word that has any left, round after round: a loop over the bits of each
 // word would mispredict its end once a word.
 static void list_sparse_rows(const Word* bitmap, std::size_t words, Row* rows) {
   constexpr std::size_t block = 128;
   std::array<Word, block> left;
   std::array<Row, block> first_rows;
+  std::size_t open = 0;
+  const auto take_row = [&](Word word, Row first_row) {
+    *rows++ = first_row + hwy::Num0BitsBelowLS1Bit_Nonzero64(word);
+    left[open] = word & (word - 1);
+    first_rows[open] = first_row;
+    open += left[open] != 0 ? 1 : 0;
+  };
   for (std::size_t start = 0; start < words; start += block) {
-    std::size_t open = 0;
-    for (std::size_t word = start; word < std::min(words, start + block); ++word) {
-      left[open] = bitmap[word];
-      first_rows[open] = static_cast<Row>(64 * word);
-      open += bitmap[word] != 0 ? 1 : 0;
+    for (std::size_t part = start; part < std::min(words, start + block); part += 64) {
+      Word used = mark_used_words(bitmap + part, std::min<std::size_t>(64, words - part));
+      for (; used != 0; used &= used - 1) {
+        const std::size_t word = part + hwy::Num0BitsBelowLS1Bit_Nonzero64(used);
+        take_row(bitmap[word], static_cast<Row>(64 * word));
+      }
     }
     while (open > 0) {
       const std::size_t round = std::exchange(open, 0);
-      for (std::size_t index = 0; index < round; ++index) {
-        const Word rest = left[index] & (left[index] - 1);
-        *rows++ = first_rows[index] + hwy::Num0BitsBelowLS1Bit_Nonzero64(left[index]);
-        left[open] = rest;
-        first_rows[open] = first_rows[index];
-        open += rest != 0 ? 1 : 0;
-      }
+      for (std::size_t index = 0; index < round; ++index) take_row(left[index], first_rows[index]);
     }
   }
 }

@@ -34,6 +34,8 @@ struct RowBits {
 /// The inner loops, compiled for one instruction set. All sets give the same results, bit for bit.
 struct Kernels {
   const char* name;
+  /// A rough cost of `count_common`, for eight words.
+  std::size_t popcount_cycles;
 
   /// Fills the words that hold rows. These three return the number of bits set.
   Count (*mark_level)(std::span<const Level> codes, Level level, Word* bitmap);
@@ -47,7 +49,10 @@ struct Kernels {
                      std::uint16_t* flags);
   /// For every slot, the number of the given rows that have it.
   void (*count_slots)(const RowBits& bits, std::span<const Row> rows, Count* counts);
-  void (*add_counts)(const Count* terms, std::size_t size, Count* totals);
+  /// Row i has `size` counts from starts[i] on. Writes a row of totals for each run of rows; the
+  /// first starts at `begin`.
+  void (*add_up_runs)(const Count* counts, const std::uint32_t* starts, std::uint32_t begin,
+                      std::span<const std::uint32_t> ends, std::size_t size, Count* totals);
   void (*subtract_counts)(const Count* terms, std::size_t size, Count* totals);
   /// key = key × radix + code.
   void (*append_digit)(std::span<const Level> codes, std::uint32_t radix, std::uint32_t* keys);

@@ -11,8 +11,23 @@ static void flag_level(std::span<const Level> codes, Level level, std::uint16_t 
   for (std::size_t row = 0; row < codes.size(); ++row) flags[row] |= codes[row] == level ? flag : 0;
 }
 
-static void add_counts(const Count* terms, std::size_t size, Count* HWY_RESTRICT totals) {
-  for (std::size_t slot = 0; slot < size; ++slot) totals[slot] += terms[slot];
+static void add_up_runs(const Count* counts, const std::uint32_t* starts, std::uint32_t begin,
+                        std::span<const std::uint32_t> ends, std::size_t size,
+                        Count* HWY_RESTRICT totals) {
+  for (const std::uint32_t end : ends) {
+    const Count* first = counts + starts[begin++];
+    if (begin == end) {
+      std::copy_n(first, size, totals);
+    } else {
+      const Count* second = counts + starts[begin++];
+      for (std::size_t slot = 0; slot < size; ++slot) totals[slot] = first[slot] + second[slot];
+    }
+    for (; begin < end; ++begin) {
+      const Count* terms = counts + starts[begin];
+      for (std::size_t slot = 0; slot < size; ++slot) totals[slot] += terms[slot];
+    }
+    totals += size;
+  }
 }
 
 static void subtract_counts(const Count* terms, std::size_t size, Count* HWY_RESTRICT totals) {

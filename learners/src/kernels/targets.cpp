@@ -30,13 +30,14 @@ constexpr Kernels kernels{.name = HWY_TARGET == HWY_AVX3_DL ? "avx512-vpopcnt"
                                   : HWY_TARGET == HWY_AVX3  ? "avx512"
                                   : HWY_TARGET == HWY_AVX2  ? "avx2"
                                                             : "portable",
+                          .popcount_cycles = HWY_TARGET == HWY_AVX3_DL ? 2 : HWY_TARGET <= HWY_AVX2 ? 6 : 40,
                           .mark_level = mark_level,
                           .intersect = intersect,
                           .count_common = count_common,
                           .list_rows = list_rows,
                           .flag_level = flag_level,
                           .count_slots = count_slots,
-                          .add_counts = add_counts,
+                          .add_up_runs = add_up_runs,
                           .subtract_counts = subtract_counts,
                           .append_digit = append_digit,
                           .multiply_panels = multiply_panels,

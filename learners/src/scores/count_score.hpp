@@ -2,38 +2,78 @@
 
 #include <cstddef>
 #include <memory>
+#include <utility>
 
-#include "learners/src/counting/crosstab.hpp"
 #include "learners/src/sample.hpp"
 #include "learners/src/scores/score.hpp"
 
 namespace dagboot {
 
-/// A score of categorical variables: a formula over the counts, which this class supplies.
-class CountScore : public Score {
+struct FamilyShape {
+  double levels;
+  /// Of the parents, seen or not.
+  double configurations;
+  std::size_t parents;
+};
+
+/// A score of categorical variables: a formula of FamilyCounts and FamilyShape. It is a template so
+/// that the formula is compiled into the loop over the candidates.
+template <class Formula>
+class CountScore final : public Score {
  public:
-  struct Shape {
-    double levels;
-    /// Of the parents, seen or not.
-    double configurations;
-    std::size_t parents;
-  };
+  CountScore(const Sample& sample, Formula formula)
+      : sample_(sample), formula_(std::move(formula)) {}
 
-  CountScore(const Sample& sample, PureStrata pure_strata)
-      : sample_(sample), pure_strata_(pure_strata) {}
+  double of(Node child, NodeSpan parents) const override {
+    return formula_(sample_.counters()->crosstab.count(child, parents, Formula::pure_strata),
+                    shape_of(child, parents));
+  }
 
-  double of(Node child, NodeSpan parents) const final;
-  std::unique_ptr<Surveyor> surveyor(Node child) const final;
+  std::unique_ptr<Surveyor> surveyor(Node child) const override {
+    return std::make_unique<CountSurveyor>(*this, child);
+  }
 
  private:
-  class CountSurveyor;
+  class CountSurveyor : public Surveyor {
+   public:
+    CountSurveyor(const CountScore& score, Node child) : score_(score), child_(child) {}
 
-  virtual double formula(const FamilyCounts& counts, const Shape& shape) const = 0;
+    Survey survey(NodeSpan parents, NodeSpan candidates) override {
+      return score_.survey(child_, parents, candidates);
+    }
 
-  Shape shape_of(Node child, NodeSpan parents) const;
+   private:
+    const CountScore& score_;
+    Node child_;
+  };
+
+  Survey survey(Node child, NodeSpan parents, NodeSpan candidates) const {
+    const CounterPool::Loan counters = sample_.counters();
+    Crosstab& crosstab = counters->crosstab;
+    const FamilyShape shape = shape_of(child, parents);
+    Survey survey{formula_(crosstab.count(child, parents, Formula::pure_strata), shape),
+                  std::vector<double>(candidates.size()), std::vector<double>(parents.size())};
+    for (std::size_t i = 0; i < candidates.size(); ++i) {
+      const auto levels = static_cast<double>(sample_.index().levels(candidates[i]));
+      survey.additions[i] = formula_(crosstab.with(candidates[i], candidates.size()),
+                                     {shape.levels, shape.configurations * levels, shape.parents + 1}) -
+                            survey.score;
+    }
+    for (std::size_t i = 0; i < parents.size(); ++i) {
+      const std::vector<Node> others = without_node(parents, parents[i]);
+      const FamilyCounts counts = counters->margin.of(crosstab.cells(), child, others);
+      survey.removals[i] = formula_(counts, shape_of(child, others)) - survey.score;
+    }
+    return survey;
+  }
+
+  FamilyShape shape_of(Node child, NodeSpan parents) const {
+    return {static_cast<double>(sample_.index().levels(child)), sample_.configurations(parents),
+            parents.size()};
+  }
 
   const Sample& sample_;
-  PureStrata pure_strata_;
+  Formula formula_;
 };
 
 }  // namespace dagboot

@@ -11,50 +11,64 @@
 namespace dagboot {
 namespace {
 
-// Σ ln Γ(weight + count) − ln Γ(weight). The same few weights recur in every replicate, so each
-// thread remembers the terms of the smaller counts.
-double log_rising_factorials(const GroupCounts& counts, double weight) {
-  constexpr std::size_t remembered_counts = 4096;
-  constexpr std::size_t remembered_weights = 256;
-  constexpr double unknown = 1e300;
-  thread_local std::unordered_map<double, std::vector<double>> tables;
-
-  if (tables.size() > remembered_weights) tables.clear();
-  std::vector<double>& terms = tables[weight];
-  if (terms.empty()) terms.assign(remembered_counts, unknown);
-  const auto compute = [&](Count count) { return log_gamma(weight + count) - log_gamma(weight); };
-  return counts.sum([&](Count count) {
-    if (count >= remembered_counts) return compute(count);
-    if (terms[count] == unknown) terms[count] = compute(count);
-    return terms[count];
-  });
-}
-
-class DirichletScore final : public CountScore {
+// ln Γ(weight + count) − ln Γ(weight). The same few weights recur in every replicate, so each thread
+// remembers the terms of the smaller counts.
+class LogRisingFactorial {
  public:
-  /// Without an imaginary sample size to share among the cells, each has weight 1.
-  DirichletScore(const Sample& sample, std::optional<double> imaginary_sample_size)
-      : CountScore(sample, PureStrata::keep), imaginary_sample_size_(imaginary_sample_size) {}
-
- private:
-  double formula(const FamilyCounts& counts, const Shape& shape) const override {
-    const double stratum_weight =
-        imaginary_sample_size_ ? *imaginary_sample_size_ / shape.configurations : shape.levels;
-    return log_rising_factorials(counts.cells, stratum_weight / shape.levels) -
-           log_rising_factorials(counts.strata, stratum_weight);
+  explicit LogRisingFactorial(double weight) : weight_(weight), terms_(tables()[weight]) {
+    if (terms_.empty()) terms_.assign(remembered_counts, unknown);
   }
 
-  std::optional<double> imaginary_sample_size_;
+  /// Only while this thread has no LogRisingFactorial.
+  static void limit_memory() {
+    if (tables().size() > remembered_weights) tables().clear();
+  }
+
+  double operator()(Count count) const {
+    if (count >= remembered_counts) return compute(count);
+    if (terms_[count] == unknown) terms_[count] = compute(count);
+    return terms_[count];
+  }
+
+ private:
+  static constexpr std::size_t remembered_counts = 4096;
+  static constexpr std::size_t remembered_weights = 256;
+  static constexpr double unknown = 1e300;
+
+  static std::unordered_map<double, std::vector<double>>& tables() {
+    thread_local std::unordered_map<double, std::vector<double>> by_weight;
+    return by_weight;
+  }
+
+  double compute(Count count) const { return log_gamma(weight_ + count) - log_gamma(weight_); }
+
+  double weight_;
+  std::vector<double>& terms_;
+};
+
+struct DirichletFormula {
+  static constexpr PureStrata pure_strata = PureStrata::keep;
+
+  double operator()(const FamilyCounts& counts, const FamilyShape& shape) const {
+    const double stratum_weight =
+        imaginary_sample_size ? *imaginary_sample_size / shape.configurations : shape.levels;
+    LogRisingFactorial::limit_memory();
+    return counts.difference(LogRisingFactorial(stratum_weight / shape.levels),
+                             LogRisingFactorial(stratum_weight));
+  }
+
+  /// Without one to share among the cells, each has weight 1.
+  std::optional<double> imaginary_sample_size;
 };
 
 }  // namespace
 
 std::unique_ptr<Score> bdeu_score(const Sample& sample, double imaginary_sample_size) {
-  return std::make_unique<DirichletScore>(sample, imaginary_sample_size);
+  return std::make_unique<CountScore<DirichletFormula>>(sample, DirichletFormula{imaginary_sample_size});
 }
 
 std::unique_ptr<Score> k2_score(const Sample& sample) {
-  return std::make_unique<DirichletScore>(sample, std::nullopt);
+  return std::make_unique<CountScore<DirichletFormula>>(sample, DirichletFormula{});
 }
 
 }  // namespace dagboot

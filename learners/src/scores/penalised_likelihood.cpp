@@ -10,22 +10,21 @@ double penalty_for(Penalty penalty, double parameters, std::size_t parents) {
   return penalty.per_parameter * parameters + penalty.per_parent * static_cast<double>(parents);
 }
 
-class CategoricalLikelihood final : public CountScore {
- public:
-  CategoricalLikelihood(const Sample& sample, Penalty penalty)
-      : CountScore(sample, PureStrata::skip),
-        log_likelihood_(sample.index().rows()),
-        penalty_(penalty) {}
+struct CategoricalLikelihood {
+  static constexpr PureStrata pure_strata = PureStrata::skip;
 
- private:
-  double formula(const FamilyCounts& counts, const Shape& shape) const override {
-    return log_likelihood_(counts) -
-           penalty_for(penalty_, shape.configurations * (shape.levels - 1), shape.parents);
+  double operator()(const FamilyCounts& counts, const FamilyShape& shape) const {
+    return log_likelihood(counts) -
+           penalty_for(penalty, shape.configurations * (shape.levels - 1), shape.parents);
   }
 
-  LogLikelihood log_likelihood_;
-  Penalty penalty_;
+  LogLikelihood log_likelihood;
+  Penalty penalty;
 };
+
+CountScore<CategoricalLikelihood> categorical_likelihood(const Sample& sample, Penalty penalty) {
+  return {sample, {LogLikelihood(sample.index().rows()), penalty}};
+}
 
 class GaussianLikelihood final : public RegressionScore {
  public:
@@ -47,7 +46,7 @@ class GaussianLikelihood final : public RegressionScore {
 class MixedLikelihood final : public Score {
  public:
   MixedLikelihood(const Sample& sample, Penalty penalty)
-      : sample_(sample), penalty_(penalty), categorical_(sample, penalty) {}
+      : sample_(sample), penalty_(penalty), categorical_(categorical_likelihood(sample, penalty)) {}
 
   double of(Node child, NodeSpan parents) const override {
     if (sample_.table()[child].is_categorical()) return categorical_.of(child, parents);
@@ -67,7 +66,7 @@ class MixedLikelihood final : public Score {
  private:
   const Sample& sample_;
   Penalty penalty_;
-  CategoricalLikelihood categorical_;
+  CountScore<CategoricalLikelihood> categorical_;
 };
 
 }  // namespace
@@ -77,7 +76,7 @@ std::unique_ptr<Score> penalised_likelihood(const Sample& sample, Penalty penalt
   if (sample.kind() == DataKind::continuous) {
     return std::make_unique<GaussianLikelihood>(sample, penalty);
   }
-  return std::make_unique<CategoricalLikelihood>(sample, penalty);
+  return std::make_unique<CountScore<CategoricalLikelihood>>(categorical_likelihood(sample, penalty));
 }
 
 }  // namespace dagboot

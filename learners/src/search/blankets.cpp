@@ -34,7 +34,9 @@ bool keeps_as_neighbour(const Problem& problem, const NodeLists& blankets, Node 
 Blanket::Blanket(const Problem& problem, Node target)
     : problem_(problem),
       tests_(problem.test->series(target)),
-      outsiders_(without_node(problem.rules.varying(), target)) {}
+      outsiders_(without_node(problem.rules.varying(), target)) {
+  tests_->expect_growth();
+}
 
 bool Blanket::start_tests(std::size_t expected) {
   throw_if_stopped(problem_.should_stop);

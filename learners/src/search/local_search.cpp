@@ -1,6 +1,7 @@
 #include "learners/src/search/local_search.hpp"
 
 #include <algorithm>
+#include <array>
 #include <limits>
 #include <numeric>
 #include <tuple>
@@ -20,6 +21,20 @@ std::uint64_t arc_hash(Arc arc) {
   bits = (bits ^ bits >> 30U) * 0xBF58476D1CE4E5B9U;
   bits = (bits ^ bits >> 27U) * 0x94D049BB133111EBU;
   return bits ^ bits >> 31U;
+}
+
+// The position of a largest number. It is faster than std::max_element, in which every comparison
+// waits for the one before.
+std::size_t position_of_largest(std::span<const double> numbers) {
+  std::array<double, 4> largest{-unbounded, -unbounded, -unbounded, -unbounded};
+  std::size_t i = 0;
+  for (; i + 4 <= numbers.size(); i += 4) {
+    for (std::size_t lane = 0; lane < 4; ++lane) {
+      largest[lane] = std::max(largest[lane], numbers[i + lane]);
+    }
+  }
+  for (; i < numbers.size(); ++i) largest[0] = std::max(largest[0], numbers[i]);
+  return std::ranges::find(numbers, std::ranges::max(largest)) - numbers.begin();
 }
 
 }  // namespace
@@ -77,17 +92,17 @@ double LocalSearch::score() const { return std::accumulate(scores_.begin(), scor
 
 std::optional<Move> LocalSearch::best_move(double least_gain, const IsBarred& is_barred) {
   Shortlist shortlist(least_gain, hash_, is_barred);
-  std::vector<std::pair<double*, double>> tightened;
+  tightened_.clear();
   while (!bounds_.empty()) {
-    double& highest = *std::ranges::max_element(bounds_);
+    const std::size_t place = position_of_largest(bounds_);
+    double& highest = bounds_[place];
     if (!shortlist.would_take(highest)) break;
-    const std::size_t place = &highest - bounds_.data();
-    tightened.emplace_back(&highest, place < problem_.size()
+    tightened_.emplace_back(&highest, place < problem_.size()
                                          ? offer_toggles(place, shortlist)
                                          : offer_reversals(place - problem_.size(), shortlist));
     highest = -unbounded;
   }
-  for (const auto& [bound, value] : tightened) *bound = value;
+  for (const auto& [bound, value] : tightened_) *bound = value;
   return shortlist.winner();
 }
 
@@ -96,14 +111,20 @@ double LocalSearch::offer_toggles(Node head, Shortlist& shortlist) const {
   const double* gains = &gains_[head * problem_.size()];
   // Gains below this change neither the bound nor the shortlist.
   double least_of_interest = -unbounded;
-  for (Node tail = 0; tail < problem_.size(); ++tail) {
-    if (gains[tail] <= least_of_interest || graph_.reaches(head, tail)) continue;
+  const auto consider = [&](Node tail) {
+    if (gains[tail] <= least_of_interest || graph_.reaches(head, tail)) return;
     best = std::max(best, gains[tail]);
     if (shortlist.would_take(gains[tail])) {
       const bool is_there = std::ranges::binary_search(graph_.parents(head), tail);
       shortlist.offer({is_there ? Move::Kind::remove : Move::Kind::add, {tail, head}, gains[tail]});
     }
     least_of_interest = std::min(best, shortlist.threshold());
+  };
+  // With the largest first, few others are of interest.
+  const std::size_t largest = position_of_largest({gains, problem_.size()});
+  consider(largest);
+  for (Node tail = 0; tail < problem_.size(); ++tail) {
+    if (gains[tail] > least_of_interest && tail != largest) consider(tail);
   }
   return best;
 }

@@ -69,6 +69,8 @@ class LocalSearch {
   /// No legal addition or removal of an arc into a node, and then no reversal of an arc out of one,
   /// gains more. New arcs only make moves illegal, so most bounds outlast a move.
   std::vector<double> bounds_;
+  /// The bounds that the current look for a move has set aside, with their new values.
+  std::vector<std::pair<double*, double>> tightened_;
 };
 
 }  // namespace dagboot
