@@ -4,6 +4,16 @@ namespace dagboot::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
+// Without an instruction for it, Highway counts a word's bits in twice the steps that this takes.
+template <class Tag>
+HWY_INLINE hn::Vec<Tag> count_bits([[maybe_unused]] Tag tag, hn::Vec<Tag> words) {
+#if HWY_TARGET == HWY_AVX2 || HWY_TARGET == HWY_AVX3
+  return hn::SumsOf8(hn::PopulationCount(hn::BitCast(hn::Repartition<std::uint8_t, Tag>(), words)));
+#else
+  return hn::PopulationCount(words);
+#endif
+}
+
 template <bool keep>
 HWY_INLINE Count and_popcount(const Word* first, const Word* second, std::size_t words,
                               Word* both) {
@@ -12,7 +22,7 @@ HWY_INLINE Count and_popcount(const Word* first, const Word* second, std::size_t
   for (std::size_t word = 0; word < words; word += hn::Lanes(tag)) {
     const auto common = hn::And(hn::LoadU(tag, first + word), hn::LoadU(tag, second + word));
     if constexpr (keep) hn::StoreU(common, tag, both + word);
-    counts = hn::Add(counts, hn::PopulationCount(common));
+    counts = hn::Add(counts, count_bits(tag, common));
   }
   return static_cast<Count>(hn::GetLane(hn::SumOfLanes(tag, counts)));
 }

@@ -1,9 +1,9 @@
-#include "learners/src/counting/crosstab.hpp"
-
 #include <map>
 
 #include <gtest/gtest.h>
 
+#include "learners/src/counting/counters.hpp"
+#include "learners/src/counting/log_likelihood.hpp"
 #include "tests/learners/samples.hpp"
 
 namespace dagboot::testing {
@@ -24,20 +24,52 @@ CountList counted_row_by_row(const Table& table, NodeSpan nodes) {
   return counts;
 }
 
-CountList non_zero_counts(const GroupCounts& groups) {
-  CountList counts;
-  groups.sum([&](Count count) {
-    if (count > 0) counts.push_back(count);
-    return 0;
-  });
-  std::ranges::sort(counts);
-  return counts;
-}
+struct CountLists {
+  CountList cells;
+  CountList strata;
+
+  void add(const FamilyCounts& counts) {
+    const auto into = [](CountList& list) {
+      return [&list](Count count) {
+        if (count > 0) list.insert(std::ranges::lower_bound(list, count), count);
+        return 0;
+      };
+    };
+    counts.difference(into(cells), into(strata));
+  }
+};
 
 void expect_plain_counts(const FamilyCounts& counts, const Table& table, Node target,
                          NodeSpan given) {
-  EXPECT_EQ(non_zero_counts(counts.cells), counted_row_by_row(table, with_node(given, target)));
-  EXPECT_EQ(non_zero_counts(counts.strata), counted_row_by_row(table, given));
+  CountLists found;
+  found.add(counts);
+  EXPECT_EQ(found.cells, counted_row_by_row(table, with_node(given, target)));
+  EXPECT_EQ(found.strata, counted_row_by_row(table, given));
+}
+
+// It leaves out pure strata, so only the log-likelihoods can be compared.
+void expect_plain_growth(const CountIndex& index, const Table& table, NodeSpan nodes) {
+  const LogLikelihood log_likelihood(index.rows());
+  Counters counters(index);
+  const auto plain = [&](NodeSpan given) {
+    const CountList cells = counted_row_by_row(table, with_node(given, nodes[0]));
+    const CountList strata = counted_row_by_row(table, given);
+    return log_likelihood.fixed_point({{cells}, {strata}});
+  };
+  GrowingCrosstab& growing = counters.growing;
+  if (!growing.start(nodes[0])) return;
+  for (std::size_t size = 1; size < 8 && growing.add(nodes[size]); ++size) {
+    const NodeSpan given = nodes.subspan(1, size);
+    EXPECT_EQ(log_likelihood.fixed_point(growing.counts()), plain(given));
+    expect_plain_counts(counters.margin.of(growing.cells(), nodes[0], given.subspan(1)), table,
+                        nodes[0], given.subspan(1));
+    if (size == 3 || !index.is_indexed(nodes[8])) continue;
+    std::int64_t sum = 0;
+    for (std::size_t block = 0; block < growing.block_count(); ++block) {
+      sum += log_likelihood.fixed_point(growing.block_with(block, nodes[8]));
+    }
+    EXPECT_EQ(sum, plain(with_node(given, nodes[8])));
+  }
 }
 
 // Every way of counting, on every kernel, for tables by 0 to 7 variables.
@@ -45,13 +77,15 @@ void expect_plain_counts_throughout(const Table& table) {
   for (const Kernels* kernels : available_kernels()) {
     SCOPED_TRACE(kernels->name);
     const CountIndex index(table, *kernels);
+    Crosstab crosstab(index);
+    FamilyMargin margin(index);
     RandomStream random(1, 0, Purpose::sample);
     for (const std::size_t size : {0, 1, 2, 3, 4, 7}) {
       const std::vector<Node> nodes = shuffled_nodes(table.column_count(), random);
       const NodeSpan given = NodeSpan(nodes).subspan(1, size);
-      Crosstab crosstab(index, nodes[0], given, PureStrata::keep);
-      expect_plain_counts(crosstab.counts(), table, nodes[0], given);
-      expect_plain_counts(crosstab.within(given.first(size / 2)), table, nodes[0],
+      if (size < 2) expect_plain_growth(index, table, nodes);
+      expect_plain_counts(crosstab.count(nodes[0], given, PureStrata::keep), table, nodes[0], given);
+      expect_plain_counts(margin.of(crosstab.cells(), nodes[0], given.first(size / 2)), table, nodes[0],
                           given.first(size / 2));
       const auto last = static_cast<Node>(table.column_count() - 1);
       for (const std::size_t expected : {0, 1'000'000}) {

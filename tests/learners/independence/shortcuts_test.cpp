@@ -22,8 +22,9 @@ void expect_plain_series(const Table& table) {
   for (int round = 0; round < 10; ++round) {
     const std::vector<Node> nodes = shuffled_nodes(table.column_count(), random);
     const auto fast = test->series(nodes[0]);
+    if (round % 2 == 0) fast->expect_growth();
     TestSeries plain(*test, nodes[0]);
-    for (const std::size_t size : {0, 1, 2, 6, 5, 2, 3}) {
+    for (const std::size_t size : {0, 1, 2, 3, 4, 5, 6, 5, 2, 7, 8, 3}) {
       const NodeSpan given = NodeSpan(nodes).subspan(1, size);
       fast->condition_on(given, round);
       plain.condition_on(given, round);
