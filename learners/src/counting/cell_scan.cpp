@@ -49,7 +49,8 @@ void CellScan::plan_inferences(std::size_t cycles_each) {
     for (const std::uint64_t rank : std::span(largest).first(index_.levels(node))) {
       if (rank == 0 || counting_cycles(rank >> 32U) <= cycles_each) continue;
       const auto next = std::ranges::lower_bound(inferences_, rank, {}, &Inference::rank);
-      if (next == inferences_.end() || next->rank != rank) inferences_.insert(next, {rank, position});
+      if (next == inferences_.end() || next->rank != rank)
+        inferences_.insert(next, {rank, position});
     }
   }
 }

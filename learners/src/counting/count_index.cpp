@@ -99,7 +99,8 @@ void CountIndex::count_margins() {
     totals[slot] = count(slots_[slot].node, slots_[slot].level);
     cycles_by_rows += 16 * words_ + totals[slot] + cycles_to_count_slots(totals[slot]);
   }
-  const std::size_t cycles_by_bitmaps = slots_.size() * slots_.size() / 2 * cycles_to_count_common();
+  const std::size_t cycles_by_bitmaps =
+      slots_.size() * slots_.size() / 2 * cycles_to_count_common();
   const auto cycles = static_cast<double>(std::min(cycles_by_rows, cycles_by_bitmaps));
   share_out(slots_.size(), cycles, [&](std::size_t slot) {
     if (cycles_by_bitmaps < cycles_by_rows) return count_margin_by_bitmaps(slot);
@@ -110,7 +111,8 @@ void CountIndex::count_margins() {
     if (levels(node) == 0 || !is_indexed(node)) continue;
     Count* rest = margin_of({node, most_frequent(node)});
     std::ranges::copy(totals, rest);
-    for (const Slot& slot : slots(node)) kernels_.subtract_counts(margin_of(slot), totals.size(), rest);
+    for (const Slot& slot : slots(node))
+      kernels_.subtract_counts(margin_of(slot), totals.size(), rest);
   }
 }
 

@@ -108,7 +108,8 @@ void GrowingCrosstab::count_splits() {
     if (!is_needed(split)) continue;
     Count* counts = &cell_parts_[parts_used_];
     index_.kernels().count_slots(bits, {split.rows, cells_.sizes()[split.cell]}, counts);
-    index_.kernels().subtract_counts(counts, bits.slots, &cell_parts_[start_of_cell_[split.source]]);
+    index_.kernels().subtract_counts(counts, bits.slots,
+                                     &cell_parts_[start_of_cell_[split.source]]);
     start_of_cell_[split.cell] = parts_used_;
     if (!is_pure(split.cell)) parts_used_ += bits.slots;
   }

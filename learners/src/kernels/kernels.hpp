@@ -62,6 +62,11 @@ struct Kernels {
   /// sum = Σ weights[i] × vectors[i], for the elements `begin` … `end` − 1.
   void (*combine)(std::span<const double* const> vectors, const double* weights, std::size_t begin,
                   std::size_t end, double* sum);
+
+  /// Of positive, finite numbers that are not subnormal, in place.
+  void (*take_logarithms)(std::span<double> numbers);
+  /// The first of them. There must be a number.
+  std::size_t (*position_of_largest)(std::span<const double> numbers);
 };
 
 /// What this processor can run, best first. The last is "portable".

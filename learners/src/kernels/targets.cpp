@@ -4,6 +4,7 @@
 #include <array>
 #include <bit>
 #include <cstring>
+#include <numbers>
 #include <utility>
 
 #include "learners/src/kernels/kernels.hpp"
@@ -19,6 +20,7 @@
 
 HWY_BEFORE_NAMESPACE();
 #include "learners/src/kernels/bitmaps-inl.hpp"
+#include "learners/src/kernels/numbers-inl.hpp"
 #include "learners/src/kernels/products-inl.hpp"
 #include "learners/src/kernels/rows-inl.hpp"
 HWY_AFTER_NAMESPACE();
@@ -30,7 +32,9 @@ constexpr Kernels kernels{.name = HWY_TARGET == HWY_AVX3_DL ? "avx512-vpopcnt"
                                   : HWY_TARGET == HWY_AVX3  ? "avx512"
                                   : HWY_TARGET == HWY_AVX2  ? "avx2"
                                                             : "portable",
-                          .popcount_cycles = HWY_TARGET == HWY_AVX3_DL ? 2 : HWY_TARGET <= HWY_AVX2 ? 6 : 40,
+                          .popcount_cycles = HWY_TARGET == HWY_AVX3_DL ? 2
+                                             : HWY_TARGET <= HWY_AVX2  ? 6
+                                                                       : 40,
                           .mark_level = mark_level,
                           .intersect = intersect,
                           .count_common = count_common,
@@ -41,7 +45,9 @@ constexpr Kernels kernels{.name = HWY_TARGET == HWY_AVX3_DL ? "avx512-vpopcnt"
                           .subtract_counts = subtract_counts,
                           .append_digit = append_digit,
                           .multiply_panels = multiply_panels,
-                          .combine = combine};
+                          .combine = combine,
+                          .take_logarithms = take_logarithms,
+                          .position_of_largest = position_of_largest};
 
 }  // namespace dagboot::HWY_NAMESPACE
 

@@ -34,10 +34,8 @@ class BgeScore final : public RegressionScore {
   static constexpr double prior_scale = 0.5;
 
   const Correlations& correlations() const override { return posterior_; }
-  bool needs_determinant() const override { return true; }
-  double formula(const Fit& fit) const override {
-    return constants_[fit.parents] - fit.log_determinant / 2 -
-           (rows_ + static_cast<double>(fit.parents) + 3) / 2 * fit.log_residual;
+  Formula formula(std::size_t parents) const override {
+    return {constants_[parents], -(rows_ + static_cast<double>(parents) + 3) / 2, -0.5};
   }
 
   double rows_;

@@ -55,9 +55,10 @@ class CountScore final : public Score {
                   std::vector<double>(candidates.size()), std::vector<double>(parents.size())};
     for (std::size_t i = 0; i < candidates.size(); ++i) {
       const auto levels = static_cast<double>(sample_.index().levels(candidates[i]));
-      survey.additions[i] = formula_(crosstab.with(candidates[i], candidates.size()),
-                                     {shape.levels, shape.configurations * levels, shape.parents + 1}) -
-                            survey.score;
+      survey.additions[i] =
+          formula_(crosstab.with(candidates[i], candidates.size()),
+                   {shape.levels, shape.configurations * levels, shape.parents + 1}) -
+          survey.score;
     }
     for (std::size_t i = 0; i < parents.size(); ++i) {
       const std::vector<Node> others = without_node(parents, parents[i]);

@@ -11,8 +11,8 @@
 namespace dagboot {
 namespace {
 
-// ln Γ(weight + count) − ln Γ(weight). The same few weights recur in every replicate, so each thread
-// remembers the terms of the smaller counts.
+// ln Γ(weight + count) − ln Γ(weight). The same few weights recur in every replicate, so each
+// thread remembers the terms of the smaller counts.
 class LogRisingFactorial {
  public:
   explicit LogRisingFactorial(double weight) : weight_(weight), terms_(tables()[weight]) {
@@ -64,7 +64,8 @@ struct DirichletFormula {
 }  // namespace
 
 std::unique_ptr<Score> bdeu_score(const Sample& sample, double imaginary_sample_size) {
-  return std::make_unique<CountScore<DirichletFormula>>(sample, DirichletFormula{imaginary_sample_size});
+  return std::make_unique<CountScore<DirichletFormula>>(sample,
+                                                        DirichletFormula{imaginary_sample_size});
 }
 
 std::unique_ptr<Score> k2_score(const Sample& sample) {

@@ -32,10 +32,9 @@ class GaussianLikelihood final : public RegressionScore {
 
  private:
   const Correlations& correlations() const override { return sample_.correlations(); }
-  bool needs_determinant() const override { return false; }
-  double formula(const Fit& fit) const override {
-    return rows_ * normal_log_likelihood(fit.log_residual) -
-           penalty_for(penalty_, static_cast<double>(fit.parents + 2), fit.parents);
+  Formula formula(std::size_t parents) const override {
+    const double penalty = penalty_for(penalty_, static_cast<double>(parents + 2), parents);
+    return {rows_ * normal_log_likelihood(0) - penalty, -rows_ / 2};
   }
 
   const Sample& sample_;
@@ -76,7 +75,8 @@ std::unique_ptr<Score> penalised_likelihood(const Sample& sample, Penalty penalt
   if (sample.kind() == DataKind::continuous) {
     return std::make_unique<GaussianLikelihood>(sample, penalty);
   }
-  return std::make_unique<CountScore<CategoricalLikelihood>>(categorical_likelihood(sample, penalty));
+  return std::make_unique<CountScore<CategoricalLikelihood>>(
+      categorical_likelihood(sample, penalty));
 }
 
 }  // namespace dagboot

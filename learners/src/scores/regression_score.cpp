@@ -1,5 +1,6 @@
 #include "learners/src/scores/regression_score.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 
@@ -16,33 +17,53 @@ class RegressionScore::RegressionSurveyor : public Surveyor {
   Survey survey(NodeSpan parents, NodeSpan candidates) override {
     regression_.set_predictors(parents);
     const Correlations& correlations = score_.correlations();
-    const double scale = correlations.log_variance(child_);
-    Fit fit{parents.size(), scale + std::log(regression_.residual()),
-            regression_.log_determinant()};
-    for (const Node parent : parents) fit.log_determinant += correlations.log_variance(parent);
-    Survey survey{.score = score_.formula(fit)};
-
-    const bool needs_determinant = score_.needs_determinant();
-    const auto gain = [&](Node node, Regression::Neighbour neighbour, int change) {
-      const double log_pivot =
-          needs_determinant ? correlations.log_variance(node) + std::log(neighbour.pivot) : 0;
-      return score_.formula({fit.parents + change, scale + std::log(neighbour.residual),
-                             fit.log_determinant + change * log_pivot}) -
-             survey.score;
-    };
-    survey.additions.reserve(candidates.size());
-    for (const Node node : candidates)
-      survey.additions.push_back(gain(node, regression_.with(node), 1));
-    survey.removals.reserve(parents.size());
-    for (const Node node : parents)
-      survey.removals.push_back(gain(node, regression_.without(node), -1));
-    return survey;
+    log_residual_ = correlations.log_variance(child_) + std::log(regression_.residual());
+    log_determinant_ = regression_.log_determinant();
+    for (const Node parent : parents) log_determinant_ += correlations.log_variance(parent);
+    formula_ = score_.formula(parents.size());
+    return {
+        formula_(log_residual_, log_determinant_),
+        gains<1>(parents.size(), candidates, [&](Node node) { return regression_.with(node); }),
+        gains<-1>(parents.size(), parents, [&](Node node) { return regression_.without(node); })};
   }
 
  private:
+  // Of adding (`change` 1) or removing (−1) each of the nodes.
+  template <int change, class NeighbourOf>
+  std::vector<double> gains(std::size_t parents, NodeSpan nodes, const NeighbourOf& neighbour_of) {
+    if (nodes.empty()) return {};
+    const Correlations& correlations = score_.correlations();
+    const Formula next = score_.formula(parents + change);
+    const Formula difference{next.constant - formula_.constant,
+                             next.per_log_residual - formula_.per_log_residual,
+                             next.per_log_determinant - formula_.per_log_determinant};
+    const double common = difference(log_residual_, log_determinant_);
+    const double per_residual = 1 / regression_.residual();
+    std::vector<double> found(nodes.size());
+    std::ranges::transform(nodes, found.begin(),
+                           [&](Node node) { return neighbour_of(node).residual * per_residual; });
+    correlations.kernels().take_logarithms(found);
+    for (double& gain : found) gain = common + next.per_log_residual * gain;
+    if (next.per_log_determinant == 0) return found;
+
+    std::vector<double> pivots(nodes.size());
+    std::ranges::transform(nodes, pivots.begin(),
+                           [&](Node node) { return neighbour_of(node).pivot; });
+    correlations.kernels().take_logarithms(pivots);
+    for (std::size_t i = 0; i < nodes.size(); ++i) {
+      found[i] +=
+          change * next.per_log_determinant * (correlations.log_variance(nodes[i]) + pivots[i]);
+    }
+    return found;
+  }
+
   const RegressionScore& score_;
   Node child_;
   Regression regression_;
+  /// Of the current parents.
+  Formula formula_{};
+  double log_residual_ = 0;
+  double log_determinant_ = 0;
 };
 
 double RegressionScore::of(Node child, NodeSpan parents) const {
@@ -54,7 +75,7 @@ double RegressionScore::of(Node child, NodeSpan parents) const {
   }
   const double log_residual =
       correlations().log_variance(child) + std::log(covariance.condition_on_last());
-  return formula({parents.size(), log_residual, log_determinant});
+  return formula(parents.size())(log_residual, log_determinant);
 }
 
 std::unique_ptr<Surveyor> RegressionScore::surveyor(Node child) const {

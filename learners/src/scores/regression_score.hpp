@@ -12,12 +12,16 @@ namespace dagboot {
 /// this class supplies.
 class RegressionScore : public Score {
  public:
-  struct Fit {
-    std::size_t parents;
-    /// The logarithm of the child's variance given them.
-    double log_residual;
-    /// The logarithm of the determinant of their covariance matrix, if that was asked for.
-    double log_determinant;
+  /// The score is linear in the logarithms of the child's variance given the parents, and of the
+  /// determinant of their covariance matrix.
+  struct Formula {
+    double constant;
+    double per_log_residual;
+    double per_log_determinant = 0;
+
+    double operator()(double log_residual, double log_determinant) const {
+      return constant + per_log_residual * log_residual + per_log_determinant * log_determinant;
+    }
   };
 
   double of(Node child, NodeSpan parents) const final;
@@ -27,8 +31,7 @@ class RegressionScore : public Score {
   class RegressionSurveyor;
 
   virtual const Correlations& correlations() const = 0;
-  virtual bool needs_determinant() const = 0;
-  virtual double formula(const Fit& fit) const = 0;
+  virtual Formula formula(std::size_t parents) const = 0;
 };
 
 }  // namespace dagboot

@@ -1,7 +1,6 @@
 #include "learners/src/search/local_search.hpp"
 
 #include <algorithm>
-#include <array>
 #include <limits>
 #include <numeric>
 #include <tuple>
@@ -21,20 +20,6 @@ std::uint64_t arc_hash(Arc arc) {
   bits = (bits ^ bits >> 30U) * 0xBF58476D1CE4E5B9U;
   bits = (bits ^ bits >> 27U) * 0x94D049BB133111EBU;
   return bits ^ bits >> 31U;
-}
-
-// The position of a largest number. It is faster than std::max_element, in which every comparison
-// waits for the one before.
-std::size_t position_of_largest(std::span<const double> numbers) {
-  std::array<double, 4> largest{-unbounded, -unbounded, -unbounded, -unbounded};
-  std::size_t i = 0;
-  for (; i + 4 <= numbers.size(); i += 4) {
-    for (std::size_t lane = 0; lane < 4; ++lane) {
-      largest[lane] = std::max(largest[lane], numbers[i + lane]);
-    }
-  }
-  for (; i < numbers.size(); ++i) largest[0] = std::max(largest[0], numbers[i]);
-  return std::ranges::find(numbers, std::ranges::max(largest)) - numbers.begin();
 }
 
 }  // namespace
@@ -94,12 +79,12 @@ std::optional<Move> LocalSearch::best_move(double least_gain, const IsBarred& is
   Shortlist shortlist(least_gain, hash_, is_barred);
   tightened_.clear();
   while (!bounds_.empty()) {
-    const std::size_t place = position_of_largest(bounds_);
+    const std::size_t place = kernels_.position_of_largest(bounds_);
     double& highest = bounds_[place];
     if (!shortlist.would_take(highest)) break;
     tightened_.emplace_back(&highest, place < problem_.size()
-                                         ? offer_toggles(place, shortlist)
-                                         : offer_reversals(place - problem_.size(), shortlist));
+                                          ? offer_toggles(place, shortlist)
+                                          : offer_reversals(place - problem_.size(), shortlist));
     highest = -unbounded;
   }
   for (const auto& [bound, value] : tightened_) *bound = value;
@@ -121,7 +106,7 @@ double LocalSearch::offer_toggles(Node head, Shortlist& shortlist) const {
     least_of_interest = std::min(best, shortlist.threshold());
   };
   // With the largest first, few others are of interest.
-  const std::size_t largest = position_of_largest({gains, problem_.size()});
+  const std::size_t largest = kernels_.position_of_largest({gains, problem_.size()});
   consider(largest);
   for (Node tail = 0; tail < problem_.size(); ++tail) {
     if (gains[tail] > least_of_interest && tail != largest) consider(tail);

@@ -7,6 +7,7 @@
 #include <optional>
 #include <vector>
 
+#include "learners/src/kernels/kernels.hpp"
 #include "learners/src/search/problem.hpp"
 #include "learners/src/search/searched_dag.hpp"
 
@@ -60,6 +61,7 @@ class LocalSearch {
   double offer_reversals(Node tail, Shortlist& shortlist) const;
 
   const Problem& problem_;
+  const Kernels& kernels_ = chosen_kernels();
   SearchedDag graph_;
   std::uint64_t hash_ = 0;
   std::vector<std::unique_ptr<Surveyor>> surveyors_;

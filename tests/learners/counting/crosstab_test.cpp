@@ -84,9 +84,10 @@ void expect_plain_counts_throughout(const Table& table) {
       const std::vector<Node> nodes = shuffled_nodes(table.column_count(), random);
       const NodeSpan given = NodeSpan(nodes).subspan(1, size);
       if (size < 2) expect_plain_growth(index, table, nodes);
-      expect_plain_counts(crosstab.count(nodes[0], given, PureStrata::keep), table, nodes[0], given);
-      expect_plain_counts(margin.of(crosstab.cells(), nodes[0], given.first(size / 2)), table, nodes[0],
-                          given.first(size / 2));
+      expect_plain_counts(crosstab.count(nodes[0], given, PureStrata::keep), table, nodes[0],
+                          given);
+      expect_plain_counts(margin.of(crosstab.cells(), nodes[0], given.first(size / 2)), table,
+                          nodes[0], given.first(size / 2));
       const auto last = static_cast<Node>(table.column_count() - 1);
       for (const std::size_t expected : {0, 1'000'000}) {
         for (const Node other : {nodes[8], nodes[9], last}) {

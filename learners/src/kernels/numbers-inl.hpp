@@ -1,0 +1,49 @@
+// Kernels on lists of numbers. targets.cpp includes this once per instruction set.
+
+namespace dagboot::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+// With x = m 2^e and m near 1, ln x = e ln 2 + 2 artanh((m − 1)/(m + 1)). The compiler vectorises
+// this. Highway's own logarithm would round differently from one instruction set to another.
+static void take_logarithms(std::span<double> numbers) {
+  constexpr auto one = std::bit_cast<std::uint64_t>(1.0);
+  constexpr auto least_mantissa = std::bit_cast<std::uint64_t>(std::numbers::sqrt2 / 2);
+  for (double& number : numbers) {
+    const auto bits = std::bit_cast<std::uint64_t>(number);
+    const std::uint64_t biased = (bits + (one - least_mantissa)) >> 52U;
+    const double exponent =
+        std::bit_cast<double>(biased | std::bit_cast<std::uint64_t>(0x1p52)) - (0x1p52 + 1023);
+    const auto mantissa = std::bit_cast<double>(bits - (biased << 52U) + one);
+    const double ratio = (mantissa - 1) / (mantissa + 1);
+    const double square = ratio * ratio;
+    // The first term left out is below 1e-18 of the sum.
+    double series = 2.0 / 21;
+    for (int odd = 19; odd > 0; odd -= 2) series = series * square + 2.0 / odd;
+    number = exponent * std::numbers::ln2 + ratio * series;
+  }
+}
+
+static std::size_t position_of_largest(std::span<const double> numbers) {
+  const hn::ScalableTag<double> tag;
+  const std::size_t lanes = hn::Lanes(tag);
+  const std::size_t whole = numbers.size() - numbers.size() % (2 * lanes);
+  auto even = hn::Set(tag, numbers[0]);
+  auto odd = even;
+  for (std::size_t i = 0; i < whole; i += 2 * lanes) {
+    even = hn::Max(even, hn::LoadU(tag, &numbers[i]));
+    odd = hn::Max(odd, hn::LoadU(tag, &numbers[i + lanes]));
+  }
+  double largest = hn::GetLane(hn::MaxOfLanes(tag, hn::Max(even, odd)));
+  for (const double number : numbers.subspan(whole)) largest = std::max(largest, number);
+
+  std::size_t position = 0;
+  for (; position + lanes < numbers.size(); position += lanes) {
+    const auto found = hn::Eq(hn::LoadU(tag, &numbers[position]), hn::Set(tag, largest));
+    if (!hn::AllFalse(tag, found)) return position + hn::FindFirstTrue(tag, found);
+  }
+  while (position + 1 < numbers.size() && numbers[position] != largest) ++position;
+  return position;
+}
+
+}  // namespace dagboot::HWY_NAMESPACE

@@ -1,0 +1,45 @@
+#include "learners/src/kernels/kernels.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include <gtest/gtest.h>
+
+#include "stats/src/random_stream.hpp"
+
+namespace dagboot::testing {
+namespace {
+
+TEST(Kernels, TakeThePlainLogarithmsWithTheSameBits) {
+  RandomStream random(1, 0, Purpose::sample);
+  std::vector<double> numbers{1, 0.5, std::sqrt(0.5), 1 - 1e-15, 1 + 1e-15, 1e-300, 1e300};
+  while (numbers.size() < 2001) numbers.push_back(std::exp(std::pow(random.normal(), 3)));
+  std::vector<double> portable = numbers;
+  available_kernels().back()->take_logarithms(portable);
+  for (std::size_t i = 0; i < numbers.size(); ++i) {
+    ASSERT_DOUBLE_EQ(portable[i], std::log(numbers[i])) << numbers[i];
+  }
+  for (const Kernels* kernels : available_kernels()) {
+    std::vector<double> logarithms = numbers;
+    kernels->take_logarithms(logarithms);
+    EXPECT_EQ(logarithms, portable) << kernels->name;
+  }
+}
+
+TEST(Kernels, FindTheFirstOfTheLargestNumbers) {
+  RandomStream random(2, 0, Purpose::sample);
+  for (std::size_t round = 0; round < 500; ++round) {
+    std::vector<double> numbers(1 + round % 50, -std::numeric_limits<double>::infinity());
+    for (std::size_t i = 0; i < round % 7; ++i) {
+      numbers[random.below(numbers.size())] = std::round(random.normal());
+    }
+    const std::size_t expected = std::ranges::max_element(numbers) - numbers.begin();
+    for (const Kernels* kernels : available_kernels()) {
+      ASSERT_EQ(kernels->position_of_largest(numbers), expected) << kernels->name;
+    }
+  }
+}
+
+}  // namespace
+}  // namespace dagboot::testing
