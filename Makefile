@@ -26,7 +26,7 @@ lint: test-tools
 
 sanitize: test-tools
 	cmake --preset sanitize
-	cmake --build --preset sanitize
+	cmake --build --preset sanitize --target stats_tests engine_tests learners_tests
 	ctest --preset sanitize --parallel $$(nproc)
 
 bench: test-tools

@@ -84,13 +84,12 @@ def threads() -> Rows:
 
 
 def row_counts() -> Rows:
-    yield ["rows of alarm", "a replicate of `hc`", "peak memory"]
+    yield ["rows of alarm", "a run of 20 replicates of `hc`", "learning, each", "peak memory"]
+    options = ["--learner", "hc", "--replicates", 20, "--threads", 1, "--draws", 0]
     for rows in (5000, 50_000, 500_000):
-        data = categorical("alarm", rows)
-        options = ["--learner", "hc", "--threads", 1, "--draws", 0]
-        whole = measure("run", data, *options, "--replicates", 10_000_000 // rows)
-        each = whole.seconds * rows / 10_000_000
-        yield [f"{rows:,}", duration(each), f"{whole.megabytes:.0f} MB"]
+        run = measure("run", categorical("alarm", rows), *options, tries=5)
+        each = run.output["environment"]["learners"][0]["seconds_per_replicate"]["mean"]
+        yield [f"{rows:,}", duration(run.seconds), duration(each), f"{run.megabytes:.0f} MB"]
 
 
 def reading() -> Rows:
@@ -122,9 +121,11 @@ def many_variables() -> Rows:
         ("andes-5000, the defaults", categorical("andes"), []),
         ("1,000 continuous x 1,000, 200 of `hc`", continuous(1000, 1000), [*hc]),
     ]
-    for variables in (1250, 2500, 5000):
-        name = f"{variables:,} continuous x 1,000, one of `hc`"
-        cases.append((name, continuous(variables, 1000), [*hc, "--replicates", 1]))
+    for score in ("bic", "ebic"):
+        for variables in (1250, 2500, 5000):
+            name = f"{variables:,} continuous x 1,000, one of `hc:score={score}`"
+            one = ["--learner", f"hc:score={score}", "--replicates", 1]
+            cases.append((name, continuous(variables, 1000), one))
     for name, data, options in cases:
         run = measure("run", data, *options, tries=1)
         yield [

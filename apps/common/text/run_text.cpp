@@ -73,7 +73,7 @@ std::string stability_text(const BootstrapResult& result) {
   return table + paragraph(fmt::format(
                      "Two replicates differ in that many of {}. The variability measures run from "
                      "0 (all replicates agree) to 1 (coin flips), and a small p means steadier "
-                     "than coin flips. Few edges are stable cheaply.",
+                     "than coin flips. Finding few edges is an easy way to be steady.",
                      counted(result.columns.size(), "possible edge")));
 }
 

@@ -1,7 +1,5 @@
 // A table from memory is spelled out row by row and read as a file is, so the two cannot disagree.
 
-#include <iterator>
-
 #include <fmt/core.h>
 
 #include "dagboot/engine/dataset.hpp"
@@ -38,8 +36,8 @@ std::string_view spell_cell(const TextColumn& column, std::size_t row) {
 std::string_view spell_cell(const Column& column, std::size_t row, std::string& buffer) {
   if (column.is_gap(row)) return {};
   if (column.is_categorical()) return column.variable().levels[column.codes()[row]];
-  buffer.clear();
-  fmt::format_to(std::back_inserter(buffer), "{}", column.values()[row]);
+  // Not fmt::format_to, which Clang cannot link to a fmt 9 that GCC built.
+  buffer = fmt::format("{}", column.values()[row]);
   return buffer;
 }
 

@@ -34,7 +34,10 @@ static std::size_t position_of_largest(std::span<const double> numbers) {
     even = hn::Max(even, hn::LoadU(tag, &numbers[i]));
     odd = hn::Max(odd, hn::LoadU(tag, &numbers[i + lanes]));
   }
-  double largest = hn::GetLane(hn::MaxOfLanes(tag, hn::Max(even, odd)));
+  // Highway's portable MaxOfLanes never gives −∞.
+  std::array<double, hn::MaxLanes(decltype(tag)())> by_lane;
+  hn::StoreU(hn::Max(even, odd), tag, by_lane.data());
+  double largest = std::ranges::max(std::span(by_lane).first(lanes));
   for (const double number : numbers.subspan(whole)) largest = std::max(largest, number);
 
   std::size_t position = 0;

@@ -58,6 +58,14 @@ TEST(Redundancy, MoreColumnsThanRowsAreNotAllCalledCollinear) {
   EXPECT_THAT(notices_of(prepare_dataset(table)), Mentions("more variables", "ebic"));
 }
 
+TEST(Redundancy, HundredsOfContinuousVariablesGetAWarning) {
+  const auto notices_for = [](std::size_t columns) {
+    return notices_of(prepare_dataset(table_of_noise(noise_columns(columns, 250))));
+  };
+  EXPECT_THAT(notices_for(200), Mentions("slow", "ebic"));
+  EXPECT_THAT(notices_for(199), ::testing::Not(Mentions("slow", "ebic")));
+}
+
 TEST(Redundancy, ACategoricalCopyMayHaveOtherLabels) {
   EXPECT_EQ(redundancies_in(dataset_of("a,b,c\nx,u,1\ny,u,0\nx,v,1\ny,v,0\n").table),
             (SourcesByColumn{{2, {0}}}));

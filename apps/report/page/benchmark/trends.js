@@ -1,6 +1,6 @@
 const TRENDS = [
   { key: "skeleton_f1", title: "Skeleton F1", note: "higher is better", most: 1, format: significant },
-  { key: "shd", title: "Structural Hamming distance", note: "lower is better", format: significant },
+  { key: "shd", title: "SHD", note: "lower is better", format: significant },
   { key: "distance", title: "Two replicates differ in", note: "edges", format: significant },
   { key: "seconds", title: "Time", note: "per replicate", log: true, format: duration },
 ];

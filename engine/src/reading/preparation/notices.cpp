@@ -109,6 +109,10 @@ std::vector<std::string> table_notices(const Table& table, const ReadOptions& op
         "There are more variables ({}) than rows ({}), where BIC admits many false edges; try "
         "--learner hc:score=ebic.",
         table.column_count(), table.row_count()));
+  } else if (std::ranges::count(table.columns(), false, &Column::is_categorical) >= 200) {
+    notices.emplace_back(
+        "Among this many continuous variables, resamples show many chance dependences, which make "
+        "learning slow, most of all for gs; try --learner hc:score=ebic.");
   }
   return notices;
 }
