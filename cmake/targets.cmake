@@ -8,6 +8,8 @@ function(dagboot_configure target)
   target_compile_options(${target} PRIVATE -ffp-contract=off -fno-math-errno
     -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
     $<$<BOOL:${DAGBOOT_WARNINGS_AS_ERRORS}>:-Werror>)
+  # Otherwise position-independent code would inline no function that another file can call.
+  target_compile_options(${target} PRIVATE -fno-semantic-interposition)
   # GCC 12 sees overlapping copies inside std::string where there are none (its bug 105329).
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 endfunction()

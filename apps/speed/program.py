@@ -41,7 +41,7 @@ def _measure_once(arguments: tuple[object, ...], kernels: str) -> Measurement:
 
 
 def per_replicate(
-    data: Path, learner: str = "hc", *, threads: int = 1, kernels: str = "", budget: float = 1.5
+    data: Path, learner: str = "hc", *, threads: int = 1, kernels: str = "", budget: float = 1.0
 ) -> float:
     """Seconds per replicate of a whole run, with as many as fit into about `budget` seconds."""
 
@@ -53,7 +53,7 @@ def per_replicate(
         "mean"
     ]
     replicates = threads * max(5, min(2000, round(budget / each)))
-    return run(replicates, tries=3).seconds / replicates
+    return run(replicates, tries=6).seconds / replicates
 
 
 def sample(network: object, rows: int) -> Path:
