@@ -114,18 +114,8 @@ def outside_learning(run: Measurement) -> float:
     return float(run.seconds - each * replicates / min(replicates, environment["threads"]))
 
 
-def many_variables() -> Rows:
+def whole_runs(cases: list[tuple[str, Path, list[object]]]) -> Rows:
     yield ["run", "edges a replicate", "time", "outside learning", "peak memory"]
-    hc = ["--learner", "hc"]
-    cases: list[tuple[str, Path, list[object]]] = [
-        ("andes-5000, the defaults", categorical("andes"), []),
-        ("1,000 continuous x 1,000, 200 of `hc`", continuous(1000, 1000), [*hc]),
-    ]
-    for score in ("bic", "ebic"):
-        for variables in (1250, 2500, 5000):
-            name = f"{variables:,} continuous x 1,000, one of `hc:score={score}`"
-            one = ["--learner", f"hc:score={score}", "--replicates", 1]
-            cases.append((name, continuous(variables, 1000), one))
     for name, data, options in cases:
         run = measure("run", data, *options, tries=1)
         yield [
@@ -137,6 +127,29 @@ def many_variables() -> Rows:
         ]
 
 
+def large_runs() -> Rows:
+    return whole_runs(
+        [
+            ("andes-5000, the defaults", categorical("andes"), []),
+            ("1,000 continuous x 1,000, 200 of `hc`", continuous(1000, 1000), ["--learner", "hc"]),
+        ]
+    )
+
+
+def many_variables() -> Rows:
+    return whole_runs(
+        [
+            (
+                f"{variables:,}, `{spec}`",
+                continuous(variables, 1000),
+                ["--learner", spec, "--replicates", 1],
+            )
+            for spec in ("hc", "hc:score=ebic")
+            for variables in (1250, 2500, 5000)
+        ]
+    )
+
+
 TABLES: dict[str, Callable[[], Rows]] = {
     "peers": against_peers,
     "hard-tables": hard_tables,
@@ -144,6 +157,7 @@ TABLES: dict[str, Callable[[], Rows]] = {
     "threads": threads,
     "rows": row_counts,
     "reading": reading,
+    "large-runs": large_runs,
     "variables": many_variables,
 }
 

@@ -73,7 +73,9 @@ def report(dagboot, browser, tmp_path):
     drawn = browser.execute_script(
         "return [...document.querySelectorAll('header, main')].map((e) => e.innerHTML).join()"
     )
-    assert not re.findall(r"\b(?:NaN|nan|undefined|null|Infinity|inf|false(?! edges))\b|\[object", drawn)
+    assert not re.findall(
+        r"\b(?:NaN|nan|undefined|null|Infinity|inf|false(?! edges))\b|\[object", drawn
+    )
 
 
 def write_chain(path, names, rows=150, flips=0.3):

@@ -5,6 +5,7 @@
 #include <tuple>
 #include <unordered_map>
 
+#include "engine/src/graph/ordering.hpp"
 #include "engine/src/graph/partial_graph.hpp"
 #include "engine/src/summary/pairs.hpp"
 #include "stats/src/intervals.hpp"
@@ -72,14 +73,19 @@ Consensus consensus(std::span<const EdgeStrength> edges, const RunSettings& sett
     return std::pair(!constraints.is_required(edge->from, edge->to),
                      constraints.allows(edge->to, edge->from));
   });
+  std::vector<Arc> clear_arcs;
+  for (const EdgeStrength* edge : by_rank) {
+    if (edge->direction >= clear_direction) clear_arcs.push_back({edge->from, edge->to});
+  }
+  // A search for a path at every arc is slow in a dense graph, and mostly not needed.
+  const bool has_cycle = !order_topologically(settings.variables.size(), clear_arcs);
   Consensus result;
   PartialGraph arcs(settings.variables.size());
-  for (const EdgeStrength* edge : by_rank) {
-    if (edge->direction < clear_direction) continue;
-    if (arcs.has_directed_path(edge->to, edge->from)) {
-      result.left_unoriented.push_back({edge->from, edge->to});
+  for (const Arc arc : clear_arcs) {
+    if (has_cycle && arcs.has_directed_path(arc.to, arc.from)) {
+      result.left_unoriented.push_back(arc);
     } else {
-      arcs.add({edge->from, edge->to, true});
+      arcs.add({arc.from, arc.to, true});
     }
   }
   for (const EdgeStrength* edge : kept) {

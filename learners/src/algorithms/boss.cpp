@@ -129,8 +129,8 @@ class OrderSearch {
 }  // namespace
 
 Algorithm best_order_score_search(const Spec& spec) {
-  const std::size_t restarts = spec.whole_number("restarts").value_or(20);
-  const std::size_t swaps = spec.whole_number("perturb", 1).value_or(4);
+  const std::size_t restarts = spec.whole_number("restarts").value_or(60);
+  const std::size_t swaps = spec.whole_number("perturb", 1).value_or(2);
   return [=](const Problem& problem) {
     std::vector<Node> order(problem.size());
     std::iota(order.begin(), order.end(), 0);

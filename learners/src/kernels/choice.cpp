@@ -15,6 +15,9 @@ namespace {
 constexpr std::array<std::string_view, 4> best_first{"avx512-vpopcnt", "avx512", "avx2",
                                                      "portable"};
 
+// The processors that have AVX-512 but not its popcount count faster with AVX2.
+constexpr std::string_view only_if_named = "avx512";
+
 const Kernels& choose_kernels() {
   const char* setting = std::getenv("DAGBOOT_SIMD");
   const std::string_view limit = setting == nullptr || *setting == '\0' ? best_first[0] : setting;
@@ -25,6 +28,7 @@ const Kernels& choose_kernels() {
   }
   const std::vector<const Kernels*> available = available_kernels();
   for (const Kernels* kernels : available) {
+    if (kernels->name == only_if_named && limit != only_if_named) continue;
     if (std::ranges::find(best_first, kernels->name) >= best_allowed) return *kernels;
   }
   return *available.back();
