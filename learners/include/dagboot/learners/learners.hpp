@@ -21,7 +21,7 @@ struct LearnerDescription {
 std::vector<LearnerDescription> describe_learners();
 
 /// The kernels in use: "avx512-vpopcnt", "avx512", "avx2" or "portable". The environment variable
-/// DAGBOOT_SIMD names the best ones that may be chosen. Throws InputError for any other value.
+/// DAGBOOT_SIMD names the widest that may be chosen. Throws InputError for any other value.
 std::string instruction_set();
 
 }  // namespace dagboot
