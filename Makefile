@@ -43,14 +43,15 @@ deb: configure
 	cpack --config build/CPackConfig.cmake -B build/packages
 	mkdir -p dist && mv build/packages/*.deb dist
 
+# ccache makes some paths relative, so this build folder must lie as deep as the main one.
 wheel: $(VENV)
 	@scripts/install-packages scripts/packages.txt
 	rm -f dist/*.whl
-	$(VENV)/bin/pip wheel --quiet --no-deps --wheel-dir dist . --config-settings build-dir=build/wheel \
+	$(VENV)/bin/pip wheel --quiet --no-deps --wheel-dir dist . --config-settings build-dir=build-wheel \
 	  --config-settings cmake.define.DAGBOOT_WARNINGS_AS_ERRORS=ON
 
 clean:
-	rm -rf build dist
+	rm -rf build build-wheel dist
 
 configure:
 	@scripts/install-packages scripts/packages.txt
