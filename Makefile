@@ -10,6 +10,7 @@ all: configure
 	cmake --build --preset release --target dagboot dagboot_manual_files
 
 demo: all
+	@echo graphviz | scripts/install-packages -
 	build/bin/dagboot run examples/clinic-simulated.csv --out build/demo --overwrite
 
 test: test-tools
