@@ -1,3 +1,5 @@
+include_directories(${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/engine/src)
+link_libraries(dagboot_diagnostics dagboot_learner_support dagboot_random_streams dagboot_timing)
 # What the program and the Python module share: results as JSON, text and files.
 find_package(nlohmann_json 3.11 REQUIRED)
 dagboot_find_sources(common_sources common report)
@@ -15,10 +17,4 @@ if(DAGBOOT_BUILD_PROGRAM)
 endif()
 if(DAGBOOT_BUILD_PYTHON OR DAGBOOT_BUILD_TESTS)
   add_subdirectory(python)
-endif()
-
-if(DAGBOOT_BUILD_TESTS)
-  add_executable(row_by_row speed/row_by_row.cpp)
-  dagboot_configure(row_by_row)
-  target_link_libraries(row_by_row PRIVATE dagboot::learners fmt::fmt TBB::tbb)
 endif()

@@ -2,8 +2,6 @@
 function(dagboot_configure target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON)
-  # Internal headers are included by their path from the root, which shows the layer they are from.
-  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
   # A fused multiply-add rounds differently, and results must not depend on the processor.
   target_compile_options(${target} PRIVATE -ffp-contract=off -fno-math-errno
     -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
@@ -36,7 +34,24 @@ function(dagboot_add_library name)
   target_include_directories(dagboot_${name} PUBLIC
     $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
     $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  # No other library has this folder in its path, so an include that reaches into it fails.
+  target_include_directories(dagboot_${name} PRIVATE src)
   target_link_libraries(dagboot_${name} PRIVATE fmt::fmt TBB::tbb)
   # Unoptimised, the learners would be many times slower than their user expects.
   target_compile_options(dagboot_${name} PRIVATE $<$<CONFIG:>:-O3 -DNDEBUG>)
+endfunction()
+
+# dagboot_NAME for each folder internal/NAME: headers that the project's own targets share, and
+# that are not installed. Their code is in the current folder's library.
+function(dagboot_add_internal_headers)
+  foreach(name IN LISTS ARGN)
+    add_library(dagboot_${name} INTERFACE)
+    target_include_directories(dagboot_${name} INTERFACE internal/${name})
+  endforeach()
+endfunction()
+
+function(dagboot_use_internal_headers target)
+  foreach(name IN LISTS ARGN)
+    target_link_libraries(${target} PRIVATE $<BUILD_INTERFACE:dagboot_${name}>)
+  endforeach()
 endfunction()

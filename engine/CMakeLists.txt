@@ -1,4 +1,7 @@
 dagboot_add_library(engine)
+dagboot_add_internal_headers(graph_algorithms learner_support timing)
+dagboot_use_internal_headers(dagboot_engine
+  diagnostics graph_algorithms learner_support random_streams simd timing)
 target_link_libraries(dagboot_engine PUBLIC dagboot::stats)
 target_link_libraries(dagboot_engine PRIVATE $<BUILD_INTERFACE:Boost::headers>
                                              $<BUILD_INTERFACE:Eigen3::Eigen>)

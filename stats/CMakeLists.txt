@@ -1,4 +1,6 @@
 dagboot_add_library(stats)
+dagboot_add_internal_headers(diagnostics random_streams simd)
+dagboot_use_internal_headers(dagboot_stats diagnostics random_streams simd)
 target_include_directories(dagboot_stats SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR})
 target_link_libraries(dagboot_stats PRIVATE $<BUILD_INTERFACE:Boost::headers>
                                             $<BUILD_INTERFACE:Eigen3::Eigen>)

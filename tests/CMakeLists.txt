@@ -6,6 +6,10 @@ function(dagboot_add_tests name)
   dagboot_find_sources(sources ${name})
   add_executable(${name}_tests ${sources})
   dagboot_configure(${name}_tests)
+  # A library's tests see its own internals, and no other's.
+  target_include_directories(${name}_tests PRIVATE . ${PROJECT_SOURCE_DIR}/${name}/src)
+  dagboot_use_internal_headers(${name}_tests
+    diagnostics graph_algorithms learner_support random_streams simd)
   target_compile_definitions(${name}_tests PRIVATE DAGBOOT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   # The tests' own code is not worth the optimiser's time.
   target_compile_options(${name}_tests PRIVATE -O0)

@@ -3,7 +3,7 @@
 #include "apps/cli/framework/console.hpp"
 #include "apps/common/choices.hpp"
 #include "dagboot/stats/error.hpp"
-#include "engine/src/reading/records/separator.hpp"
+#include "reading/records/separator.hpp"
 
 namespace dagboot {
 namespace {

@@ -14,7 +14,7 @@
 #include "apps/cli/ranks/ranks.hpp"
 #include "apps/common/environment.hpp"
 #include "dagboot/learners/learners.hpp"
-#include "engine/src/text/names.hpp"
+#include "text/names.hpp"
 
 namespace dagboot {
 namespace {

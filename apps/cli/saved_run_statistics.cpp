@@ -13,9 +13,9 @@
 #include "apps/common/exports/tables.hpp"
 #include "apps/common/folder/replicate_log.hpp"
 #include "apps/common/text/phrases.hpp"
-#include "engine/src/summary/edge_set.hpp"
-#include "engine/src/system/files.hpp"
-#include "engine/src/table/side_files.hpp"
+#include "summary/edge_set.hpp"
+#include "system/files.hpp"
+#include "table/side_files.hpp"
 
 namespace dagboot {
 namespace {

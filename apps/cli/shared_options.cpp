@@ -6,8 +6,8 @@
 
 #include "apps/cli/framework/help.hpp"
 #include "dagboot/learners/learners.hpp"
-#include "engine/src/system/stopwatch.hpp"
-#include "engine/src/table/side_files.hpp"
+#include "stopwatch.hpp"
+#include "table/side_files.hpp"
 
 namespace dagboot {
 namespace {

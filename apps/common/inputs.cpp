@@ -4,9 +4,9 @@
 #include <filesystem>
 
 #include "dagboot/learners/learners.hpp"
-#include "engine/src/network/true_arcs.hpp"
-#include "engine/src/table/side_files.hpp"
-#include "engine/src/text/text_file.hpp"
+#include "network/true_arcs.hpp"
+#include "reading/bytes/text_file.hpp"
+#include "table/side_files.hpp"
 
 namespace dagboot {
 namespace {

@@ -8,8 +8,8 @@
 
 #include <fmt/core.h>
 
-#include "engine/src/system/files.hpp"
-#include "engine/src/system/process.hpp"
+#include "system/files.hpp"
+#include "system/process.hpp"
 
 namespace dagboot {
 namespace {

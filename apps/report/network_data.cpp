@@ -10,7 +10,7 @@
 #include "apps/common/text/layout.hpp"
 #include "apps/report/graph_layout.hpp"
 #include "apps/report/page.hpp"
-#include "engine/src/summary/strengths.hpp"
+#include "summary/strengths.hpp"
 
 namespace dagboot {
 namespace {

@@ -9,7 +9,7 @@
 #include "apps/common/text/doubt.hpp"
 #include "apps/common/text/phrases.hpp"
 #include "apps/report/comparison_answer.hpp"
-#include "engine/src/summary/pairs.hpp"
+#include "summary/pairs.hpp"
 
 namespace dagboot {
 namespace {

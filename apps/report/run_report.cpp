@@ -6,7 +6,7 @@
 #include "apps/report/page.hpp"
 #include "apps/report/report.hpp"
 #include "apps/report/run_answer.hpp"
-#include "stats/src/diagnostics.hpp"
+#include "diagnostics.hpp"
 
 namespace dagboot {
 namespace {

@@ -6,10 +6,10 @@
 
 #include <fmt/format.h>
 
-#include "engine/src/external/command_learner.hpp"
-#include "learners/src/algorithms/algorithms.hpp"
-#include "learners/src/independence/tests.hpp"
-#include "learners/src/scores/scores.hpp"
+#include "algorithms/algorithms.hpp"
+#include "command_learner.hpp"
+#include "independence/tests.hpp"
+#include "scores/scores.hpp"
 
 namespace dagboot {
 namespace {
@@ -91,7 +91,8 @@ class BuiltInLearner final : public Learner {
         .seed = task.seed,
         .should_stop = task.should_stop};
     Dag dag = algorithm_(problem);
-    return {std::move(dag), problem.scores_computed.total() + (test ? test->tally().total() : 0)};
+    return {std::move(dag),
+            problem.scores_computed.total() + (test ? test->evaluations().total() : 0)};
   }
 
  private:

@@ -6,7 +6,7 @@
 #include <fmt/core.h>
 
 #include "dagboot/stats/error.hpp"
-#include "stats/src/bit_rows.hpp"
+#include "moments/bit_rows.hpp"
 
 namespace dagboot {
 namespace {

@@ -1,11 +1,11 @@
-#include "stats/src/intervals.hpp"
+#include "intervals.hpp"
 
 #include <cmath>
 #include <numeric>
 
 #include <boost/math/special_functions/beta.hpp>
 
-#include "stats/src/laws/math_policy.hpp"
+#include "laws/math_policy.hpp"
 
 namespace dagboot {
 namespace {

@@ -7,12 +7,12 @@
 
 #include <fmt/core.h>
 
-#include "stats/src/hypothesis/test_battery.hpp"
-#include "stats/src/moments/cholesky.hpp"
-#include "stats/src/moments/covariance_check.hpp"
-#include "stats/src/moments/moments.hpp"
-#include "stats/src/moments/reduction.hpp"
-#include "stats/src/moments/varying_edges.hpp"
+#include "hypothesis/test_battery.hpp"
+#include "moments/cholesky.hpp"
+#include "moments/covariance_check.hpp"
+#include "moments/moments.hpp"
+#include "moments/reduction.hpp"
+#include "moments/varying_edges.hpp"
 
 namespace dagboot {
 namespace {

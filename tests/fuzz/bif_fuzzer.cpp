@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include "dagboot/stats/error.hpp"
-#include "engine/src/network/bif/bif.hpp"
+#include "network/bif/bif.hpp"
 
 // Any text is either refused with its line, or a network that can be sampled.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

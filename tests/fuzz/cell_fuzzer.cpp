@@ -4,13 +4,13 @@
 
 #include <fmt/core.h>
 
-#include "engine/src/reading/columns/number.hpp"
-#include "engine/src/reading/columns/timestamps.hpp"
-#include "engine/src/reading/records/delimited.hpp"
-#include "engine/src/reading/workbook/cell_values.hpp"
-#include "engine/src/table/csv_writer.hpp"
-#include "engine/src/text/cell_text.hpp"
-#include "tests/fuzz/fuzz_support.hpp"
+#include "fuzz/fuzz_support.hpp"
+#include "reading/cells/number.hpp"
+#include "reading/columns/timestamps.hpp"
+#include "reading/records/delimited.hpp"
+#include "reading/workbook/cell_values.hpp"
+#include "table/csv_writer.hpp"
+#include "text/cell_text.hpp"
 
 using namespace dagboot;
 using testing::require;

@@ -1,9 +1,9 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "engine/src/reading/limits.hpp"
-#include "engine/src/reading/workbook/sheet.hpp"
-#include "tests/fuzz/fuzz_support.hpp"
+#include "fuzz/fuzz_support.hpp"
+#include "reading/bytes/limits.hpp"
+#include "reading/workbook/sheet.hpp"
 
 using namespace dagboot;
 

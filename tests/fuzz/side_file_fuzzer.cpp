@@ -2,9 +2,9 @@
 #include <cstdint>
 #include <string>
 
-#include "engine/src/table/side_files.hpp"
-#include "tests/fuzz/fuzz_support.hpp"
-#include "tests/support/memory_file.hpp"
+#include "fuzz/fuzz_support.hpp"
+#include "support/memory_file.hpp"
+#include "table/side_files.hpp"
 
 using namespace dagboot;
 using testing::require;

@@ -1,4 +1,4 @@
-#include "learners/src/kernels/kernels.hpp"
+#include "kernels/kernels.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -6,7 +6,7 @@
 
 #include <gtest/gtest.h>
 
-#include "stats/src/random_stream.hpp"
+#include "random_stream.hpp"
 
 namespace dagboot::testing {
 namespace {

@@ -3,8 +3,8 @@
 #include <gmock/gmock.h>
 #include <oneapi/tbb/task_arena.h>
 
-#include "engine/src/graph/equivalence.hpp"
-#include "tests/learners/samples.hpp"
+#include "equivalence.hpp"
+#include "learners/samples.hpp"
 
 namespace dagboot::testing {
 namespace {

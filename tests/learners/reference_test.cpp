@@ -7,9 +7,9 @@
 
 #include "dagboot/engine/dataset.hpp"
 #include "dagboot/learners/learners.hpp"
-#include "learners/src/independence/tests.hpp"
-#include "learners/src/scores/scores.hpp"
-#include "tests/support/shared_files.hpp"
+#include "independence/tests.hpp"
+#include "scores/scores.hpp"
+#include "support/shared_files.hpp"
 
 namespace dagboot::testing {
 namespace {
@@ -80,7 +80,7 @@ TEST_F(Reference, Scores) {
     const std::vector<Node> parents = nodes_named(sample.table(), row[2]);
     EXPECT_NEAR(score->of(child, parents), std::stod(row[4]), 1e-7)
         << ::testing::PrintToString(row);
-    EXPECT_NEAR(score->surveyor(child)->survey(parents, {}).score, std::stod(row[4]), 1e-7);
+    EXPECT_NEAR(score->family_scorer(child)->gains(parents, {}).score, std::stod(row[4]), 1e-7);
   }
 }
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "dagboot/engine/table.hpp"
-#include "stats/src/random_stream.hpp"
+#include "random_stream.hpp"
 
 namespace dagboot::testing {
 

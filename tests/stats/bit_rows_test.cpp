@@ -1,8 +1,8 @@
-#include "stats/src/bit_rows.hpp"
+#include "moments/bit_rows.hpp"
 
 #include <gtest/gtest.h>
 
-#include "stats/src/random_stream.hpp"
+#include "random_stream.hpp"
 
 namespace dagboot {
 namespace {

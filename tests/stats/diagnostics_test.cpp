@@ -1,4 +1,4 @@
-#include "stats/src/diagnostics.hpp"
+#include "diagnostics.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -7,7 +7,7 @@
 
 #include <gmock/gmock.h>
 
-#include "tests/support/indicators.hpp"
+#include "support/indicators.hpp"
 
 namespace dagboot::testing {
 namespace {

@@ -3,7 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "dagboot/stats/error.hpp"
-#include "tests/support/indicators.hpp"
+#include "support/indicators.hpp"
 
 namespace dagboot::testing {
 namespace {

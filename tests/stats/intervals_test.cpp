@@ -1,4 +1,4 @@
-#include "stats/src/intervals.hpp"
+#include "intervals.hpp"
 
 #include <cmath>
 #include <vector>

@@ -4,7 +4,7 @@
 
 #include <gtest/gtest.h>
 
-#include "tests/support/variability.hpp"
+#include "support/variability.hpp"
 
 namespace dagboot::testing {
 namespace {

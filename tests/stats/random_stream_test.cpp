@@ -1,4 +1,4 @@
-#include "stats/src/random_stream.hpp"
+#include "random_stream.hpp"
 
 #include <gtest/gtest.h>
 

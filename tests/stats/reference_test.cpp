@@ -2,9 +2,9 @@
 #include <map>
 
 #include "dagboot/stats/variability.hpp"
-#include "tests/support/indicators.hpp"
-#include "tests/support/shared_files.hpp"
-#include "tests/support/variability.hpp"
+#include "support/indicators.hpp"
+#include "support/shared_files.hpp"
+#include "support/variability.hpp"
 
 namespace dagboot::testing {
 namespace {

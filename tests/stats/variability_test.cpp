@@ -1,10 +1,10 @@
-#include "tests/support/variability.hpp"
+#include "support/variability.hpp"
 
 #include <cmath>
 
 #include <gtest/gtest.h>
 
-#include "tests/support/indicators.hpp"
+#include "support/indicators.hpp"
 
 namespace dagboot::testing {
 namespace {

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "dagboot/engine/dag.hpp"
-#include "stats/src/random_stream.hpp"
+#include "random_stream.hpp"
 
 namespace dagboot::testing {
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "dagboot/stats/indicator_matrix.hpp"
-#include "stats/src/random_stream.hpp"
+#include "random_stream.hpp"
 
 namespace dagboot::testing {
 

@@ -7,8 +7,8 @@
 #include <gmock/gmock.h>
 
 #include "dagboot/stats/error.hpp"
-#include "engine/src/reading/read_dataset.hpp"
-#include "engine/src/table/csv_writer.hpp"
+#include "reading/read_dataset.hpp"
+#include "table/csv_writer.hpp"
 
 namespace dagboot::testing {
 

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "dagboot/engine/learner.hpp"
-#include "stats/src/random_stream.hpp"
-#include "tests/support/graphs.hpp"
+#include "random_stream.hpp"
+#include "support/graphs.hpp"
 
 namespace dagboot::testing {
 

@@ -12,7 +12,7 @@
 #include "apps/common/benchmark/benchmark_networks.hpp"
 #include "apps/common/benchmark/benchmark_text.hpp"
 #include "apps/common/inputs.hpp"
-#include "engine/src/benchmark/settings.hpp"
+#include "benchmark/settings.hpp"
 
 namespace dagboot {
 namespace {

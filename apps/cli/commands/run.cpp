@@ -49,7 +49,7 @@ std::optional<Shard> shard_of(const Arguments& arguments) {
 }
 
 struct PreparedRun {
-  Experiment experiment;
+  Replicator replicator;
   RunHeader header;
 };
 
@@ -59,11 +59,11 @@ PreparedRun prepare_run(const Arguments& arguments) {
   BootstrapOptions options = bootstrap_options_of(arguments);
   const Dataset data = read_data(arguments);
   options.should_stop = stop_on_signal();
-  const Experiment experiment(data, learners, std::move(options));
-  print_notices(experiment.settings().notices);
-  print_detail("read " + table_text(data.table.row_count(), experiment.settings().variables));
-  return {experiment,
-          {.settings = experiment.settings(),
+  const Replicator replicator(data, learners, std::move(options));
+  print_notices(replicator.settings().notices);
+  print_detail("read " + table_text(data.table.row_count(), replicator.settings().variables));
+  return {replicator,
+          {.settings = replicator.settings(),
            .data = data_json(data),
            .specs = arguments.all("--learner"),
            .shard = shard,
@@ -73,7 +73,7 @@ PreparedRun prepare_run(const Arguments& arguments) {
 }
 
 // `folder` and `ranks` may be null.
-void compute_missing(const Experiment& experiment, SavedRun& run, RunFolder* folder, Ranks* ranks) {
+void compute_missing(const Replicator& replicator, SavedRun& run, RunFolder* folder, Ranks* ranks) {
   const std::vector<std::size_t> missing = run.missing();
   ProgressBar bar("replicates");
   const ProgressCallback report_progress = bar.callback();
@@ -83,8 +83,8 @@ void compute_missing(const Experiment& experiment, SavedRun& run, RunFolder* fol
     run.replicates.emplace(index, std::move(replicate));
     if (report_progress) report_progress(++done, missing.size());
   };
-  if (ranks == nullptr) return experiment.compute(missing, sink);
-  lead_ranks(*ranks, experiment, run.header, missing, sink);
+  if (ranks == nullptr) return replicator.compute(missing, sink);
+  lead_ranks(*ranks, replicator, run.header, missing, sink);
 }
 
 void finish_run(const Arguments& arguments, SavedRun& run, RunFolder* folder, std::size_t ranks) {
@@ -112,7 +112,7 @@ void lead_run(const Arguments& arguments, Ranks* ranks) {
     print_notices(folder->notices());
   }
   try {
-    compute_missing(prepared.experiment, run, folder.get(), ranks);
+    compute_missing(prepared.replicator, run, folder.get(), ranks);
     finish_run(arguments, run, folder.get(), ranks != nullptr ? ranks->size() : 1);
   } catch (const OutputClosed&) {
     throw;
@@ -135,7 +135,7 @@ void run_bootstrap(const Arguments& arguments) {
     // Bad input ends the job while these ranks still wait, so it is reported once.
     const Assignment assignment = await_assignment(*ranks);
     set_verbosity(Verbosity::quiet);
-    return work_on_assignment(*ranks, prepare_run(arguments).experiment, assignment);
+    return work_on_assignment(*ranks, prepare_run(arguments).replicator, assignment);
   }
   if (arguments.text("DATA") == "-") {
     throw InputError("only one rank gets standard input; give the data as a file");

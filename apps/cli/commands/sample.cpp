@@ -7,10 +7,10 @@
 #include "apps/cli/framework/console.hpp"
 #include "apps/cli/shared_options.hpp"
 #include "dagboot/stats/error.hpp"
-#include "engine/src/network/sampling.hpp"
-#include "engine/src/network/true_arcs.hpp"
-#include "engine/src/system/files.hpp"
-#include "engine/src/table/csv_writer.hpp"
+#include "network/sampling.hpp"
+#include "network/true_arcs.hpp"
+#include "system/files.hpp"
+#include "table/csv_writer.hpp"
 
 namespace dagboot {
 namespace {

@@ -8,8 +8,8 @@
 #include "apps/cli/shared_options.hpp"
 #include "apps/common/json/variability_json.hpp"
 #include "apps/common/text/stats_text.hpp"
-#include "engine/src/system/threads.hpp"
-#include "engine/src/table/side_files.hpp"
+#include "system/threads.hpp"
+#include "table/side_files.hpp"
 
 namespace dagboot {
 namespace {

@@ -9,6 +9,7 @@
 #include <spdlog/spdlog.h>
 
 #include "apps/common/text/layout.hpp"
+#include "dagboot/engine/spelling.hpp"
 
 namespace dagboot {
 
@@ -29,7 +30,9 @@ Verbosity verbosity() {
 
 void print_detail(std::string_view text) { spdlog::debug(printable(text)); }
 
-void print_notice(std::string_view text) { spdlog::info("note: " + printable(text)); }
+void print_notice(std::string_view text) {
+  spdlog::info("note: " + printable(spell_options(text, Spelling::command_line)));
+}
 
 void print_notices(std::span<const std::string> notices) {
   for (const std::string& notice : notices) print_notice(notice);
@@ -41,7 +44,7 @@ void print_error(std::string_view text, bool is_transcript) {
     message += printable(text.substr(0, text.find('\n'))) + '\n';
     text.remove_prefix(text.find('\n') + 1);
   }
-  spdlog::error(message + printable(text));
+  spdlog::error(message + printable(spell_options(text, Spelling::command_line)));
 }
 
 void print_result(std::string_view text) {

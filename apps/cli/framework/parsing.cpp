@@ -9,7 +9,7 @@
 #include <fmt/format.h>
 
 #include "dagboot/stats/error.hpp"
-#include "engine/src/text/names.hpp"
+#include "text/names.hpp"
 
 namespace dagboot {
 namespace {

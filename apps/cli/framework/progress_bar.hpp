@@ -4,7 +4,7 @@
 #include <string>
 
 #include "dagboot/engine/bootstrap.hpp"
-#include "engine/src/system/stopwatch.hpp"
+#include "stopwatch.hpp"
 
 namespace dagboot {
 

@@ -32,7 +32,7 @@ Json opened_message(std::string_view message) {
 
 }  // namespace
 
-void lead_ranks(Ranks& ranks, const Experiment& experiment, const RunHeader& header,
+void lead_ranks(Ranks& ranks, const Replicator& replicator, const RunHeader& header,
                 std::span<const std::size_t> indexes, const ReplicateSink& sink) {
   ranks.broadcast(header_record(header));
   ranks.broadcast(Json(std::vector(indexes.begin(), indexes.end())).dump());
@@ -48,7 +48,7 @@ void lead_ranks(Ranks& ranks, const Experiment& experiment, const RunHeader& hea
   std::atomic<bool> has_failed = false;
   std::future<void> receiving = std::async(std::launch::async, [&] {
     for (std::size_t awaited = indexes.size() - own.size(); awaited > 0 && !has_failed;) {
-      throw_if_stopped(experiment.should_stop());
+      throw_if_stopped(replicator.should_stop());
       if (const auto message = ranks.receive()) {
         auto [index, replicate] = replicate_from(opened_message(*message), header.settings);
         locked_sink(index, std::move(replicate));
@@ -59,7 +59,7 @@ void lead_ranks(Ranks& ranks, const Experiment& experiment, const RunHeader& hea
     }
   });
   try {
-    experiment.compute(own, locked_sink);
+    replicator.compute(own, locked_sink);
   } catch (...) {
     has_failed = true;
     throw;
@@ -74,14 +74,14 @@ Assignment await_assignment(Ranks& ranks) {
   return {std::move(header), share_of(indexes, ranks)};
 }
 
-void work_on_assignment(Ranks& ranks, const Experiment& experiment, const Assignment& assignment) {
-  if (const auto difference = difference_between(assignment.header, {experiment.settings()})) {
+void work_on_assignment(Ranks& ranks, const Replicator& replicator, const Assignment& assignment) {
+  if (const auto difference = difference_between(assignment.header, {replicator.settings()})) {
     throw InputError(
         fmt::format("rank {} differs from rank 0 in having {}; give all machines the "
                     "same files",
                     ranks.rank(), *difference));
   }
-  experiment.compute(assignment.indexes, [&](std::size_t index, const Replicate& replicate) {
+  replicator.compute(assignment.indexes, [&](std::size_t index, const Replicate& replicate) {
     ranks.send_to_first(replicate_record(index, replicate));
   });
   ranks.leave();

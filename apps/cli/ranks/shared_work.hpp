@@ -6,7 +6,7 @@
 
 #include "apps/cli/ranks/ranks.hpp"
 #include "apps/common/folder/saved_run.hpp"
-#include "engine/src/pipeline/experiment.hpp"
+#include "pipeline/replicator.hpp"
 
 namespace dagboot {
 
@@ -19,11 +19,11 @@ struct Assignment {
 
 /// On the first rank: deals the replicates out, computes its own, and hands those of all ranks to
 /// the sink as they finish.
-void lead_ranks(Ranks& ranks, const Experiment& experiment, const RunHeader& header,
+void lead_ranks(Ranks& ranks, const Replicator& replicator, const RunHeader& header,
                 std::span<const std::size_t> indexes, const ReplicateSink& sink);
 
 /// On the other ranks, one after the other.
 Assignment await_assignment(Ranks& ranks);
-void work_on_assignment(Ranks& ranks, const Experiment& experiment, const Assignment& assignment);
+void work_on_assignment(Ranks& ranks, const Replicator& replicator, const Assignment& assignment);
 
 }  // namespace dagboot

@@ -10,8 +10,8 @@
 #include "apps/common/benchmark/benchmark_json.hpp"
 #include "apps/common/folder/result_files.hpp"
 #include "apps/report/report.hpp"
-#include "engine/src/system/files.hpp"
-#include "engine/src/table/csv_writer.hpp"
+#include "system/files.hpp"
+#include "table/csv_writer.hpp"
 
 namespace dagboot {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "apps/common/json/environment_json.hpp"
 #include "apps/common/json/graph_json.hpp"
-#include "engine/src/pipeline/fingerprint.hpp"
+#include "pipeline/fingerprint.hpp"
 
 namespace dagboot {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "engine/src/network/random_network.hpp"
+#include "network/random_network.hpp"
 
 namespace dagboot {
 

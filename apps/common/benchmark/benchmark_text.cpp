@@ -4,7 +4,7 @@
 
 #include "apps/common/text/layout.hpp"
 #include "apps/common/text/phrases.hpp"
-#include "engine/src/text/cell_text.hpp"
+#include "text/cell_text.hpp"
 
 namespace dagboot {
 namespace {

@@ -7,7 +7,7 @@
 
 #include <fmt/format.h>
 
-#include "engine/src/table/csv_writer.hpp"
+#include "table/csv_writer.hpp"
 
 namespace dagboot {
 namespace {

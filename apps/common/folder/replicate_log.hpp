@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "apps/common/folder/saved_run.hpp"
-#include "engine/src/system/descriptor.hpp"
+#include "system/descriptor.hpp"
 
 namespace dagboot {
 

@@ -9,7 +9,7 @@
 #include "apps/common/exports/graph_files.hpp"
 #include "apps/common/exports/tables.hpp"
 #include "apps/report/report.hpp"
-#include "engine/src/system/files.hpp"
+#include "system/files.hpp"
 
 namespace dagboot {
 namespace {

@@ -9,7 +9,7 @@
 #include "apps/common/folder/result_files.hpp"
 #include "apps/common/text/phrases.hpp"
 #include "dagboot/stats/error.hpp"
-#include "engine/src/system/files.hpp"
+#include "system/files.hpp"
 
 namespace dagboot {
 namespace {

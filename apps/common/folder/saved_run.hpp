@@ -9,7 +9,7 @@
 #include "apps/common/environment.hpp"
 #include "apps/common/json/json.hpp"
 #include "dagboot/engine/run_settings.hpp"
-#include "engine/src/summary/summary.hpp"
+#include "summary/summary.hpp"
 
 namespace dagboot {
 

@@ -1,6 +1,7 @@
 #include "apps/common/json/data_json.hpp"
 
-#include "engine/src/reading/records/separator.hpp"
+#include "dagboot/engine/spelling.hpp"
+#include "reading/records/separator.hpp"
 
 namespace dagboot {
 namespace {
@@ -35,12 +36,17 @@ Json variables_json(const Dataset& data) {
 
 Json data_json(const Dataset& data) {
   const auto left_out = [](const LeftOutColumn& column) -> Json {
-    return {{"name", column.name}, {"reason", column.reason}};
+    return {{"name", column.name},
+            {"reason", spell_options(column.reason, Spelling::command_line)}};
   };
-  return {
-      {"rows", data.table.row_count()},        {"dropped_rows", data.dropped_rows},
-      {"variables", variables_json(data)},     {"left_out", json_array(data.left_out, left_out)},
-      {"dialect", dialect_json(data.dialect)}, {"notices", data.notices}};
+  return {{"rows", data.table.row_count()},
+          {"dropped_rows", data.dropped_rows},
+          {"variables", variables_json(data)},
+          {"left_out", json_array(data.left_out, left_out)},
+          {"dialect", dialect_json(data.dialect)},
+          {"notices", json_array(data.notices, [](const std::string& text) {
+             return spell_options(text, Spelling::command_line);
+           })}};
 }
 
 }  // namespace dagboot

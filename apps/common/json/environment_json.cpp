@@ -1,7 +1,7 @@
 #include "apps/common/json/environment_json.hpp"
 
 #include "dagboot/learners/learners.hpp"
-#include "engine/src/system/threads.hpp"
+#include "system/threads.hpp"
 
 namespace dagboot {
 

@@ -5,7 +5,7 @@
 #include "apps/common/json/settings_json.hpp"
 #include "apps/common/json/variability_json.hpp"
 #include "apps/common/text/comparison_text.hpp"
-#include "engine/src/summary/pairs.hpp"
+#include "summary/pairs.hpp"
 
 namespace dagboot {
 namespace {

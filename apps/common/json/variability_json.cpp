@@ -1,6 +1,7 @@
 #include "apps/common/json/variability_json.hpp"
 
 #include "apps/common/json/environment_json.hpp"
+#include "dagboot/engine/spelling.hpp"
 
 namespace dagboot {
 namespace {
@@ -16,7 +17,7 @@ Json test_json(const TestResult& test) {
     json["draws"] = or_null(test.draws);
   }
   json["informative"] = test.informative;
-  json["note"] = text_or_null(test.note);
+  json["note"] = text_or_null(spell_options(test.note, Spelling::command_line));
   return json;
 }
 

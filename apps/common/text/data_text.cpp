@@ -7,7 +7,8 @@
 
 #include "apps/common/text/layout.hpp"
 #include "apps/common/text/phrases.hpp"
-#include "engine/src/reading/records/separator.hpp"
+#include "dagboot/engine/spelling.hpp"
+#include "reading/records/separator.hpp"
 
 namespace dagboot {
 namespace {
@@ -73,11 +74,13 @@ std::string data_text(const Dataset& data) {
                      paragraph(dialect_text(data.dialect)) + '\n' + variables_text(data);
   std::vector<std::vector<std::string>> left_out;
   for (const LeftOutColumn& column : data.left_out) {
-    left_out.push_back({shortened(column.name, inspected_name_width), column.reason});
+    left_out.push_back({shortened(column.name, inspected_name_width),
+                        spell_options(column.reason, Spelling::command_line)});
   }
   if (!left_out.empty()) text += "\nLeft out\n" + aligned(left_out, "l", 2);
   if (!data.notices.empty()) text += "\nGuesses and warnings\n";
-  for (const std::string& notice : data.notices) text += "  - " + paragraph(notice, 4).substr(4);
+  for (const std::string& notice : data.notices)
+    text += "  - " + paragraph(spell_options(notice, Spelling::command_line), 4).substr(4);
   return text;
 }
 

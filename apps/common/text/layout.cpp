@@ -5,7 +5,7 @@
 
 #include <fmt/format.h>
 
-#include "engine/src/text/cell_text.hpp"
+#include "text/cell_text.hpp"
 
 namespace dagboot {
 namespace {

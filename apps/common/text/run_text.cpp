@@ -10,7 +10,7 @@
 #include "apps/common/text/doubt.hpp"
 #include "apps/common/text/layout.hpp"
 #include "apps/common/text/phrases.hpp"
-#include "engine/src/summary/strengths.hpp"
+#include "summary/strengths.hpp"
 
 namespace dagboot {
 namespace {

@@ -4,8 +4,8 @@
 
 #include "apps/python/native/tables.hpp"
 #include "dagboot/learners/learners.hpp"
-#include "engine/src/external/foreign_learner.hpp"
-#include "engine/src/table/side_files.hpp"
+#include "foreign_learner.hpp"
+#include "table/side_files.hpp"
 
 namespace dagboot::python {
 namespace {

@@ -10,7 +10,7 @@
 #include "apps/python/native/tables.hpp"
 #include "apps/python/native/waiting.hpp"
 #include "apps/report/run_answer.hpp"
-#include "engine/src/system/stopwatch.hpp"
+#include "stopwatch.hpp"
 
 namespace dagboot::python {
 namespace {

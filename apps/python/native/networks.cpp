@@ -6,7 +6,7 @@
 #include "apps/python/native/learners.hpp"
 #include "apps/python/native/tables.hpp"
 #include "apps/python/native/waiting.hpp"
-#include "engine/src/system/stopwatch.hpp"
+#include "stopwatch.hpp"
 
 namespace dagboot::python {
 namespace {

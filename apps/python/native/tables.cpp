@@ -4,7 +4,7 @@
 #include <tuple>
 
 #include "apps/common/choices.hpp"
-#include "engine/src/reading/records/separator.hpp"
+#include "reading/records/separator.hpp"
 
 namespace dagboot::python {
 namespace {

@@ -3,7 +3,7 @@
 #include "apps/python/native/bindings.hpp"
 #include "apps/python/native/keywords.hpp"
 #include "apps/python/native/waiting.hpp"
-#include "engine/src/system/threads.hpp"
+#include "system/threads.hpp"
 
 namespace dagboot::python {
 namespace {

@@ -4,11 +4,11 @@
 
 #include <fmt/core.h>
 
-#include "engine/src/benchmark/estimates.hpp"
-#include "engine/src/benchmark/settings.hpp"
-#include "engine/src/network/true_arcs.hpp"
-#include "engine/src/pipeline/learning.hpp"
-#include "stats/src/random_stream.hpp"
+#include "benchmark/estimates.hpp"
+#include "benchmark/settings.hpp"
+#include "network/true_arcs.hpp"
+#include "pipeline/learning.hpp"
+#include "random_stream.hpp"
 
 namespace dagboot {
 namespace {

@@ -1,9 +1,9 @@
-#include "engine/src/benchmark/estimates.hpp"
+#include "benchmark/estimates.hpp"
 
 #include <algorithm>
 #include <functional>
 
-#include "engine/src/summary/series.hpp"
+#include "summary/series.hpp"
 
 namespace dagboot {
 namespace {

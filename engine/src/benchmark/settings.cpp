@@ -1,15 +1,15 @@
-#include "engine/src/benchmark/settings.hpp"
+#include "benchmark/settings.hpp"
 
 #include <algorithm>
 #include <limits>
 
 #include <fmt/core.h>
 
-#include "engine/src/network/sampling.hpp"
-#include "engine/src/pipeline/learning.hpp"
-#include "engine/src/pipeline/settings.hpp"
-#include "engine/src/system/memory.hpp"
-#include "engine/src/system/threads.hpp"
+#include "network/sampling.hpp"
+#include "pipeline/learning.hpp"
+#include "pipeline/settings.hpp"
+#include "system/memory.hpp"
+#include "system/threads.hpp"
 
 namespace dagboot {
 namespace {
@@ -38,7 +38,7 @@ BenchmarkSettings resolve_benchmark_settings(const std::vector<NamedNetwork>& ne
                              .seed = options.seed};
   const std::size_t entries = networks.size() * settings.rows.size() * learners.size();
   require_memory(static_cast<double>(options.repeats) * entries * sizeof(BenchmarkTrial),
-                 fmt::format("keeping {} repeats", options.repeats), "use fewer --repeats");
+                 fmt::format("keeping {} repeats", options.repeats), "use fewer `repeats`");
 
   for (const NamedNetwork& given : networks) {
     std::string name = given.name;

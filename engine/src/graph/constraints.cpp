@@ -8,8 +8,8 @@
 #include <fmt/core.h>
 
 #include "dagboot/stats/error.hpp"
-#include "engine/src/graph/ordering.hpp"
-#include "engine/src/text/names.hpp"
+#include "ordering.hpp"
+#include "text/names.hpp"
 
 namespace dagboot {
 namespace {
@@ -18,8 +18,8 @@ namespace {
 class VariableRules {
  public:
   VariableRules(const std::vector<Variable>& variables, const Knowledge& knowledge,
-                const NameIndex& names)
-      : variables_(variables), tiers_(variables.size()) {
+                const NameIndex& names, ArcTypes types)
+      : variables_(variables), types_(types), tiers_(variables.size()) {
     for (std::size_t tier = 0; tier < knowledge.tiers.size(); ++tier) {
       for (const std::string& name : knowledge.tiers[tier]) {
         std::optional<std::size_t>& known = tiers_[names.at(name, "tiers")];
@@ -37,15 +37,17 @@ class VariableRules {
     if (tiers_[arc.from] && tiers_[arc.to] && *tiers_[arc.from] > *tiers_[arc.to]) {
       return "it points to an earlier tier; remove it or change the tiers";
     }
-    if (!variables_[arc.from].is_categorical() && variables_[arc.to].is_categorical()) {
+    if (types_ != ArcTypes::any && !variables_[arc.from].is_categorical() &&
+        variables_[arc.to].is_categorical()) {
       return "a continuous variable cannot be the parent of a categorical one; reverse the arc or "
-             "use --discretize";
+             "use `discretize`";
     }
     return nullptr;
   }
 
  private:
   const std::vector<Variable>& variables_;
+  ArcTypes types_;
   std::vector<std::optional<std::size_t>> tiers_;
 };
 
@@ -59,18 +61,20 @@ std::vector<Arc> resolve_arcs(const std::vector<NamedArc>& named, const NameInde
   return arcs;
 }
 
-bool says_nothing(const std::vector<Variable>& variables, const Knowledge& knowledge) {
+bool says_nothing(const std::vector<Variable>& variables, const Knowledge& knowledge,
+                  ArcTypes types) {
   const std::size_t categorical = std::ranges::count_if(variables, &Variable::is_categorical);
-  return (categorical == 0 || categorical == variables.size()) && knowledge.required.empty() &&
-         knowledge.forbidden.empty() && knowledge.tiers.empty();
+  return (types == ArcTypes::any || categorical == 0 || categorical == variables.size()) &&
+         knowledge.required.empty() && knowledge.forbidden.empty() && knowledge.tiers.empty();
 }
 
 }  // namespace
 
-Constraints::Constraints(const std::vector<Variable>& variables, const Knowledge& knowledge) {
-  if (says_nothing(variables, knowledge)) return;
+Constraints::Constraints(const std::vector<Variable>& variables, const Knowledge& knowledge,
+                         ArcTypes types) {
+  if (says_nothing(variables, knowledge, types)) return;
   const NameIndex names(variables);
-  const VariableRules variable_rules(variables, knowledge, names);
+  const VariableRules variable_rules(variables, knowledge, names, types);
   const std::vector<Arc> forbidden = resolve_arcs(knowledge.forbidden, names, "forbidden arcs");
   required_ = resolve_arcs(knowledge.required, names, "required arcs");
   if (const auto cycle = describe_cycle(variables, required_)) {

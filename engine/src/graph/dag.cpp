@@ -6,7 +6,7 @@
 #include <fmt/core.h>
 
 #include "dagboot/stats/error.hpp"
-#include "engine/src/graph/ordering.hpp"
+#include "ordering.hpp"
 
 namespace dagboot {
 

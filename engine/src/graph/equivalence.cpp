@@ -1,11 +1,11 @@
-#include "engine/src/graph/equivalence.hpp"
+#include "equivalence.hpp"
 
 #include <algorithm>
 #include <iterator>
 #include <utility>
 
-#include "engine/src/graph/node_set.hpp"
-#include "engine/src/graph/partial_graph.hpp"
+#include "node_set.hpp"
+#include "partial_graph.hpp"
 
 namespace dagboot {
 namespace {

@@ -1,4 +1,4 @@
-#include "engine/src/graph/ordering.hpp"
+#include "ordering.hpp"
 
 #include <algorithm>
 #include <iterator>

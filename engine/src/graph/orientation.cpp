@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
-#include "engine/src/graph/node_set.hpp"
-#include "engine/src/graph/partial_graph.hpp"
+#include "node_set.hpp"
+#include "partial_graph.hpp"
 
 namespace dagboot {
 namespace {

@@ -1,8 +1,8 @@
-#include "engine/src/graph/partial_graph.hpp"
+#include "partial_graph.hpp"
 
 #include <algorithm>
 
-#include "engine/src/graph/node_set.hpp"
+#include "node_set.hpp"
 
 namespace dagboot {
 

@@ -1,4 +1,4 @@
-#include "engine/src/network/gibbs_sampler.hpp"
+#include "network/gibbs_sampler.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -3,8 +3,8 @@
 #include <span>
 #include <vector>
 
-#include "engine/src/network/model.hpp"
-#include "stats/src/random_stream.hpp"
+#include "network/model/model.hpp"
+#include "random_stream.hpp"
 
 namespace dagboot {
 

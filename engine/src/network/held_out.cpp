@@ -1,10 +1,10 @@
-#include "engine/src/network/held_out.hpp"
+#include "network/held_out.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <numbers>
 
-#include "engine/src/network/fitting/fitting.hpp"
+#include "network/fitting/fitting.hpp"
 
 namespace dagboot {
 namespace {

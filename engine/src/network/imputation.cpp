@@ -1,14 +1,14 @@
 // Stochastic EM with a changing structure: fill the gaps somehow, then in turn fit a network to the
 // filled table and draw the gaps again from that network.
 
-#include "engine/src/network/imputation.hpp"
+#include "network/imputation.hpp"
 
 #include <algorithm>
 #include <utility>
 
-#include "engine/src/graph/equivalence.hpp"
-#include "engine/src/network/fitting/fitting.hpp"
-#include "engine/src/network/gibbs_sampler.hpp"
+#include "equivalence.hpp"
+#include "network/fitting/fitting.hpp"
+#include "network/gibbs_sampler.hpp"
 
 namespace dagboot {
 namespace {

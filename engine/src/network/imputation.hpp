@@ -1,7 +1,7 @@
 #pragma once
 
 #include "dagboot/engine/learner.hpp"
-#include "stats/src/random_stream.hpp"
+#include "random_stream.hpp"
 
 namespace dagboot {
 

@@ -1,7 +1,7 @@
 #include "dagboot/engine/network.hpp"
-#include "engine/src/network/bif/bif.hpp"
-#include "engine/src/network/random_network.hpp"
-#include "engine/src/text/text_file.hpp"
+#include "network/bif/bif.hpp"
+#include "network/random_network.hpp"
+#include "reading/bytes/text_file.hpp"
 
 namespace dagboot {
 

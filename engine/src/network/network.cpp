@@ -5,8 +5,8 @@
 #include <fmt/core.h>
 
 #include "dagboot/stats/error.hpp"
-#include "engine/src/network/fitting/fitting.hpp"
-#include "engine/src/network/sampling.hpp"
+#include "network/fitting/fitting.hpp"
+#include "network/sampling.hpp"
 
 namespace dagboot {
 namespace {

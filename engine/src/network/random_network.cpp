@@ -1,4 +1,4 @@
-#include "engine/src/network/random_network.hpp"
+#include "network/random_network.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -7,9 +7,9 @@
 
 #include <fmt/core.h>
 
-#include "engine/src/network/fitting/least_squares.hpp"
-#include "engine/src/text/spec.hpp"
-#include "stats/src/random_stream.hpp"
+#include "network/fitting/least_squares.hpp"
+#include "random_stream.hpp"
+#include "spec.hpp"
 
 namespace dagboot {
 namespace {

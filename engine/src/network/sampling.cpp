@@ -1,4 +1,4 @@
-#include "engine/src/network/sampling.hpp"
+#include "network/sampling.hpp"
 
 #include <algorithm>
 #include <array>
@@ -7,8 +7,8 @@
 
 #include <fmt/core.h>
 
-#include "engine/src/network/model.hpp"
-#include "engine/src/system/memory.hpp"
+#include "network/model/model.hpp"
+#include "system/memory.hpp"
 
 namespace dagboot {
 namespace {

@@ -5,7 +5,7 @@
 #include <functional>
 
 #include "dagboot/engine/network.hpp"
-#include "stats/src/random_stream.hpp"
+#include "random_stream.hpp"
 
 namespace dagboot {
 

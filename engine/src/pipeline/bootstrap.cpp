@@ -5,26 +5,26 @@
 
 #include <fmt/core.h>
 
-#include "engine/src/graph/equivalence.hpp"
-#include "engine/src/pipeline/experiment.hpp"
-#include "engine/src/pipeline/learning.hpp"
-#include "engine/src/pipeline/left_out.hpp"
-#include "engine/src/pipeline/settings.hpp"
-#include "engine/src/summary/summary.hpp"
-#include "engine/src/system/threads.hpp"
+#include "equivalence.hpp"
+#include "pipeline/learning.hpp"
+#include "pipeline/left_out.hpp"
+#include "pipeline/replicator.hpp"
+#include "pipeline/settings.hpp"
+#include "summary/summary.hpp"
+#include "system/threads.hpp"
 
 namespace dagboot {
 
 BootstrapResult run(const Dataset& data, const Learners& learners,
                     const BootstrapOptions& options) {
-  const Experiment experiment(data, learners, options);
+  const Replicator replicator(data, learners, options);
   std::vector<std::size_t> indexes(options.replicates);
   std::iota(indexes.begin(), indexes.end(), 0);
   std::vector<Replicate> replicates(options.replicates);
-  experiment.compute(indexes, [&](std::size_t index, Replicate replicate) {
+  replicator.compute(indexes, [&](std::size_t index, Replicate replicate) {
     replicates[index] = std::move(replicate);
   });
-  return summarise(experiment.settings(), std::move(replicates),
+  return summarise(replicator.settings(), std::move(replicates),
                    {options.threads, options.should_stop});
 }
 
@@ -32,13 +32,17 @@ BootstrapResult run(const Table& data, const Learners& learners, const Bootstrap
   return run(Dataset{.table = data}, learners, options);
 }
 
-LearnResult learn(const Dataset& data, const Learner& learner, const LearnOptions& options) {
+LearnResult learn(const Dataset& data, const Learner& given, const LearnOptions& options) {
   require_learnable(data.table);
+  const std::shared_ptr<const Learner> adapted = given.adapted_to(data.table);
+  const Learner& learner = adapted ? *adapted : given;
   LearnResult result;
   const std::vector<Variable> variables = data.table.variables();
-  const Constraints constraints(variables,
-                                without_left_out(options.knowledge, data, result.notices));
   learner.check(variables);
+  const LearnerTraits traits = learner.traits(variables);
+  if (!traits.choice.empty()) result.notices.push_back(traits.choice);
+  const Constraints constraints(
+      variables, without_left_out(options.knowledge, data, result.notices), traits.arc_types);
   with_threads(options.threads, [&] {
     try {
       const LearningTask task =

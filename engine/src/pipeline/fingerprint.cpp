@@ -1,4 +1,4 @@
-#include "engine/src/pipeline/fingerprint.hpp"
+#include "pipeline/fingerprint.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "engine/src/pipeline/learning.hpp"
+#include "pipeline/learning.hpp"
 
 #include <exception>
 #include <new>
@@ -8,10 +8,10 @@
 #include <fmt/core.h>
 #include <oneapi/tbb/task_arena.h>
 
-#include "engine/src/graph/equivalence.hpp"
-#include "engine/src/network/imputation.hpp"
-#include "engine/src/system/stopwatch.hpp"
-#include "stats/src/random_stream.hpp"
+#include "equivalence.hpp"
+#include "network/imputation.hpp"
+#include "random_stream.hpp"
+#include "stopwatch.hpp"
 
 namespace dagboot {
 

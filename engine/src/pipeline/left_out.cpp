@@ -1,4 +1,4 @@
-#include "engine/src/pipeline/left_out.hpp"
+#include "pipeline/left_out.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "engine/src/pipeline/scheduling.hpp"
+#include "pipeline/scheduling.hpp"
 
 #include <algorithm>
 #include <atomic>

@@ -1,4 +1,4 @@
-#include "engine/src/pipeline/settings.hpp"
+#include "pipeline/settings.hpp"
 
 #include <algorithm>
 #include <limits>
@@ -7,10 +7,10 @@
 
 #include <fmt/core.h>
 
-#include "engine/src/pipeline/fingerprint.hpp"
-#include "engine/src/pipeline/left_out.hpp"
-#include "engine/src/summary/accuracy.hpp"
-#include "engine/src/text/names.hpp"
+#include "pipeline/fingerprint.hpp"
+#include "pipeline/left_out.hpp"
+#include "summary/accuracy.hpp"
+#include "text/names.hpp"
 
 namespace dagboot {
 namespace {

@@ -4,10 +4,10 @@
 
 #include "dagboot/engine/dataset.hpp"
 #include "dagboot/stats/error.hpp"
-#include "engine/src/reading/limits.hpp"
-#include "engine/src/reading/preparation/finishing.hpp"
-#include "engine/src/reading/scanning.hpp"
-#include "engine/src/text/cell_text.hpp"
+#include "reading/bytes/limits.hpp"
+#include "reading/preparation/finishing.hpp"
+#include "reading/scanning.hpp"
+#include "text/cell_text.hpp"
 
 namespace dagboot {
 namespace {

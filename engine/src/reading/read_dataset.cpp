@@ -1,12 +1,12 @@
-#include "engine/src/reading/read_dataset.hpp"
+#include "reading/read_dataset.hpp"
 
 #include <new>
 
 #include "dagboot/stats/error.hpp"
-#include "engine/src/reading/preparation/finishing.hpp"
-#include "engine/src/reading/records/open_records.hpp"
-#include "engine/src/reading/records/table_rows.hpp"
-#include "engine/src/reading/scanning.hpp"
+#include "reading/preparation/finishing.hpp"
+#include "reading/records/open_records.hpp"
+#include "reading/records/table_rows.hpp"
+#include "reading/scanning.hpp"
 
 namespace dagboot {
 
@@ -31,7 +31,7 @@ Dataset read_dataset(const std::filesystem::path& path, const ReadOptions& optio
   } catch (const std::bad_alloc&) {
     throw InputError(source_name(path) +
                      ": reading needs more memory than the process may use; "
-                     "give fewer rows, or fewer columns with --columns");
+                     "give fewer rows, or fewer columns with `columns`");
   }
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "dagboot/engine/dataset.hpp"
-#include "engine/src/reading/bytes/byte_stream.hpp"
+#include "reading/bytes/byte_stream.hpp"
 
 namespace dagboot {
 

@@ -1,4 +1,4 @@
-#include "engine/src/reading/scanning.hpp"
+#include "reading/scanning.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -9,12 +9,12 @@
 #include <fmt/core.h>
 
 #include "dagboot/stats/error.hpp"
-#include "engine/src/reading/columns/levels.hpp"
-#include "engine/src/reading/columns/roles.hpp"
-#include "engine/src/reading/columns/typing.hpp"
-#include "engine/src/reading/limits.hpp"
-#include "engine/src/system/memory.hpp"
-#include "engine/src/text/cell_text.hpp"
+#include "reading/bytes/limits.hpp"
+#include "reading/columns/levels.hpp"
+#include "reading/columns/roles.hpp"
+#include "reading/columns/typing.hpp"
+#include "system/memory.hpp"
+#include "text/cell_text.hpp"
 
 namespace dagboot {
 namespace {
@@ -68,7 +68,7 @@ class TableScanner {
     const bool unnamed = table_.names[0].empty() || first.name == "Unnamed: 0";
     if (!table_.has_header || !unnamed || first.wanted || !first.is_kept()) return;
     first.leave_out("row names: the first column has no name",
-                    "--categorical or --continuous keeps a column");
+                    "`categorical` or `continuous` keeps a column");
   }
 
   void add_row(const Record& row) {
@@ -91,7 +91,7 @@ class TableScanner {
     for (const ScannedColumn& column : scanned_) row_bytes += column.scan.bytes_per_cell();
     require_memory(row_bytes * draft_.rows,
                    fmt::format("{}: reading beyond {} rows", draft_.source, draft_.rows),
-                   "give fewer rows, or fewer columns with --columns");
+                   "give fewer rows, or fewer columns with `columns`");
   }
 
   void add_weight(std::string_view content, std::size_t line) {
@@ -103,7 +103,7 @@ class TableScanner {
     if (number && number->mark == thousands) weight = std::round(weight * 1000);
     if (weight < 0 || !is_whole(weight) || weight > limits::rows) {
       throw InputError(fmt::format(
-          "{}: the weight {} in column {} is not a whole number from 0 to {}; give --weights a "
+          "{}: the weight {} in column {} is not a whole number from 0 to {}; give `weights` a "
           "column of counts",
           table_.origin.place(line), excerpt(content),
           excerpt(draft_.columns[*roles_.weights].name), limits::rows));
@@ -114,7 +114,7 @@ class TableScanner {
   void add_cluster(std::string_view content, std::size_t line) {
     if (gaps_.contains(content)) {
       throw InputError(
-          fmt::format("{}: the --cluster column {} has a gap; give every row a subject",
+          fmt::format("{}: the `cluster` column {} has a gap; give every row a subject",
                       table_.origin.place(line), excerpt(draft_.columns[*roles_.cluster].name)));
     }
     draft_.clusters.push_back(
@@ -125,7 +125,7 @@ class TableScanner {
     const std::vector<std::string> words = gap_words_in(scanned_);
     if (words.empty() || options_.na) return;
     draft_.notices.push_back(
-        fmt::format("Read {} as a gap (--na changes the list).", excerpt_list(words)));
+        fmt::format("Read {} as a gap (`na` changes the list).", excerpt_list(words)));
   }
 
   /// A spreadsheet's empty margins have neither a name nor cells, and are no columns at all.
@@ -139,7 +139,7 @@ class TableScanner {
       if (unnamed && empty) continue;
       if (unnamed && table_.has_header && column.is_kept()) {
         column.remarks.push_back(
-            {"Named columns without a name by their position", "--drop leaves a column out"});
+            {"Named columns without a name by their position", "`drop` leaves a column out"});
       }
       columns.push_back(std::move(column));
     }
@@ -162,7 +162,7 @@ class TableScanner {
 
 Draft scan_table(const RawTable& table, const ReadOptions& options, Dialect& dialect) {
   if (options.decimal && options.decimal != '.' && options.decimal != ',') {
-    throw InputError("--decimal: give point or comma");
+    throw InputError("`decimal`: give point or comma");
   }
   return TableScanner(table, options).scan(dialect);
 }

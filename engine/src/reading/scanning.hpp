@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "dagboot/engine/dataset.hpp"
-#include "engine/src/reading/draft.hpp"
-#include "engine/src/reading/records/record.hpp"
+#include "reading/cells/record.hpp"
+#include "reading/columns/draft.hpp"
 
 namespace dagboot {
 

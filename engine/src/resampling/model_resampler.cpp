@@ -2,10 +2,10 @@
 #include <utility>
 #include <vector>
 
-#include "engine/src/network/sampling.hpp"
-#include "engine/src/resampling/resampler.hpp"
-#include "engine/src/text/names.hpp"
-#include "stats/src/random_stream.hpp"
+#include "network/sampling.hpp"
+#include "random_stream.hpp"
+#include "resampling/resampler.hpp"
+#include "text/names.hpp"
 
 namespace dagboot {
 namespace {

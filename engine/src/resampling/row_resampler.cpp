@@ -2,8 +2,8 @@
 #include <utility>
 #include <vector>
 
-#include "engine/src/resampling/resampler.hpp"
-#include "stats/src/random_stream.hpp"
+#include "random_stream.hpp"
+#include "resampling/resampler.hpp"
 
 namespace dagboot {
 namespace {

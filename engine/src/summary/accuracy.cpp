@@ -1,14 +1,14 @@
-#include "engine/src/summary/accuracy.hpp"
+#include "summary/accuracy.hpp"
 
 #include <algorithm>
 
 #include <fmt/core.h>
 
 #include "dagboot/stats/error.hpp"
-#include "engine/src/graph/equivalence.hpp"
-#include "engine/src/graph/ordering.hpp"
-#include "engine/src/summary/pairs.hpp"
-#include "engine/src/text/names.hpp"
+#include "equivalence.hpp"
+#include "ordering.hpp"
+#include "summary/pairs.hpp"
+#include "text/names.hpp"
 
 namespace dagboot {
 

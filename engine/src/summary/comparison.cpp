@@ -1,11 +1,11 @@
-#include "engine/src/summary/comparison.hpp"
+#include "summary/comparison.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <map>
 #include <utility>
 
-#include "engine/src/summary/pairs.hpp"
+#include "summary/pairs.hpp"
 
 namespace dagboot {
 namespace {

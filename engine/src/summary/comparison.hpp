@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "dagboot/engine/result.hpp"
-#include "engine/src/summary/series.hpp"
+#include "summary/series.hpp"
 
 namespace dagboot {
 

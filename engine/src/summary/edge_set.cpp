@@ -1,4 +1,4 @@
-#include "engine/src/summary/edge_set.hpp"
+#include "summary/edge_set.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -6,8 +6,8 @@
 #include <fmt/core.h>
 
 #include "dagboot/stats/error.hpp"
-#include "engine/src/summary/pairs.hpp"
-#include "engine/src/text/names.hpp"
+#include "summary/pairs.hpp"
+#include "text/names.hpp"
 
 namespace dagboot {
 

@@ -1,11 +1,11 @@
-#include "engine/src/summary/series.hpp"
+#include "summary/series.hpp"
 
 #include <algorithm>
 #include <bit>
 #include <cmath>
 #include <limits>
 
-#include "stats/src/intervals.hpp"
+#include "intervals.hpp"
 
 namespace dagboot {
 namespace {

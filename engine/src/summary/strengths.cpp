@@ -1,32 +1,32 @@
-#include "engine/src/summary/strengths.hpp"
+#include "summary/strengths.hpp"
 
 #include <algorithm>
 #include <cstdint>
 #include <tuple>
 #include <unordered_map>
 
-#include "engine/src/graph/ordering.hpp"
-#include "engine/src/graph/partial_graph.hpp"
-#include "engine/src/summary/pairs.hpp"
-#include "stats/src/intervals.hpp"
+#include "intervals.hpp"
+#include "ordering.hpp"
+#include "partial_graph.hpp"
+#include "summary/pairs.hpp"
 
 namespace dagboot {
 namespace {
 
-struct EdgeTally {
+struct EdgeCounts {
   Arc pair;
   std::size_t count = 0;
   // Two for each arc from the lower node, and one for each undirected edge.
   std::size_t forward_halves = 0;
 };
 
-EdgeStrength strength_of(const EdgeTally& tally, std::size_t replicates) {
-  const bool forward = tally.forward_halves >= tally.count;
-  const Arc arc = forward ? tally.pair : tally.pair.reversed();
+EdgeStrength strength_of(const EdgeCounts& counts, std::size_t replicates) {
+  const bool forward = counts.forward_halves >= counts.count;
+  const Arc arc = forward ? counts.pair : counts.pair.reversed();
   const std::size_t halves =
-      forward ? tally.forward_halves : 2 * tally.count - tally.forward_halves;
-  const Interval interval = wilson_interval(tally.count, replicates);
-  const auto count = static_cast<double>(tally.count);
+      forward ? counts.forward_halves : 2 * counts.count - counts.forward_halves;
+  const Interval interval = wilson_interval(counts.count, replicates);
+  const auto count = static_cast<double>(counts.count);
   return {.from = arc.from,
           .to = arc.to,
           .strength = count / static_cast<double>(replicates),
@@ -38,20 +38,20 @@ EdgeStrength strength_of(const EdgeTally& tally, std::size_t replicates) {
 }  // namespace
 
 std::vector<EdgeStrength> edge_strengths(std::span<const std::vector<Edge>> cpdags) {
-  std::unordered_map<std::uint64_t, EdgeTally> tallies;
+  std::unordered_map<std::uint64_t, EdgeCounts> by_pair;
   for (const std::vector<Edge>& edges : cpdags) {
     for (const Edge& edge : edges) {
       const Arc pair = pair_of(edge);
-      EdgeTally& tally = tallies[(std::uint64_t{pair.from} << 32U) | pair.to];
-      tally.pair = pair;
-      ++tally.count;
-      if (!edge.directed) tally.forward_halves += 1;
-      if (edge.directed && edge.from == pair.from) tally.forward_halves += 2;
+      EdgeCounts& counts = by_pair[(std::uint64_t{pair.from} << 32U) | pair.to];
+      counts.pair = pair;
+      ++counts.count;
+      if (!edge.directed) counts.forward_halves += 1;
+      if (edge.directed && edge.from == pair.from) counts.forward_halves += 2;
     }
   }
   std::vector<EdgeStrength> strengths;
-  strengths.reserve(tallies.size());
-  for (const auto& entry : tallies) strengths.push_back(strength_of(entry.second, cpdags.size()));
+  strengths.reserve(by_pair.size());
+  for (const auto& entry : by_pair) strengths.push_back(strength_of(entry.second, cpdags.size()));
   std::ranges::sort(strengths, {}, [](const EdgeStrength& edge) {
     return std::tuple(-edge.strength, edge.from, edge.to);
   });

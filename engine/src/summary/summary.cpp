@@ -1,17 +1,17 @@
-#include "engine/src/summary/summary.hpp"
+#include "summary/summary.hpp"
 
 #include <utility>
 
 #include <oneapi/tbb/parallel_for.h>
 
-#include "engine/src/graph/equivalence.hpp"
-#include "engine/src/summary/accuracy.hpp"
-#include "engine/src/summary/comparison.hpp"
-#include "engine/src/summary/edge_set.hpp"
-#include "engine/src/summary/pairs.hpp"
-#include "engine/src/summary/series.hpp"
-#include "engine/src/summary/strengths.hpp"
-#include "engine/src/system/threads.hpp"
+#include "equivalence.hpp"
+#include "summary/accuracy.hpp"
+#include "summary/comparison.hpp"
+#include "summary/edge_set.hpp"
+#include "summary/pairs.hpp"
+#include "summary/series.hpp"
+#include "summary/strengths.hpp"
+#include "system/threads.hpp"
 
 namespace dagboot {
 namespace {

@@ -1,4 +1,4 @@
-#include "engine/src/system/files.hpp"
+#include "system/files.hpp"
 
 #include <atomic>
 #include <cerrno>
@@ -10,7 +10,7 @@
 #include <fmt/core.h>
 
 #include "dagboot/stats/error.hpp"
-#include "engine/src/system/descriptor.hpp"
+#include "system/descriptor.hpp"
 
 namespace dagboot {
 namespace {

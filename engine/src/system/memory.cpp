@@ -1,4 +1,4 @@
-#include "engine/src/system/memory.hpp"
+#include "system/memory.hpp"
 
 #include <algorithm>
 #include <filesystem>

@@ -1,4 +1,4 @@
-#include "engine/src/system/process.hpp"
+#include "system/process.hpp"
 
 #include <array>
 #include <cerrno>
@@ -12,7 +12,7 @@
 #include <spawn.h>
 #include <sys/wait.h>
 
-#include "engine/src/system/descriptor.hpp"
+#include "system/descriptor.hpp"
 
 namespace dagboot {
 namespace {

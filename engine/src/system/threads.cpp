@@ -1,4 +1,4 @@
-#include "engine/src/system/threads.hpp"
+#include "system/threads.hpp"
 
 #include <algorithm>
 #include <cmath>

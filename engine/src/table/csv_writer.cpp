@@ -1,4 +1,4 @@
-#include "engine/src/table/csv_writer.hpp"
+#include "table/csv_writer.hpp"
 
 #include <algorithm>
 #include <iterator>
@@ -7,7 +7,7 @@
 
 #include <fmt/core.h>
 
-#include "engine/src/text/cell_text.hpp"
+#include "text/cell_text.hpp"
 
 namespace dagboot {
 namespace {

@@ -5,12 +5,12 @@
 #include <fmt/core.h>
 
 #include "dagboot/stats/error.hpp"
-#include "engine/src/reading/columns/number.hpp"
-#include "engine/src/reading/records/open_records.hpp"
-#include "engine/src/reading/records/table_rows.hpp"
-#include "engine/src/system/memory.hpp"
-#include "engine/src/table/side_files.hpp"
-#include "engine/src/text/cell_text.hpp"
+#include "reading/cells/number.hpp"
+#include "reading/records/open_records.hpp"
+#include "reading/records/table_rows.hpp"
+#include "system/memory.hpp"
+#include "table/side_files.hpp"
+#include "text/cell_text.hpp"
 
 namespace dagboot {
 namespace {

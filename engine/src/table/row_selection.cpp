@@ -1,4 +1,4 @@
-#include "engine/src/table/row_selection.hpp"
+#include "table/row_selection.hpp"
 
 #include <algorithm>
 
@@ -6,7 +6,7 @@
 #include <tmmintrin.h>
 #endif
 
-#include "stats/src/cpu_dispatch.hpp"
+#include "cpu_dispatch.hpp"
 
 namespace dagboot {
 namespace {

@@ -2,13 +2,14 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <unordered_set>
 #include <utility>
 
 #include <fmt/core.h>
 
 #include "dagboot/stats/error.hpp"
-#include "engine/src/table/row_selection.hpp"
+#include "table/row_selection.hpp"
 
 namespace dagboot {
 namespace {
@@ -55,6 +56,21 @@ Column Column::continuous(std::string name, std::vector<double> values) {
   column.variable_ = std::make_shared<const Variable>(Variable{std::move(name)});
   column.values_ = *storage;
   column.storage_ = storage;
+  return column;
+}
+
+Column Column::with_order(std::vector<Level> order) const {
+  std::vector<Level> all(level_count());
+  std::iota(all.begin(), all.end(), 0);
+  std::vector<Level> sorted = order;
+  std::ranges::sort(sorted);
+  if (sorted != all) {
+    throw InputError(fmt::format("column '{}': an order must have each of its {} levels once",
+                                 name(), level_count()));
+  }
+  Column column = *this;
+  column.variable_ =
+      std::make_shared<const Variable>(Variable{name(), variable_->levels, std::move(order)});
   return column;
 }
 

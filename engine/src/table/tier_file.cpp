@@ -7,10 +7,10 @@
 #include <fmt/core.h>
 
 #include "dagboot/stats/error.hpp"
-#include "engine/src/reading/columns/number.hpp"
-#include "engine/src/reading/records/stored_file.hpp"
-#include "engine/src/table/side_files.hpp"
-#include "engine/src/text/cell_text.hpp"
+#include "reading/cells/number.hpp"
+#include "reading/records/stored_file.hpp"
+#include "table/side_files.hpp"
+#include "text/cell_text.hpp"
 
 namespace dagboot {
 namespace {

@@ -1,4 +1,4 @@
-#include "engine/src/text/cell_text.hpp"
+#include "text/cell_text.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,4 +1,4 @@
-#include "engine/src/text/names.hpp"
+#include "text/names.hpp"
 
 #include <algorithm>
 #include <cctype>

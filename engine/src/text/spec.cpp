@@ -1,4 +1,4 @@
-#include "engine/src/text/spec.hpp"
+#include "spec.hpp"
 
 #include <algorithm>
 #include <charconv>

@@ -3,8 +3,8 @@
 #include <functional>
 
 #include "dagboot/engine/dag.hpp"
-#include "engine/src/text/spec.hpp"
-#include "learners/src/search/problem.hpp"
+#include "search/problem.hpp"
+#include "spec.hpp"
 
 namespace dagboot {
 

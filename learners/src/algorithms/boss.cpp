@@ -6,9 +6,9 @@
 #include <numeric>
 #include <utility>
 
-#include "learners/src/algorithms/algorithms.hpp"
-#include "learners/src/search/survey_cache.hpp"
-#include "stats/src/random_stream.hpp"
+#include "algorithms/algorithms.hpp"
+#include "random_stream.hpp"
+#include "search/gain_cache.hpp"
 
 namespace dagboot {
 namespace {
@@ -58,12 +58,12 @@ class OrderSearch {
 
   // Adds the best of the predecessors until none gains, and then removes likewise.
   template <class IsPredecessor>
-  const SurveyCache::Entry& grow_and_shrink(Node node, const IsPredecessor& is_predecessor) {
+  const GainCache::Entry& grow_and_shrink(Node node, const IsPredecessor& is_predecessor) {
     if (roots_[node] == nullptr) roots_[node] = &cache_.at(node, required_.parents(node));
-    SurveyCache::Entry* entry = roots_[node];
+    GainCache::Entry* entry = roots_[node];
     while (true) {
       const auto best =
-          std::ranges::find_if(entry->additions, is_predecessor, &SurveyCache::Change::parent);
+          std::ranges::find_if(entry->additions, is_predecessor, &GainCache::Change::parent);
       if (best == entry->additions.end()) break;
       entry = &cache_.follow(*entry, *best);
     }
@@ -71,7 +71,7 @@ class OrderSearch {
     return *entry;
   }
 
-  const SurveyCache::Entry& family_at(Node node, std::size_t position) {
+  const GainCache::Entry& family_at(Node node, std::size_t position) {
     return grow_and_shrink(node, [&](Node other) { return position_[other] < position; });
   }
 
@@ -119,8 +119,8 @@ class OrderSearch {
 
   const Problem& problem_;
   Dag required_;
-  SurveyCache cache_;
-  std::vector<SurveyCache::Entry*> roots_;
+  GainCache cache_;
+  std::vector<GainCache::Entry*> roots_;
   std::vector<Node> order_;
   std::vector<std::size_t> position_;
   std::vector<double> scores_;

@@ -1,7 +1,7 @@
 // Chickering, "Optimal Structure Identification With Greedy Search" (2002).
 //
 // Both of its operators on an edge x → y are fixed by the clique of y's undirected neighbours that
-// become its parents. So one survey of each such clique gives the gains for every x.
+// become its parents. So scoring each such clique once gives the gains for every x.
 
 #include <algorithm>
 #include <numeric>
@@ -9,10 +9,10 @@
 #include <set>
 #include <tuple>
 
-#include "engine/src/graph/equivalence.hpp"
-#include "engine/src/graph/partial_graph.hpp"
-#include "learners/src/algorithms/algorithms.hpp"
-#include "learners/src/search/survey_cache.hpp"
+#include "algorithms/algorithms.hpp"
+#include "equivalence.hpp"
+#include "partial_graph.hpp"
+#include "search/gain_cache.hpp"
 
 namespace dagboot {
 namespace {
@@ -90,13 +90,13 @@ PartialGraph after_deletion(PartialGraph graph, const Operator& deletion) {
 }
 
 struct Phase {
-  std::vector<SurveyCache::Change> SurveyCache::Entry::*changes;
+  std::vector<GainCache::Change> GainCache::Entry::*changes;
   bool (*is_valid)(const PartialGraph&, Arc, NodeSpan);
   PartialGraph (*after)(PartialGraph, const Operator&);
 };
 
-constexpr Phase forward_phase{&SurveyCache::Entry::additions, can_insert, after_insertion};
-constexpr Phase backward_phase{&SurveyCache::Entry::removals, can_delete, after_deletion};
+constexpr Phase forward_phase{&GainCache::Entry::additions, can_insert, after_insertion};
+constexpr Phase backward_phase{&GainCache::Entry::removals, can_delete, after_deletion};
 
 class EquivalenceSearch {
  public:
@@ -139,8 +139,8 @@ class EquivalenceSearch {
     std::optional<Operator> best;
     for (const Node head : problem_.rules.varying()) {
       for (const std::vector<Node>& clique : cliques_around(graph_, head)) {
-        const SurveyCache::Entry& entry = cache_.at(head, union_of(graph_.parents(head), clique));
-        for (const SurveyCache::Change& change : entry.*phase.changes) {
+        const GainCache::Entry& entry = cache_.at(head, union_of(graph_.parents(head), clique));
+        for (const GainCache::Change& change : entry.*phase.changes) {
           if (best && change.gain <= best->gain + score_tolerance) break;
           const Arc arc{change.parent, head};
           if (!phase.is_valid(graph_, arc, clique) || refused_.contains({arc.from, arc.to, clique}))
@@ -165,7 +165,7 @@ class EquivalenceSearch {
   }
 
   const Problem& problem_;
-  SurveyCache cache_;
+  GainCache cache_;
   Dag dag_;
   PartialGraph graph_;
   std::set<std::tuple<Node, Node, std::vector<Node>>> refused_;

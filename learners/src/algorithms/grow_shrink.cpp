@@ -1,7 +1,7 @@
 // Margaritis, "Learning Bayesian Network Model Structure from Data" (2003).
 
-#include "learners/src/algorithms/algorithms.hpp"
-#include "learners/src/search/blankets.hpp"
+#include "algorithms/algorithms.hpp"
+#include "search/blankets.hpp"
 
 namespace dagboot {
 

@@ -1,8 +1,8 @@
 #include <array>
 
-#include "learners/src/algorithms/algorithms.hpp"
-#include "learners/src/search/local_search.hpp"
-#include "stats/src/random_stream.hpp"
+#include "algorithms/algorithms.hpp"
+#include "random_stream.hpp"
+#include "search/local_search.hpp"
 
 namespace dagboot {
 namespace {

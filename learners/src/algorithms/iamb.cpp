@@ -3,8 +3,8 @@
 
 #include <set>
 
-#include "learners/src/algorithms/algorithms.hpp"
-#include "learners/src/search/blankets.hpp"
+#include "algorithms/algorithms.hpp"
+#include "search/blankets.hpp"
 
 namespace dagboot {
 

@@ -5,10 +5,10 @@
 #include <array>
 #include <limits>
 
-#include "learners/src/algorithms/algorithms.hpp"
-#include "learners/src/independence/subsets.hpp"
-#include "learners/src/search/local_search.hpp"
-#include "learners/src/search/skeleton.hpp"
+#include "algorithms/algorithms.hpp"
+#include "independence/subsets.hpp"
+#include "search/local_search.hpp"
+#include "search/skeleton.hpp"
 
 namespace dagboot {
 namespace {

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <array>
 
-#include "learners/src/algorithms/algorithms.hpp"
-#include "learners/src/independence/subsets.hpp"
-#include "learners/src/search/skeleton.hpp"
+#include "algorithms/algorithms.hpp"
+#include "independence/subsets.hpp"
+#include "search/skeleton.hpp"
 
 namespace dagboot {
 namespace {

@@ -5,8 +5,8 @@
 #include <deque>
 #include <limits>
 
-#include "learners/src/algorithms/algorithms.hpp"
-#include "learners/src/search/local_search.hpp"
+#include "algorithms/algorithms.hpp"
+#include "search/local_search.hpp"
 
 namespace dagboot {
 

@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "engine/src/graph/node_set.hpp"
-#include "learners/src/kernels/kernels.hpp"
+#include "kernels/kernels.hpp"
+#include "node_set.hpp"
 
 namespace dagboot {
 

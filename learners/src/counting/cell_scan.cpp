@@ -1,16 +1,16 @@
-#include "learners/src/counting/cell_scan.hpp"
+#include "counting/cell_scan.hpp"
 
 #include <algorithm>
 #include <array>
 
-#include "learners/src/share_out.hpp"
+#include "threads/parallel_if_costly.hpp"
 
 namespace dagboot {
 
 void CellScan::plan(std::span<const std::uint32_t> order, std::size_t wanted) {
   order_ = order;
   filled_ = wanted;
-  inferences_.clear();
+  subtracted_.clear();
   std::size_t cycles_of_all = 0;
   cycles_ = 0;
   for (std::size_t place = 0; place < order.size(); ++place) {
@@ -19,12 +19,12 @@ void CellScan::plan(std::span<const std::uint32_t> order, std::size_t wanted) {
   }
   if (!index_.has_margins()) return;
 
-  const std::size_t inference_cycles = order.size() * (4 + index_.row_bits().slots / 16);
-  plan_inferences(inference_cycles);
-  for (const Inference& inference : inferences_) {
-    cycles_of_all -= counting_cycles(cells_.sizes()[order[inference.place()]]) - inference_cycles;
+  const std::size_t subtraction_cycles = order.size() * (4 + index_.row_bits().slots / 16);
+  plan_subtractions(subtraction_cycles);
+  for (const SubtractedCell& cell : subtracted_) {
+    cycles_of_all -= counting_cycles(cells_.sizes()[order[cell.place()]]) - subtraction_cycles;
   }
-  if (cycles_of_all >= cycles_) return inferences_.clear();
+  if (cycles_of_all >= cycles_) return subtracted_.clear();
   filled_ = order.size();
   cycles_ = cycles_of_all;
 }
@@ -36,7 +36,7 @@ std::size_t CellScan::counting_cycles(Count size) const {
 
 // The largest cell of each level. From the smallest on, each is the only unknown in its level's
 // margin.
-void CellScan::plan_inferences(std::size_t cycles_each) {
+void CellScan::plan_subtractions(std::size_t cycles_each) {
   for (std::uint32_t position = 0; position < cells_.variables().size(); ++position) {
     const Node node = cells_.variables()[position];
     if (!index_.is_indexed(node)) continue;
@@ -48,41 +48,41 @@ void CellScan::plan_inferences(std::size_t cycles_each) {
     }
     for (const std::uint64_t rank : std::span(largest).first(index_.levels(node))) {
       if (rank == 0 || counting_cycles(rank >> 32U) <= cycles_each) continue;
-      const auto next = std::ranges::lower_bound(inferences_, rank, {}, &Inference::rank);
-      if (next == inferences_.end() || next->rank != rank)
-        inferences_.insert(next, {rank, position});
+      const auto next = std::ranges::lower_bound(subtracted_, rank, {}, &SubtractedCell::rank);
+      if (next == subtracted_.end() || next->rank != rank)
+        subtracted_.insert(next, {rank, position});
     }
   }
 }
 
 void CellScan::run(Count* counts) {
   const RowBits& bits = index_.row_bits();
-  is_inferred_.assign(filled_, 0);
-  for (const Inference& inference : inferences_) is_inferred_[inference.place()] = 1;
+  is_subtracted_.assign(filled_, 0);
+  for (const SubtractedCell& cell : subtracted_) is_subtracted_[cell.place()] = 1;
 
   const auto cycles = static_cast<double>(cycles_);
   const std::size_t parts = cycles < least_shared_cycles ? 1 : std::min<std::size_t>(filled_, 16);
-  share_out(parts, cycles, [&](std::size_t part) {
+  parallel_if_costly(parts, cycles, [&](std::size_t part) {
     Buffer<Row> own_rows;
     Buffer<Row>& room = part == 0 ? listed_rows_ : own_rows;
     if (cells_.has_bitmaps()) room.make_room(index_.rows() + row_list_slack);
     for (std::size_t place = part; place < filled_; place += parts) {
-      if (is_inferred_[place] != 0) continue;
+      if (is_subtracted_[place] != 0) continue;
       index_.kernels().count_slots(bits, cells_.rows(order_[place], room.data()),
                                    counts + place * bits.slots);
     }
   });
-  for (const Inference& inference : inferences_) infer(inference, counts);
+  for (const SubtractedCell& cell : subtracted_) subtract_from_margin(cell, counts);
 }
 
-void CellScan::infer(const Inference& inference, Count* counts) const {
+void CellScan::subtract_from_margin(const SubtractedCell& cell, Count* counts) const {
   const std::size_t slots = index_.row_bits().slots;
-  const std::span<const Level> levels = cells_.levels(inference.position);
-  const Level level = levels[order_[inference.place()]];
-  Count* rest = counts + inference.place() * slots;
-  std::copy_n(index_.margin(cells_.variables()[inference.position], level), slots, rest);
+  const std::span<const Level> levels = cells_.levels(cell.position);
+  const Level level = levels[order_[cell.place()]];
+  Count* rest = counts + cell.place() * slots;
+  std::copy_n(index_.margin(cells_.variables()[cell.position], level), slots, rest);
   for (std::size_t place = 0; place < order_.size(); ++place) {
-    if (place == inference.place() || levels[order_[place]] != level) continue;
+    if (place == cell.place() || levels[order_[place]] != level) continue;
     index_.kernels().subtract_counts(counts + place * slots, slots, rest);
   }
 }

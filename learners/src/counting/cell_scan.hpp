@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "learners/src/counting/cells.hpp"
+#include "counting/cells.hpp"
 
 namespace dagboot {
 
@@ -34,7 +34,7 @@ class CellScan {
   void run(Count* counts);
 
  private:
-  struct Inference {
+  struct SubtractedCell {
     /// Orders the cells by size, and holds the place in its lower half.
     std::uint64_t rank;
     /// The variable whose margin gives the cell.
@@ -44,16 +44,16 @@ class CellScan {
   };
 
   std::size_t counting_cycles(Count size) const;
-  void plan_inferences(std::size_t cycles_each);
-  void infer(const Inference& inference, Count* counts) const;
+  void plan_subtractions(std::size_t cycles_each);
+  void subtract_from_margin(const SubtractedCell& cell, Count* counts) const;
 
   const CountIndex& index_;
   const Cells& cells_;
   std::span<const std::uint32_t> order_;
   std::size_t filled_ = 0;
   std::size_t cycles_ = 0;
-  std::vector<Inference> inferences_;
-  std::vector<std::uint8_t> is_inferred_;
+  std::vector<SubtractedCell> subtracted_;
+  std::vector<std::uint8_t> is_subtracted_;
   Buffer<Row> listed_rows_;
 };
 

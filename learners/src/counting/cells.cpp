@@ -1,4 +1,4 @@
-#include "learners/src/counting/cells.hpp"
+#include "counting/cells.hpp"
 
 #include <algorithm>
 #include <utility>

@@ -5,9 +5,9 @@
 #include <span>
 #include <vector>
 
-#include "learners/src/counting/cell_list.hpp"
-#include "learners/src/counting/count_index.hpp"
-#include "learners/src/counting/labelling.hpp"
+#include "counting/cell_list.hpp"
+#include "counting/count_index.hpp"
+#include "counting/labelling.hpp"
 
 namespace dagboot {
 

@@ -1,10 +1,10 @@
-#include "learners/src/counting/count_index.hpp"
+#include "counting/count_index.hpp"
 
 #include <algorithm>
 #include <array>
 #include <cstring>
 
-#include "learners/src/share_out.hpp"
+#include "threads/parallel_if_costly.hpp"
 
 namespace dagboot {
 namespace {
@@ -32,7 +32,7 @@ CountIndex::CountIndex(const Table& table, const Kernels& kernels)
 
   counts_.resize(level_total);
   bitmaps_ = Buffer<Word>(level_total * words_);
-  share_out(indexed.size(), cycles, [&](std::size_t i) { mark_levels(indexed[i]); });
+  parallel_if_costly(indexed.size(), cycles, [&](std::size_t i) { mark_levels(indexed[i]); });
   for (const Node node : indexed) assign_slots(node);
 
   const std::size_t stride = slots_.size() <= 128 ? 16 : round_up(slots_.size(), 256) / 8;
@@ -42,9 +42,10 @@ CountIndex::CountIndex(const Table& table, const Kernels& kernels)
                .stride = stride,
                .slots = round_up(slots_.size(), 16),
                .blank_row = static_cast<Row>(rows())};
-  share_out(round_up(rows(), rows_per_fill) / rows_per_fill, cycles, [&](std::size_t block) {
-    fill_row_bits(block * rows_per_fill, std::min(rows(), (block + 1) * rows_per_fill));
-  });
+  parallel_if_costly(
+      round_up(rows(), rows_per_fill) / rows_per_fill, cycles, [&](std::size_t block) {
+        fill_row_bits(block * rows_per_fill, std::min(rows(), (block + 1) * rows_per_fill));
+      });
 
   if (slots_.size() > most_margin_slots) return;
   margins_ = Buffer<Count>(level_total * row_bits_.slots);
@@ -102,7 +103,7 @@ void CountIndex::count_margins() {
   const std::size_t cycles_by_bitmaps =
       slots_.size() * slots_.size() / 2 * cycles_to_count_common();
   const auto cycles = static_cast<double>(std::min(cycles_by_rows, cycles_by_bitmaps));
-  share_out(slots_.size(), cycles, [&](std::size_t slot) {
+  parallel_if_costly(slots_.size(), cycles, [&](std::size_t slot) {
     if (cycles_by_bitmaps < cycles_by_rows) return count_margin_by_bitmaps(slot);
     count_margin_by_rows(slots_[slot]);
   });

@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "dagboot/engine/table.hpp"
-#include "learners/src/kernels/buffer.hpp"
-#include "learners/src/kernels/kernels.hpp"
+#include "kernels/buffer.hpp"
+#include "kernels/kernels.hpp"
 
 namespace dagboot {
 

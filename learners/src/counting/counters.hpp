@@ -4,9 +4,9 @@
 #include <mutex>
 #include <vector>
 
-#include "learners/src/counting/crosstab.hpp"
-#include "learners/src/counting/family_margin.hpp"
-#include "learners/src/counting/growing_crosstab.hpp"
+#include "counting/crosstab.hpp"
+#include "counting/family_margin.hpp"
+#include "counting/growing_crosstab.hpp"
 
 namespace dagboot {
 

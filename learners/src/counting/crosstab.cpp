@@ -1,4 +1,4 @@
-#include "learners/src/counting/crosstab.hpp"
+#include "counting/crosstab.hpp"
 
 #include <algorithm>
 #include <array>

@@ -5,9 +5,9 @@
 #include <memory>
 #include <vector>
 
-#include "learners/src/counting/cell_scan.hpp"
-#include "learners/src/counting/cells.hpp"
-#include "learners/src/counting/family_counts.hpp"
+#include "counting/cell_scan.hpp"
+#include "counting/cells.hpp"
+#include "counting/family_counts.hpp"
 
 namespace dagboot {
 

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <span>
 
-#include "learners/src/kernels/kernels.hpp"
+#include "kernels/kernels.hpp"
 
 namespace dagboot {
 

@@ -1,4 +1,4 @@
-#include "learners/src/counting/family_margin.hpp"
+#include "counting/family_margin.hpp"
 
 #include <algorithm>
 #include <utility>

@@ -2,10 +2,10 @@
 
 #include <vector>
 
-#include "learners/src/counting/cell_list.hpp"
-#include "learners/src/counting/count_index.hpp"
-#include "learners/src/counting/family_counts.hpp"
-#include "learners/src/counting/labelling.hpp"
+#include "counting/cell_list.hpp"
+#include "counting/count_index.hpp"
+#include "counting/family_counts.hpp"
+#include "counting/labelling.hpp"
 
 namespace dagboot {
 

@@ -1,4 +1,4 @@
-#include "learners/src/counting/growing_cells.hpp"
+#include "counting/growing_cells.hpp"
 
 #include <algorithm>
 #include <array>

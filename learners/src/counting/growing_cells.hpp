@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "learners/src/counting/cell_list.hpp"
-#include "learners/src/counting/count_index.hpp"
+#include "counting/cell_list.hpp"
+#include "counting/count_index.hpp"
 
 namespace dagboot {
 

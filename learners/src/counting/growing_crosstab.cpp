@@ -1,4 +1,4 @@
-#include "learners/src/counting/growing_crosstab.hpp"
+#include "counting/growing_crosstab.hpp"
 
 #include <algorithm>
 #include <array>
@@ -6,7 +6,7 @@
 #include <numeric>
 #include <utility>
 
-#include "learners/src/counting/cell_scan.hpp"
+#include "counting/cell_scan.hpp"
 
 namespace dagboot {
 namespace {

@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "learners/src/counting/family_counts.hpp"
-#include "learners/src/counting/growing_cells.hpp"
+#include "counting/family_counts.hpp"
+#include "counting/growing_cells.hpp"
 
 namespace dagboot {
 

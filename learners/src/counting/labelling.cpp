@@ -1,4 +1,4 @@
-#include "learners/src/counting/labelling.hpp"
+#include "counting/labelling.hpp"
 
 #include <algorithm>
 #include <numeric>

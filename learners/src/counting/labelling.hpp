@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "learners/src/kernels/kernels.hpp"
+#include "kernels/kernels.hpp"
 
 namespace dagboot {
 

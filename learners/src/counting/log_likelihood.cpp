@@ -1,4 +1,4 @@
-#include "learners/src/counting/log_likelihood.hpp"
+#include "counting/log_likelihood.hpp"
 
 #include <array>
 #include <bit>

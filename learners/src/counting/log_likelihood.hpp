@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "learners/src/counting/family_counts.hpp"
+#include "counting/family_counts.hpp"
 
 namespace dagboot {
 

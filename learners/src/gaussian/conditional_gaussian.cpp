@@ -1,4 +1,4 @@
-#include "learners/src/gaussian/conditional_gaussian.hpp"
+#include "gaussian/conditional_gaussian.hpp"
 
 #include <algorithm>
 #include <array>
@@ -6,9 +6,9 @@
 #include <numbers>
 #include <utility>
 
-#include "learners/src/counting/cells.hpp"
-#include "learners/src/gaussian/partial_covariance.hpp"
-#include "learners/src/gaussian/standardisation.hpp"
+#include "counting/cells.hpp"
+#include "gaussian/partial_covariance.hpp"
+#include "gaussian/standardisation.hpp"
 
 namespace dagboot {
 namespace {

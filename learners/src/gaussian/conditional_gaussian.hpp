@@ -6,9 +6,9 @@
 #include <mutex>
 #include <vector>
 
-#include "engine/src/graph/node_set.hpp"
-#include "learners/src/counting/count_index.hpp"
-#include "learners/src/gaussian/correlations.hpp"
+#include "counting/count_index.hpp"
+#include "gaussian/correlations.hpp"
+#include "node_set.hpp"
 
 namespace dagboot {
 

@@ -1,12 +1,12 @@
-#include "learners/src/gaussian/correlations.hpp"
+#include "gaussian/correlations.hpp"
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 
-#include "learners/src/gaussian/standardisation.hpp"
-#include "learners/src/kernels/buffer.hpp"
-#include "learners/src/share_out.hpp"
+#include "gaussian/standardisation.hpp"
+#include "kernels/buffer.hpp"
+#include "threads/parallel_if_costly.hpp"
 
 namespace dagboot {
 namespace {
@@ -20,21 +20,23 @@ class ScatterMatrix {
         blocks_(panels_ * (panels_ + 1) / 2) {
     for (const Node node : nodes) columns_.push_back(table[node].values());
     const auto cells = static_cast<double>(nodes.size() * table.row_count());
-    share_out(nodes.size(), cells, [&](std::size_t i) { maps_[i] = Standardisation(columns_[i]); });
+    parallel_if_costly(nodes.size(), cells,
+                       [&](std::size_t i) { maps_[i] = Standardisation(columns_[i]); });
     collapse_repeats(table.row_count());
 
     Buffer<double> chunk(panels_ * panel_size);
     for (std::size_t first = 0; first < distinct_.size(); first += chunk_rows) {
       const std::size_t rows = std::min(chunk_rows, distinct_.size() - first);
-      share_out(panels_, static_cast<double>(2 * nodes.size() * rows), [&](std::size_t panel) {
-        fill_panel(panel, first, rows, &chunk[panel * panel_size]);
-      });
-      share_out(panels_, static_cast<double>(blocks_.size() * rows * 10), [&](std::size_t left) {
-        for (std::size_t right = 0; right <= left; ++right) {
-          kernels.multiply_panels(&chunk[left * panel_size], &chunk[right * panel_size], rows,
-                                  blocks_[left * (left + 1) / 2 + right].data());
-        }
-      });
+      parallel_if_costly(
+          panels_, static_cast<double>(2 * nodes.size() * rows),
+          [&](std::size_t panel) { fill_panel(panel, first, rows, &chunk[panel * panel_size]); });
+      parallel_if_costly(
+          panels_, static_cast<double>(blocks_.size() * rows * 10), [&](std::size_t left) {
+            for (std::size_t right = 0; right <= left; ++right) {
+              kernels.multiply_panels(&chunk[left * panel_size], &chunk[right * panel_size], rows,
+                                      blocks_[left * (left + 1) / 2 + right].data());
+            }
+          });
     }
   }
 

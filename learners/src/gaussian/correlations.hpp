@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "dagboot/engine/table.hpp"
-#include "learners/src/kernels/kernels.hpp"
+#include "kernels/kernels.hpp"
 
 namespace dagboot {
 

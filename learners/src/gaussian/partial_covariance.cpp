@@ -1,4 +1,4 @@
-#include "learners/src/gaussian/partial_covariance.hpp"
+#include "gaussian/partial_covariance.hpp"
 
 #include <algorithm>
 #include <cmath>

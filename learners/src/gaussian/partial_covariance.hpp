@@ -3,8 +3,8 @@
 #include <cstddef>
 #include <vector>
 
-#include "engine/src/graph/node_set.hpp"
-#include "learners/src/gaussian/correlations.hpp"
+#include "gaussian/correlations.hpp"
+#include "node_set.hpp"
 
 namespace dagboot {
 

@@ -1,13 +1,13 @@
-#include "learners/src/gaussian/regression.hpp"
+#include "gaussian/regression.hpp"
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <utility>
 
-#include "learners/src/gaussian/partial_covariance.hpp"
-#include "learners/src/kernels/buffer.hpp"
-#include "learners/src/share_out.hpp"
+#include "gaussian/partial_covariance.hpp"
+#include "kernels/buffer.hpp"
+#include "threads/parallel_if_costly.hpp"
 
 namespace dagboot {
 namespace {
@@ -134,7 +134,7 @@ void Regression::account_for(const std::vector<double>& direction, double sign) 
   std::ranges::transform(spanning_, rows.begin(), [&](Node node) { return correlations_[node]; });
   Buffer<double> explained(size);
   const std::size_t tasks = round_up(size, variables_per_task) / variables_per_task;
-  share_out(tasks, static_cast<double>(size * rows.size()), [&](std::size_t task) {
+  parallel_if_costly(tasks, static_cast<double>(size * rows.size()), [&](std::size_t task) {
     correlations_.kernels().combine(rows, direction.data(), task * variables_per_task,
                                     std::min(size, (task + 1) * variables_per_task),
                                     explained.data());

@@ -1,4 +1,4 @@
-#include "learners/src/gaussian/standardisation.hpp"
+#include "gaussian/standardisation.hpp"
 
 #include <algorithm>
 #include <array>

@@ -4,9 +4,9 @@
 #include <cmath>
 #include <numbers>
 
-#include "learners/src/independence/critical_values.hpp"
-#include "learners/src/independence/independence_test.hpp"
-#include "learners/src/sample.hpp"
+#include "independence/critical_values.hpp"
+#include "independence/independence_test.hpp"
+#include "sample/sample.hpp"
 
 namespace dagboot {
 

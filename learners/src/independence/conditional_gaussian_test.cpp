@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "learners/src/independence/chi_square_test.hpp"
-#include "learners/src/independence/tests.hpp"
+#include "independence/chi_square_test.hpp"
+#include "independence/tests.hpp"
 
 namespace dagboot {
 namespace {

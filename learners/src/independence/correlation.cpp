@@ -5,11 +5,11 @@
 #include <cmath>
 #include <optional>
 
-#include "learners/src/gaussian/partial_covariance.hpp"
-#include "learners/src/gaussian/regression.hpp"
-#include "learners/src/independence/correlation_bounds.hpp"
-#include "learners/src/independence/critical_values.hpp"
-#include "learners/src/independence/tests.hpp"
+#include "gaussian/partial_covariance.hpp"
+#include "gaussian/regression.hpp"
+#include "independence/correlation_bounds.hpp"
+#include "independence/critical_values.hpp"
+#include "independence/tests.hpp"
 
 namespace dagboot {
 namespace {
@@ -45,7 +45,8 @@ class CorrelationTest final : public IndependenceTest {
     PartialCovariance covariance(correlations_, std::array{separation.first, separation.second},
                                  others);
     covariance.condition_on_all_but(2 + separation.pool.size());
-    return criticals.back() > 1 || some_set_weakens(std::move(covariance), criticals, tally());
+    return criticals.back() > 1 ||
+           some_set_weakens(std::move(covariance), criticals, evaluations());
   }
 
  private:

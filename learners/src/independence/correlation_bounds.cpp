@@ -3,7 +3,7 @@
 // (V₊ − V₋)/(V₊ + V₋), where that is positive. Conditioning only lowers a variance, so for all
 // subsets of a pool, V₊ is at least its value given the whole pool, and V₋ at most its value now.
 
-#include "learners/src/independence/correlation_bounds.hpp"
+#include "independence/correlation_bounds.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -69,10 +69,10 @@ std::size_t count_harmless(const PartialCovariance& covariance, double critical)
 
 class WeakeningSearch {
  public:
-  explicit WeakeningSearch(const Tally& tally) : tally_(tally) {}
+  explicit WeakeningSearch(const EvaluationCounter& evaluations) : evaluations_(evaluations) {}
 
   bool succeeds(const PartialCovariance& covariance, std::span<const double> critical) {
-    tally_.add(1);
+    evaluations_.add(1);
     if (std::abs(covariance.correlation()) < critical.front()) return true;
     const std::size_t size = covariance.size();
     if (critical.size() == 1 || size == pair_size) return false;
@@ -104,16 +104,16 @@ class WeakeningSearch {
     return three.correlation();
   }
 
-  const Tally& tally_;
+  const EvaluationCounter& evaluations_;
   double work_left_ = 1e8;
 };
 
 }  // namespace
 
 bool some_set_weakens(PartialCovariance covariance, std::span<const double> critical,
-                      const Tally& tally) {
+                      const EvaluationCounter& evaluations) {
   sort_by_influence(covariance);
-  return WeakeningSearch(tally).succeeds(covariance, critical);
+  return WeakeningSearch(evaluations).succeeds(covariance, critical);
 }
 
 }  // namespace dagboot

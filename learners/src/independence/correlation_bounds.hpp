@@ -3,8 +3,8 @@
 #include <cstddef>
 #include <span>
 
-#include "learners/src/gaussian/partial_covariance.hpp"
-#include "learners/src/tally.hpp"
+#include "gaussian/partial_covariance.hpp"
+#include "threads/evaluation_counter.hpp"
 
 namespace dagboot {
 
@@ -15,6 +15,6 @@ namespace dagboot {
 /// this skips whole families of sets by a bound. It gives up, with false, after about the work that
 /// all subsets of 20 variables would take.
 bool some_set_weakens(PartialCovariance covariance, std::span<const double> critical,
-                      const Tally& tally);
+                      const EvaluationCounter& evaluations);
 
 }  // namespace dagboot

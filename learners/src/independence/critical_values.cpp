@@ -1,4 +1,4 @@
-#include "learners/src/independence/critical_values.hpp"
+#include "independence/critical_values.hpp"
 
 #include <array>
 #include <bit>

@@ -1,6 +1,6 @@
-#include "learners/src/independence/independence_test.hpp"
+#include "independence/independence_test.hpp"
 
-#include "learners/src/independence/subsets.hpp"
+#include "independence/subsets.hpp"
 
 namespace dagboot {
 

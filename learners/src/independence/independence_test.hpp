@@ -4,8 +4,8 @@
 #include <memory>
 #include <vector>
 
-#include "engine/src/graph/node_set.hpp"
-#include "learners/src/tally.hpp"
+#include "node_set.hpp"
+#include "threads/evaluation_counter.hpp"
 
 namespace dagboot {
 
@@ -33,7 +33,7 @@ class IndependenceTest {
   virtual ~IndependenceTest() = default;
 
   Evidence operator()(Node first, Node second, NodeSpan given) const {
-    tally_.add(1);
+    evaluations_.add(1);
     return compute(first, second, given);
   }
 
@@ -46,12 +46,12 @@ class IndependenceTest {
   /// Tries the smallest sets first. It gives up, with false, after about a million.
   virtual bool can_separate(const Separation& separation) const;
 
-  const Tally& tally() const { return tally_; }
+  const EvaluationCounter& evaluations() const { return evaluations_; }
 
  private:
   virtual Evidence compute(Node first, Node second, NodeSpan given) const = 0;
 
-  Tally tally_;
+  EvaluationCounter evaluations_;
 };
 
 /// Many tests of one target variable. The statistic of an independence may be left at 0.
@@ -59,7 +59,7 @@ class TestSeries {
  public:
   TestSeries(const IndependenceTest& test, Node target) : test_(test), target_(target) {}
   TestSeries(const TestSeries&) = delete;
-  virtual ~TestSeries() { test_.tally().add(shared_tests_); }
+  virtual ~TestSeries() { test_.evaluations().add(shared_tests_); }
 
   /// Says that most sets will be the one before and one more variable, starting from none.
   virtual void expect_growth() {}

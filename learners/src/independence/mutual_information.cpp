@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "learners/src/counting/log_likelihood.hpp"
-#include "learners/src/independence/chi_square_test.hpp"
-#include "learners/src/independence/tests.hpp"
+#include "counting/log_likelihood.hpp"
+#include "independence/chi_square_test.hpp"
+#include "independence/tests.hpp"
 
 namespace dagboot {
 namespace {

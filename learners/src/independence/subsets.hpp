@@ -4,7 +4,7 @@
 #include <numeric>
 #include <vector>
 
-#include "engine/src/graph/node_set.hpp"
+#include "node_set.hpp"
 
 namespace dagboot {
 

@@ -1,8 +1,8 @@
-#include "learners/src/independence/tests.hpp"
+#include "independence/tests.hpp"
 
 #include <utility>
 
-#include "learners/src/method_table.hpp"
+#include "sample/method_table.hpp"
 
 namespace dagboot {
 namespace {

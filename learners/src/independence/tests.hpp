@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "engine/src/text/spec.hpp"
-#include "learners/src/independence/independence_test.hpp"
-#include "learners/src/sample.hpp"
+#include "independence/independence_test.hpp"
+#include "sample/sample.hpp"
+#include "spec.hpp"
 
 namespace dagboot {
 

@@ -5,9 +5,9 @@
 #include <utility>
 #include <vector>
 
-#include "learners/src/counting/cells.hpp"
-#include "learners/src/independence/chi_square_test.hpp"
-#include "learners/src/independence/tests.hpp"
+#include "counting/cells.hpp"
+#include "independence/chi_square_test.hpp"
+#include "independence/tests.hpp"
 
 namespace dagboot {
 namespace {

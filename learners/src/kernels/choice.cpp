@@ -7,7 +7,7 @@
 
 #include "dagboot/learners/learners.hpp"
 #include "dagboot/stats/error.hpp"
-#include "learners/src/kernels/kernels.hpp"
+#include "kernels/kernels.hpp"
 
 namespace dagboot {
 namespace {

@@ -61,11 +61,11 @@ constexpr std::size_t batch_rows = 15;             // what four bits can count
 constexpr std::size_t rows_between_flushes = 255;  // what a byte can count
 
 // Counts each bit position over 15 rows, and adds the count of bit b of a byte to that byte of
-// tallies[b]. A tree of full adders gives the counts' binary digits, which a transpose makes
+// byte_counts[b]. A tree of full adders gives the counts' binary digits, which a transpose makes
 // nibbles.
 template <class Tag, class Vector>
-HWY_INLINE void tally_batch(Tag tag, const std::uint8_t* bytes, std::size_t stride, const Row* rows,
-                            Vector (&tallies)[8]) {
+HWY_INLINE void count_batch(Tag tag, const std::uint8_t* bytes, std::size_t stride, const Row* rows,
+                            Vector (&byte_counts)[8]) {
   const auto row = [&](std::size_t index) HWY_ATTR {
     return hn::LoadU(tag, reinterpret_cast<const Word*>(bytes + rows[index] * stride));
   };
@@ -86,18 +86,19 @@ HWY_INLINE void tally_batch(Tag tag, const std::uint8_t* bytes, std::size_t stri
   const Vector nibble = hn::Set(tag, 0x0F0F0F0F0F0F0F0FU);
   const Vector nibbles[] = {ones, twos, fours, eights};
   for (std::size_t bit = 0; bit < 4; ++bit) {
-    tallies[bit] = hn::Add(tallies[bit], hn::And(nibbles[bit], nibble));
-    tallies[bit + 4] = hn::Add(tallies[bit + 4], hn::And(hn::ShiftRight<4>(nibbles[bit]), nibble));
+    byte_counts[bit] = hn::Add(byte_counts[bit], hn::And(nibbles[bit], nibble));
+    byte_counts[bit + 4] =
+        hn::Add(byte_counts[bit + 4], hn::And(hn::ShiftRight<4>(nibbles[bit]), nibble));
   }
 }
 
 template <std::size_t size>
-HWY_INLINE void flush_tallies(const std::uint8_t* tallies, bool first, Count* counts) {
+HWY_INLINE void flush_counts(const std::uint8_t* byte_counts, bool first, Count* counts) {
   const hn::CappedTag<Count, size> wide;
   const hn::Rebind<std::uint8_t, decltype(wide)> narrow;
   for (std::size_t slot = 0; slot < size; slot += hn::Lanes(wide)) {
     const auto before = first ? hn::Zero(wide) : hn::LoadU(wide, counts + slot);
-    hn::StoreU(hn::Add(before, hn::PromoteTo(wide, hn::LoadU(narrow, tallies + slot))), wide,
+    hn::StoreU(hn::Add(before, hn::PromoteTo(wide, hn::LoadU(narrow, byte_counts + slot))), wide,
                counts + slot);
   }
 }
@@ -106,21 +107,22 @@ HWY_INLINE void flush_tallies(const std::uint8_t* tallies, bool first, Count* co
 template <class Tag>
 HWY_INLINE void count_strip(Tag tag, const RowBits& bits, std::size_t offset,
                             std::span<const Row> rows, bool first, Count* counts) {
-  hn::Vec<Tag> tallies[8];
-  for (auto& tally : tallies) tally = hn::Zero(tag);
+  hn::Vec<Tag> byte_counts[8];
+  for (auto& lanes : byte_counts) lanes = hn::Zero(tag);
   for (std::size_t done = 0; done < rows.size(); done += batch_rows) {
-    tally_batch(tag, bits.bytes + offset, bits.stride, &rows[done], tallies);
+    count_batch(tag, bits.bytes + offset, bits.stride, &rows[done], byte_counts);
   }
   constexpr std::size_t width = hn::MaxLanes(Tag()) * sizeof(Word);
   constexpr std::size_t step = std::min<std::size_t>(width, 16);
   HWY_ALIGN Word stored[width];
-  for (std::size_t bit = 0; bit < 8; ++bit) hn::Store(tallies[bit], tag, stored + bit * width / 8);
+  for (std::size_t bit = 0; bit < 8; ++bit)
+    hn::Store(byte_counts[bit], tag, stored + bit * width / 8);
   const auto* bytes = reinterpret_cast<const std::uint8_t*>(stored);
   for (std::size_t bit = 0; bit < 8; ++bit) {
     for (std::size_t byte = 0; byte < width; byte += step) {
       const std::size_t slot = bit * bits.stride + offset + byte;
       if (slot >= bits.slots) return;
-      flush_tallies<step>(bytes + bit * width + byte, first, counts + slot);
+      flush_counts<step>(bytes + bit * width + byte, first, counts + slot);
     }
   }
 }

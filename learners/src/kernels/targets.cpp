@@ -7,22 +7,22 @@
 #include <numbers>
 #include <utility>
 
-#include "learners/src/kernels/kernels.hpp"
-#include "learners/src/kernels/set_bits.hpp"
+#include "kernels/kernels.hpp"
+#include "kernels/set_bits.hpp"
 
 // clang-format off
 #define HWY_WANT_AVX3_DL  // for the AVX-512 popcount instruction
 #define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_SSE4 | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128)
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "learners/src/kernels/targets.cpp"
+#define HWY_TARGET_INCLUDE "kernels/targets.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
 HWY_BEFORE_NAMESPACE();
-#include "learners/src/kernels/bitmaps-inl.hpp"
-#include "learners/src/kernels/numbers-inl.hpp"
-#include "learners/src/kernels/products-inl.hpp"
-#include "learners/src/kernels/rows-inl.hpp"
+#include "kernels/bitmaps-inl.hpp"
+#include "kernels/numbers-inl.hpp"
+#include "kernels/products-inl.hpp"
+#include "kernels/rows-inl.hpp"
 HWY_AFTER_NAMESPACE();
 // clang-format on
 

@@ -9,9 +9,9 @@
 #include <numbers>
 #include <vector>
 
-#include "learners/src/scores/log_gamma.hpp"
-#include "learners/src/scores/regression_score.hpp"
-#include "learners/src/scores/scores.hpp"
+#include "scores/log_gamma.hpp"
+#include "scores/regression_score.hpp"
+#include "scores/scores.hpp"
 
 namespace dagboot {
 namespace {

@@ -4,8 +4,8 @@
 #include <memory>
 #include <utility>
 
-#include "learners/src/sample.hpp"
-#include "learners/src/scores/score.hpp"
+#include "sample/sample.hpp"
+#include "scores/score.hpp"
 
 namespace dagboot {
 
@@ -29,17 +29,17 @@ class CountScore final : public Score {
                     shape_of(child, parents));
   }
 
-  std::unique_ptr<Surveyor> surveyor(Node child) const override {
-    return std::make_unique<CountSurveyor>(*this, child);
+  std::unique_ptr<FamilyScorer> family_scorer(Node child) const override {
+    return std::make_unique<CountFamilyScorer>(*this, child);
   }
 
  private:
-  class CountSurveyor : public Surveyor {
+  class CountFamilyScorer : public FamilyScorer {
    public:
-    CountSurveyor(const CountScore& score, Node child) : score_(score), child_(child) {}
+    CountFamilyScorer(const CountScore& score, Node child) : score_(score), child_(child) {}
 
-    Survey survey(NodeSpan parents, NodeSpan candidates) override {
-      return score_.survey(child_, parents, candidates);
+    FamilyGains gains(NodeSpan parents, NodeSpan candidates) override {
+      return score_.gains(child_, parents, candidates);
     }
 
    private:
@@ -47,25 +47,25 @@ class CountScore final : public Score {
     Node child_;
   };
 
-  Survey survey(Node child, NodeSpan parents, NodeSpan candidates) const {
+  FamilyGains gains(Node child, NodeSpan parents, NodeSpan candidates) const {
     const CounterPool::Loan counters = sample_.counters();
     Crosstab& crosstab = counters->crosstab;
     const FamilyShape shape = shape_of(child, parents);
-    Survey survey{formula_(crosstab.count(child, parents, Formula::pure_strata), shape),
-                  std::vector<double>(candidates.size()), std::vector<double>(parents.size())};
+    FamilyGains family{formula_(crosstab.count(child, parents, Formula::pure_strata), shape),
+                       std::vector<double>(candidates.size()), std::vector<double>(parents.size())};
     for (std::size_t i = 0; i < candidates.size(); ++i) {
       const auto levels = static_cast<double>(sample_.index().levels(candidates[i]));
-      survey.additions[i] =
+      family.additions[i] =
           formula_(crosstab.with(candidates[i], candidates.size()),
                    {shape.levels, shape.configurations * levels, shape.parents + 1}) -
-          survey.score;
+          family.score;
     }
     for (std::size_t i = 0; i < parents.size(); ++i) {
       const std::vector<Node> others = without_node(parents, parents[i]);
       const FamilyCounts counts = counters->margin.of(crosstab.cells(), child, others);
-      survey.removals[i] = formula_(counts, shape_of(child, others)) - survey.score;
+      family.removals[i] = formula_(counts, shape_of(child, others)) - family.score;
     }
-    return survey;
+    return family;
   }
 
   FamilyShape shape_of(Node child, NodeSpan parents) const {

@@ -4,9 +4,9 @@
 #include <unordered_map>
 #include <vector>
 
-#include "learners/src/scores/count_score.hpp"
-#include "learners/src/scores/log_gamma.hpp"
-#include "learners/src/scores/scores.hpp"
+#include "scores/count_score.hpp"
+#include "scores/log_gamma.hpp"
+#include "scores/scores.hpp"
 
 namespace dagboot {
 namespace {

@@ -1,7 +1,7 @@
-#include "learners/src/counting/log_likelihood.hpp"
-#include "learners/src/scores/count_score.hpp"
-#include "learners/src/scores/regression_score.hpp"
-#include "learners/src/scores/scores.hpp"
+#include "counting/log_likelihood.hpp"
+#include "scores/count_score.hpp"
+#include "scores/regression_score.hpp"
+#include "scores/scores.hpp"
 
 namespace dagboot {
 namespace {
@@ -57,9 +57,9 @@ class MixedLikelihood final : public Score {
            penalty_for(penalty_, parameters, parents.size());
   }
 
-  std::unique_ptr<Surveyor> surveyor(Node child) const override {
-    return sample_.table()[child].is_categorical() ? categorical_.surveyor(child)
-                                                   : Score::surveyor(child);
+  std::unique_ptr<FamilyScorer> family_scorer(Node child) const override {
+    return sample_.table()[child].is_categorical() ? categorical_.family_scorer(child)
+                                                   : Score::family_scorer(child);
   }
 
  private:

@@ -1,20 +1,20 @@
-#include "learners/src/scores/regression_score.hpp"
+#include "scores/regression_score.hpp"
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 
-#include "learners/src/gaussian/partial_covariance.hpp"
-#include "learners/src/gaussian/regression.hpp"
+#include "gaussian/partial_covariance.hpp"
+#include "gaussian/regression.hpp"
 
 namespace dagboot {
 
-class RegressionScore::RegressionSurveyor : public Surveyor {
+class RegressionScore::RegressionFamilyScorer : public FamilyScorer {
  public:
-  RegressionSurveyor(const RegressionScore& score, Node child)
+  RegressionFamilyScorer(const RegressionScore& score, Node child)
       : score_(score), child_(child), regression_(score.correlations(), child) {}
 
-  Survey survey(NodeSpan parents, NodeSpan candidates) override {
+  FamilyGains gains(NodeSpan parents, NodeSpan candidates) override {
     regression_.set_predictors(parents);
     const Correlations& correlations = score_.correlations();
     log_residual_ = correlations.log_variance(child_) + std::log(regression_.residual());
@@ -78,8 +78,8 @@ double RegressionScore::of(Node child, NodeSpan parents) const {
   return formula(parents.size())(log_residual, log_determinant);
 }
 
-std::unique_ptr<Surveyor> RegressionScore::surveyor(Node child) const {
-  return std::make_unique<RegressionSurveyor>(*this, child);
+std::unique_ptr<FamilyScorer> RegressionScore::family_scorer(Node child) const {
+  return std::make_unique<RegressionFamilyScorer>(*this, child);
 }
 
 }  // namespace dagboot

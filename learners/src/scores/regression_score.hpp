@@ -3,8 +3,8 @@
 #include <cstddef>
 #include <memory>
 
-#include "learners/src/gaussian/correlations.hpp"
-#include "learners/src/scores/score.hpp"
+#include "gaussian/correlations.hpp"
+#include "scores/score.hpp"
 
 namespace dagboot {
 
@@ -25,10 +25,10 @@ class RegressionScore : public Score {
   };
 
   double of(Node child, NodeSpan parents) const final;
-  std::unique_ptr<Surveyor> surveyor(Node child) const final;
+  std::unique_ptr<FamilyScorer> family_scorer(Node child) const final;
 
  private:
-  class RegressionSurveyor;
+  class RegressionFamilyScorer;
 
   virtual const Correlations& correlations() const = 0;
   virtual Formula formula(std::size_t parents) const = 0;

@@ -1,21 +1,21 @@
-#include "learners/src/scores/score.hpp"
+#include "scores/score.hpp"
 
 namespace dagboot {
 namespace {
 
-class PlainSurveyor : public Surveyor {
+class PlainFamilyScorer : public FamilyScorer {
  public:
-  PlainSurveyor(const Score& score, Node child) : score_(score), child_(child) {}
+  PlainFamilyScorer(const Score& score, Node child) : score_(score), child_(child) {}
 
-  Survey survey(NodeSpan parents, NodeSpan candidates) override {
-    Survey survey{.score = score_.of(child_, parents)};
+  FamilyGains gains(NodeSpan parents, NodeSpan candidates) override {
+    FamilyGains family{.score = score_.of(child_, parents)};
     for (const Node candidate : candidates) {
-      survey.additions.push_back(score_.of(child_, with_node(parents, candidate)) - survey.score);
+      family.additions.push_back(score_.of(child_, with_node(parents, candidate)) - family.score);
     }
     for (const Node parent : parents) {
-      survey.removals.push_back(score_.of(child_, without_node(parents, parent)) - survey.score);
+      family.removals.push_back(score_.of(child_, without_node(parents, parent)) - family.score);
     }
-    return survey;
+    return family;
   }
 
  private:
@@ -25,8 +25,8 @@ class PlainSurveyor : public Surveyor {
 
 }  // namespace
 
-std::unique_ptr<Surveyor> Score::surveyor(Node child) const {
-  return std::make_unique<PlainSurveyor>(*this, child);
+std::unique_ptr<FamilyScorer> Score::family_scorer(Node child) const {
+  return std::make_unique<PlainFamilyScorer>(*this, child);
 }
 
 }  // namespace dagboot

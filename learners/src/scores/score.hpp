@@ -3,12 +3,12 @@
 #include <memory>
 #include <vector>
 
-#include "engine/src/graph/node_set.hpp"
+#include "node_set.hpp"
 
 namespace dagboot {
 
 /// The score of a variable with its parents, and what changing one parent would gain.
-struct Survey {
+struct FamilyGains {
   double score = 0;
   /// For each candidate.
   std::vector<double> additions;
@@ -16,12 +16,12 @@ struct Survey {
   std::vector<double> removals;
 };
 
-/// Surveys one variable's parents again and again, and may carry work over from one to the next.
-class Surveyor {
+/// Scores one variable with one set of parents after another, and may carry work over between them.
+class FamilyScorer {
  public:
-  virtual ~Surveyor() = default;
+  virtual ~FamilyScorer() = default;
   /// No candidate is a parent already.
-  virtual Survey survey(NodeSpan parents, NodeSpan candidates) = 0;
+  virtual FamilyGains gains(NodeSpan parents, NodeSpan candidates) = 0;
 };
 
 /// A decomposable network score on one sample; higher is better. Safe to use from many threads.
@@ -32,7 +32,7 @@ class Score {
   virtual double of(Node child, NodeSpan parents) const = 0;
 
   /// Calls `of` for every change. A score overrides it to share work among those.
-  virtual std::unique_ptr<Surveyor> surveyor(Node child) const;
+  virtual std::unique_ptr<FamilyScorer> family_scorer(Node child) const;
 };
 
 }  // namespace dagboot

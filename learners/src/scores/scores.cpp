@@ -1,9 +1,9 @@
-#include "learners/src/scores/scores.hpp"
+#include "scores/scores.hpp"
 
 #include <cmath>
 #include <utility>
 
-#include "learners/src/method_table.hpp"
+#include "sample/method_table.hpp"
 
 namespace dagboot {
 namespace {

@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "engine/src/text/spec.hpp"
-#include "learners/src/sample.hpp"
-#include "learners/src/scores/score.hpp"
+#include "sample/sample.hpp"
+#include "scores/score.hpp"
+#include "spec.hpp"
 
 namespace dagboot {
 

@@ -1,4 +1,4 @@
-#include "learners/src/search/arc_rules.hpp"
+#include "search/arc_rules.hpp"
 
 #include <algorithm>
 #include <functional>

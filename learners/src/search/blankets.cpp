@@ -1,10 +1,10 @@
-#include "learners/src/search/blankets.hpp"
+#include "search/blankets.hpp"
 
 #include <algorithm>
 #include <array>
 #include <optional>
 
-#include "learners/src/search/skeleton.hpp"
+#include "search/skeleton.hpp"
 
 namespace dagboot {
 namespace {

@@ -1,4 +1,4 @@
-#include "learners/src/search/local_search.hpp"
+#include "search/local_search.hpp"
 
 #include <algorithm>
 #include <limits>
@@ -7,7 +7,7 @@
 #include <unordered_set>
 #include <utility>
 
-#include "learners/src/share_out.hpp"
+#include "threads/parallel_if_costly.hpp"
 
 namespace dagboot {
 namespace {
@@ -63,7 +63,7 @@ class LocalSearch::Shortlist {
 LocalSearch::LocalSearch(const Problem& problem)
     : problem_(problem),
       graph_(problem.size()),
-      surveyors_(problem.size()),
+      scorers_(problem.size()),
       scores_(problem.size()),
       gains_(problem.size() * problem.size()),
       bounds_(2 * problem.size(), -unbounded) {
@@ -185,8 +185,8 @@ void LocalSearch::remove_arc(Arc arc) {
 
 void LocalSearch::rescore(const std::vector<Node>& heads) {
   const double share = static_cast<double>(heads.size()) / static_cast<double>(problem_.size());
-  share_out(heads.size(), share * problem_.cycles_per_sweep,
-            [&](std::size_t i) { survey(heads[i]); });
+  parallel_if_costly(heads.size(), share * problem_.cycles_per_sweep,
+                     [&](std::size_t i) { gains(heads[i]); });
   for (const Node head : heads) {
     toggle_bound(head) = unbounded;
     if (!graph_.children(head).empty()) reversal_bound(head) = unbounded;
@@ -197,21 +197,21 @@ void LocalSearch::rescore(const std::vector<Node>& heads) {
   }
 }
 
-void LocalSearch::survey(Node head) {
+void LocalSearch::gains(Node head) {
   throw_if_stopped(problem_.should_stop);
-  if (!surveyors_[head]) surveyors_[head] = problem_.score->surveyor(head);
+  if (!scorers_[head]) scorers_[head] = problem_.score->family_scorer(head);
   const std::vector<Node>& parents = graph_.parents(head);
   const std::vector<Node> candidates = problem_.rules.candidates(head, parents);
-  const Survey survey = surveyors_[head]->survey(parents, candidates);
+  const FamilyGains family = scorers_[head]->gains(parents, candidates);
   problem_.scores_computed.add(candidates.size() + parents.size() + 1);
 
-  scores_[head] = survey.score;
+  scores_[head] = family.score;
   std::fill_n(&gain({0, head}), problem_.size(), -unbounded);
   for (std::size_t i = 0; i < candidates.size(); ++i)
-    gain({candidates[i], head}) = survey.additions[i];
+    gain({candidates[i], head}) = family.additions[i];
   for (std::size_t i = 0; i < parents.size(); ++i) {
     if (problem_.rules.constraints().is_required(parents[i], head)) continue;
-    gain({parents[i], head}) = survey.removals[i];
+    gain({parents[i], head}) = family.removals[i];
   }
 }
 

@@ -7,9 +7,9 @@
 #include <optional>
 #include <vector>
 
-#include "learners/src/kernels/kernels.hpp"
-#include "learners/src/search/problem.hpp"
-#include "learners/src/search/searched_dag.hpp"
+#include "kernels/kernels.hpp"
+#include "search/problem.hpp"
+#include "search/searched_dag.hpp"
 
 namespace dagboot {
 
@@ -56,7 +56,7 @@ class LocalSearch {
   void add_arc(Arc arc);
   void remove_arc(Arc arc);
   void rescore(const std::vector<Node>& heads);
-  void survey(Node head);
+  void gains(Node head);
   double offer_toggles(Node head, Shortlist& shortlist) const;
   double offer_reversals(Node tail, Shortlist& shortlist) const;
 
@@ -64,7 +64,7 @@ class LocalSearch {
   const Kernels& kernels_ = chosen_kernels();
   SearchedDag graph_;
   std::uint64_t hash_ = 0;
-  std::vector<std::unique_ptr<Surveyor>> surveyors_;
+  std::vector<std::unique_ptr<FamilyScorer>> scorers_;
   std::vector<double> scores_;
   /// Of adding an arc, or of removing it if it is there; −∞ where the rules bar that.
   std::vector<double> gains_;

@@ -5,10 +5,10 @@
 #include <limits>
 
 #include "dagboot/stats/error.hpp"
-#include "learners/src/independence/independence_test.hpp"
-#include "learners/src/scores/score.hpp"
-#include "learners/src/search/arc_rules.hpp"
-#include "learners/src/tally.hpp"
+#include "independence/independence_test.hpp"
+#include "scores/score.hpp"
+#include "search/arc_rules.hpp"
+#include "threads/evaluation_counter.hpp"
 
 namespace dagboot {
 
@@ -25,7 +25,7 @@ struct Problem {
   double cycles_per_sweep = 0;
   std::uint64_t seed = 1;
   StopCheck should_stop = {};
-  Tally scores_computed = {};
+  EvaluationCounter scores_computed = {};
 
   std::size_t size() const { return rules.size(); }
 };

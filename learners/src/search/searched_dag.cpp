@@ -1,11 +1,11 @@
-#include "learners/src/search/searched_dag.hpp"
+#include "search/searched_dag.hpp"
 
 #include <algorithm>
 #include <bit>
 #include <set>
 #include <utility>
 
-#include "engine/src/graph/node_set.hpp"
+#include "node_set.hpp"
 
 namespace dagboot {
 

@@ -1,10 +1,10 @@
-#include "learners/src/search/skeleton.hpp"
+#include "search/skeleton.hpp"
 
 #include <algorithm>
 #include <array>
 
-#include "engine/src/graph/partial_graph.hpp"
-#include "learners/src/share_out.hpp"
+#include "partial_graph.hpp"
+#include "threads/parallel_if_costly.hpp"
 
 namespace dagboot {
 namespace {
@@ -41,7 +41,7 @@ std::vector<VStructure> v_structures_at(Node middle, const Problem& problem,
 NodeLists mutual_lists(const Problem& problem, const std::function<std::vector<Node>(Node)>& find) {
   const std::vector<Node>& nodes = problem.rules.varying();
   NodeLists found(problem.size());
-  share_out(nodes.size(), problem.cycles_per_sweep, [&](std::size_t i) {
+  parallel_if_costly(nodes.size(), problem.cycles_per_sweep, [&](std::size_t i) {
     throw_if_stopped(problem.should_stop);
     found[nodes[i]] = find(nodes[i]);
     std::ranges::sort(found[nodes[i]]);
@@ -65,7 +65,7 @@ Dag orient_skeleton(const Problem& problem, const NodeLists& neighbours,
   PartialGraph graph = PartialGraph::within(problem.rules.constraints(), problem.size(), edges);
 
   std::vector<std::vector<VStructure>> by_middle(problem.size());
-  share_out(problem.size(), problem.cycles_per_sweep, [&](std::size_t middle) {
+  parallel_if_costly(problem.size(), problem.cycles_per_sweep, [&](std::size_t middle) {
     by_middle[middle] = v_structures_at(middle, problem, neighbours, graph, separates_with);
   });
   std::vector<VStructure> all;

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "dagboot/engine/dag.hpp"
-#include "learners/src/search/problem.hpp"
+#include "search/problem.hpp"
 
 namespace dagboot {
 

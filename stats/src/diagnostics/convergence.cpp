@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <numeric>
 
-#include "stats/src/diagnostics.hpp"
-#include "stats/src/moments/varying_edges.hpp"
+#include "diagnostics.hpp"
+#include "moments/varying_edges.hpp"
 
 namespace dagboot {
 namespace {

@@ -4,10 +4,10 @@
 #include <numbers>
 #include <string_view>
 
-#include "stats/src/diagnostics.hpp"
-#include "stats/src/hypothesis/null_draws.hpp"
-#include "stats/src/laws/gamma_law.hpp"
-#include "stats/src/laws/log_product_law.hpp"
+#include "diagnostics.hpp"
+#include "hypothesis/null_draws.hpp"
+#include "laws/gamma_law.hpp"
+#include "laws/log_product_law.hpp"
 
 namespace dagboot {
 namespace {

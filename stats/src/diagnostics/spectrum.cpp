@@ -3,10 +3,10 @@
 
 #include <Eigen/Eigenvalues>
 
-#include "stats/src/diagnostics.hpp"
-#include "stats/src/moments/cholesky.hpp"
-#include "stats/src/moments/moments.hpp"
-#include "stats/src/moments/varying_edges.hpp"
+#include "diagnostics.hpp"
+#include "moments/cholesky.hpp"
+#include "moments/moments.hpp"
+#include "moments/varying_edges.hpp"
 
 namespace dagboot {
 namespace {

@@ -7,8 +7,8 @@
 #include <set>
 #include <tuple>
 
-#include "stats/src/diagnostics.hpp"
-#include "stats/src/moments/varying_edges.hpp"
+#include "diagnostics.hpp"
+#include "moments/varying_edges.hpp"
 
 namespace dagboot {
 namespace {

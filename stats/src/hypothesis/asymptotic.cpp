@@ -1,11 +1,11 @@
-#include "stats/src/hypothesis/asymptotic.hpp"
+#include "hypothesis/asymptotic.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <limits>
 
-#include "stats/src/laws/gamma_law.hpp"
-#include "stats/src/laws/log_product_law.hpp"
+#include "laws/gamma_law.hpp"
+#include "laws/log_product_law.hpp"
 
 namespace dagboot {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "stats/src/moments/moments.hpp"
+#include "moments/moments.hpp"
 
 namespace dagboot {
 

@@ -1,10 +1,10 @@
-#include "stats/src/hypothesis/monte_carlo.hpp"
+#include "hypothesis/monte_carlo.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <optional>
 
-#include "stats/src/hypothesis/null_draws.hpp"
+#include "hypothesis/null_draws.hpp"
 
 namespace dagboot {
 namespace {
@@ -64,7 +64,7 @@ MonteCarloCounts count_extreme_draws(const Moments& observed, const VariabilityO
   }
   return count_draws(observed, options, false)
       .value_or(MonteCarloCounts{
-          .skipped = "Skipped, since draws of this size are slow; --draws runs them anyway."});
+          .skipped = "Skipped, since draws of this size are slow; `draws` runs them anyway."});
 }
 
 }  // namespace dagboot

@@ -4,7 +4,7 @@
 #include <string>
 
 #include "dagboot/stats/variability.hpp"
-#include "stats/src/moments/moments.hpp"
+#include "moments/moments.hpp"
 
 namespace dagboot {
 

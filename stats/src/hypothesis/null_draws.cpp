@@ -1,4 +1,4 @@
-#include "stats/src/hypothesis/null_draws.hpp"
+#include "hypothesis/null_draws.hpp"
 
 #include <algorithm>
 #include <deque>
@@ -7,8 +7,8 @@
 
 #include <oneapi/tbb/parallel_for.h>
 
-#include "stats/src/moments/cholesky.hpp"
-#include "stats/src/random_stream.hpp"
+#include "moments/cholesky.hpp"
+#include "random_stream.hpp"
 
 namespace dagboot {
 namespace {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "dagboot/stats/error.hpp"
-#include "stats/src/moments/moments.hpp"
+#include "moments/moments.hpp"
 
 namespace dagboot {
 

@@ -1,4 +1,4 @@
-#include "stats/src/hypothesis/test_battery.hpp"
+#include "hypothesis/test_battery.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -6,9 +6,9 @@
 #include <string>
 #include <utility>
 
-#include "stats/src/hypothesis/asymptotic.hpp"
-#include "stats/src/hypothesis/monte_carlo.hpp"
-#include "stats/src/intervals.hpp"
+#include "hypothesis/asymptotic.hpp"
+#include "hypothesis/monte_carlo.hpp"
+#include "intervals.hpp"
 
 namespace dagboot {
 namespace {

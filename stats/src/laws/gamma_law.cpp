@@ -1,4 +1,4 @@
-#include "stats/src/laws/gamma_law.hpp"
+#include "laws/gamma_law.hpp"
 
 #include <cmath>
 #include <limits>
@@ -7,7 +7,7 @@
 #include <boost/math/special_functions/gamma.hpp>
 #include <boost/math/special_functions/log1p.hpp>
 
-#include "stats/src/laws/math_policy.hpp"
+#include "laws/math_policy.hpp"
 
 namespace dagboot {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "stats/src/laws/tails.hpp"
+#include "laws/tails.hpp"
 
 namespace dagboot {
 

@@ -1,6 +1,6 @@
 // With K'(s) = x, w = ±√(2(sx − K(s))) and u = s √K''(s):  P(X ≤ x) ≈ Φ(w) + φ(w) (1/w − 1/u).
 
-#include "stats/src/laws/log_product_law.hpp"
+#include "laws/log_product_law.hpp"
 
 #include <cmath>
 
@@ -10,7 +10,7 @@
 #include <boost/math/special_functions/polygamma.hpp>
 #include <boost/math/special_functions/trigamma.hpp>
 
-#include "stats/src/laws/math_policy.hpp"
+#include "laws/math_policy.hpp"
 
 namespace dagboot {
 namespace {

@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <optional>
 
-#include "stats/src/laws/tails.hpp"
+#include "laws/tails.hpp"
 
 namespace dagboot {
 

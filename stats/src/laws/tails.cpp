@@ -1,4 +1,4 @@
-#include "stats/src/laws/tails.hpp"
+#include "laws/tails.hpp"
 
 #include <algorithm>
 #include <cmath>

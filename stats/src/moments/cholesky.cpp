@@ -1,10 +1,10 @@
-#include "stats/src/moments/cholesky.hpp"
+#include "moments/cholesky.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <cstring>
 
-#include "stats/src/cpu_dispatch.hpp"
+#include "cpu_dispatch.hpp"
 
 namespace dagboot {
 // Eigen's own Cholesky adds in an order that depends on the processor's caches, and cannot choose

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "dagboot/stats/error.hpp"
-#include "stats/src/moments/square_matrix.hpp"
+#include "moments/square_matrix.hpp"
 
 namespace dagboot {
 

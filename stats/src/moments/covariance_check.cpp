@@ -1,4 +1,4 @@
-#include "stats/src/moments/covariance_check.hpp"
+#include "moments/covariance_check.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -7,7 +7,7 @@
 
 #include <fmt/core.h>
 
-#include "stats/src/moments/cholesky.hpp"
+#include "moments/cholesky.hpp"
 
 namespace dagboot {
 namespace {

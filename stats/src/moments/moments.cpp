@@ -4,11 +4,11 @@
 // X'X and XX' have the same trace and norm, ‖c‖² = 1'XX'1 and Xc = XX'1, so either Gram matrix
 // gives both. Neither is stored.
 
-#include "stats/src/moments/moments.hpp"
+#include "moments/moments.hpp"
 
 #include <vector>
 
-#include "stats/src/cpu_dispatch.hpp"
+#include "cpu_dispatch.hpp"
 
 namespace dagboot {
 namespace {

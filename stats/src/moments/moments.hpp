@@ -4,8 +4,8 @@
 #include <optional>
 
 #include "dagboot/stats/error.hpp"
-#include "stats/src/bit_rows.hpp"
-#include "stats/src/moments/square_matrix.hpp"
+#include "moments/bit_rows.hpp"
+#include "moments/square_matrix.hpp"
 
 namespace dagboot {
 

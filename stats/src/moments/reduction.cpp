@@ -1,4 +1,4 @@
-#include "stats/src/moments/reduction.hpp"
+#include "moments/reduction.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -7,8 +7,8 @@
 #include <span>
 #include <utility>
 
-#include "stats/src/cpu_dispatch.hpp"
-#include "stats/src/moments/cholesky.hpp"
+#include "cpu_dispatch.hpp"
+#include "moments/cholesky.hpp"
 
 namespace dagboot {
 namespace {

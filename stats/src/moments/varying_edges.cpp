@@ -1,4 +1,4 @@
-#include "stats/src/moments/varying_edges.hpp"
+#include "moments/varying_edges.hpp"
 
 #include <algorithm>
 #include <utility>

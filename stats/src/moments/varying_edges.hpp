@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "dagboot/stats/indicator_matrix.hpp"
-#include "stats/src/bit_rows.hpp"
+#include "moments/bit_rows.hpp"
 
 namespace dagboot {
 

@@ -6,8 +6,8 @@
 
 #include <gmock/gmock.h>
 
-#include "engine/src/network/true_arcs.hpp"
-#include "engine/src/text/names.hpp"
+#include "network/true_arcs.hpp"
+#include "text/names.hpp"
 
 namespace dagboot::testing {
 namespace {

@@ -3,7 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "dagboot/stats/error.hpp"
-#include "tests/support/graphs.hpp"
+#include "support/graphs.hpp"
 
 namespace dagboot::testing {
 namespace {

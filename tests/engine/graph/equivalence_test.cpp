@@ -1,4 +1,4 @@
-#include "engine/src/graph/equivalence.hpp"
+#include "equivalence.hpp"
 
 #include <algorithm>
 #include <set>
@@ -7,8 +7,8 @@
 #include <gtest/gtest.h>
 
 #include "dagboot/stats/error.hpp"
-#include "engine/src/graph/ordering.hpp"
-#include "tests/support/graphs.hpp"
+#include "ordering.hpp"
+#include "support/graphs.hpp"
 
 namespace dagboot::testing {
 namespace {

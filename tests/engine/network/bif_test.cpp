@@ -1,11 +1,11 @@
-#include "engine/src/network/bif/bif.hpp"
+#include "network/bif/bif.hpp"
 
 #include <gmock/gmock.h>
 
 #include "dagboot/stats/error.hpp"
-#include "engine/src/network/model.hpp"
-#include "tests/support/graphs.hpp"
-#include "tests/support/shared_files.hpp"
+#include "network/model/model.hpp"
+#include "support/graphs.hpp"
+#include "support/shared_files.hpp"
 
 namespace dagboot::testing {
 namespace {

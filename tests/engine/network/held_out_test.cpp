@@ -1,11 +1,11 @@
-#include "engine/src/network/held_out.hpp"
+#include "network/held_out.hpp"
 
 #include <numbers>
 
 #include <gtest/gtest.h>
 
-#include "tests/engine/network/example_tables.hpp"
-#include "tests/support/graphs.hpp"
+#include "engine/network/example_tables.hpp"
+#include "support/graphs.hpp"
 
 namespace dagboot::testing {
 namespace {

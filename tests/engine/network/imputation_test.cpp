@@ -1,9 +1,9 @@
-#include "engine/src/network/imputation.hpp"
+#include "network/imputation.hpp"
 
 #include <gtest/gtest.h>
 
-#include "tests/engine/network/example_tables.hpp"
-#include "tests/support/graphs.hpp"
+#include "engine/network/example_tables.hpp"
+#include "support/graphs.hpp"
 
 namespace dagboot::testing {
 namespace {

@@ -1,10 +1,10 @@
-#include "engine/src/network/random_network.hpp"
+#include "network/random_network.hpp"
 
 #include <gtest/gtest.h>
 
 #include "dagboot/stats/error.hpp"
-#include "engine/src/network/held_out.hpp"
-#include "tests/engine/network/example_tables.hpp"
+#include "engine/network/example_tables.hpp"
+#include "network/held_out.hpp"
 
 namespace dagboot::testing {
 namespace {

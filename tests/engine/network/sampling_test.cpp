@@ -1,11 +1,11 @@
-#include "engine/src/network/sampling.hpp"
+#include "network/sampling.hpp"
 
 #include <gmock/gmock.h>
 
 #include "dagboot/stats/error.hpp"
-#include "engine/src/network/held_out.hpp"
-#include "tests/engine/network/example_tables.hpp"
-#include "tests/support/graphs.hpp"
+#include "engine/network/example_tables.hpp"
+#include "network/held_out.hpp"
+#include "support/graphs.hpp"
 
 namespace dagboot::testing {
 namespace {

@@ -1,11 +1,11 @@
-#include "engine/src/network/strata.hpp"
+#include "network/model/strata.hpp"
 
 #include <map>
 #include <numeric>
 
 #include <gtest/gtest.h>
 
-#include "tests/engine/network/example_tables.hpp"
+#include "engine/network/example_tables.hpp"
 
 namespace dagboot::testing {
 namespace {

@@ -5,8 +5,8 @@
 
 #include <gmock/gmock.h>
 
-#include "engine/src/pipeline/experiment.hpp"
-#include "tests/support/toy_learners.hpp"
+#include "pipeline/replicator.hpp"
+#include "support/toy_learners.hpp"
 
 namespace dagboot {
 namespace {
@@ -49,7 +49,7 @@ TEST(Bootstrap, ComputesAnyReplicateOnItsOwnAndForAnyCompany) {
   const Dataset data{noisy_chain(6, 200)};
   const BootstrapResult whole = run(data, doubtful_learners(), {.replicates = 20, .draws = 0});
   std::vector<Arc> alone;
-  Experiment(data, {doubtful_learners()[1]}, {})
+  Replicator(data, {doubtful_learners()[1]}, {})
       .compute(std::vector<std::size_t>{17},
                [&](std::size_t /*index*/, Replicate replicate) { alone = replicate[0].arcs; });
   EXPECT_EQ(alone, whole.learners[1].replicates[17].arcs);
@@ -160,7 +160,7 @@ TEST(Bootstrap, RefusesBadOptionsByName) {
   const Table data = noisy_chain(3, 20);
   const std::vector<std::pair<BootstrapOptions, std::string>> cases{
       {{.replicates = 0}, "replicates is 0, but must be at least 1"},
-      {{.replicates = std::size_t{1} << 50U}, "fewer --replicates"},
+      {{.replicates = std::size_t{1} << 50U}, "fewer `replicates`"},
       {{.threshold = 1.5}, "threshold is 1.5"},
       {{.threads = 0}, "threads is 0"},
       {{.bootstrap = BootstrapKind::subsample, .sample_size = 21}, "from 1 to 20 rows"},

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "engine/src/reading/columns/timestamps.hpp"
-#include "tests/support/reading.hpp"
+#include "reading/columns/timestamps.hpp"
+#include "support/reading.hpp"
 
 namespace dagboot::testing {
 namespace {
@@ -63,12 +63,12 @@ TEST(ColumnType, AStrayCellIsRefusedWhereverItIs) {
       const std::string file =
           file_with_column("x", [&](int i) { return i == row ? stray : fmt::format("{}.5", i); });
       EXPECT_THAT(refusal_of(file),
-                  Mentions(fmt::format("line {}:", row + 2), "'x'", stray, "--na"));
+                  Mentions(fmt::format("line {}:", row + 2), "'x'", stray, "`na`"));
       EXPECT_EQ(dataset_of(file, {.na = {{stray}}}).table.row_count(), 119);
       EXPECT_EQ(dataset_of(file, {.categorical = {"x"}}).table[1].level_count(), 120);
     }
   }
-  EXPECT_THAT(refusal_of("a,b\n0.5,NA\n1,u\n2,v\nlost,u\n"), Mentions("--na 'NA,lost'"));
+  EXPECT_THAT(refusal_of("a,b\n0.5,NA\n1,u\n2,v\nlost,u\n"), Mentions("`na` 'NA,lost'"));
   EXPECT_THAT(refusal_of("a,b\nx,1\ny,2\n", {.continuous = {"a"}}), Mentions("line 2", "'x'"));
 }
 
@@ -119,15 +119,15 @@ TEST(ColumnChoice, ListsTakeNamesWithCommasAndPositions) {
   const std::string file = "age,\"age, years\",b,c\n1,3,5,7\n2,4,6,8\n";
   EXPECT_EQ(cleaned(file, {.columns = {"c,age, years"}}), "\"age, years\",c\n3,7\n4,8\n");
   EXPECT_EQ(cleaned(file, {.drop = {"age, b", "2"}}), "c\n7\n8\n");
-  EXPECT_THAT(refusal_of(file, {.drop = {"b,aeg"}}), Mentions("--drop", "'aeg'", "mean 'age'"));
+  EXPECT_THAT(refusal_of(file, {.drop = {"b,aeg"}}), Mentions("`drop`", "'aeg'", "mean 'age'"));
   EXPECT_THAT(refusal_of(file, {.categorical = {"b"}, .continuous = {"b"}}),
               Mentions("'b'", "both"));
-  EXPECT_THAT(refusal_of(file, {.drop = {"1,2,3,4"}}), Mentions("no variable", "--drop"));
+  EXPECT_THAT(refusal_of(file, {.drop = {"1,2,3,4"}}), Mentions("no variable", "`drop`"));
 }
 
 TEST(ColumnChoice, ARepeatedNameIsRefusedUntilOneIsDropped) {
   const std::string file = "a,b,a\n1,3,5\n2,4,6\n";
-  EXPECT_THAT(refusal_of(file), Mentions("'a'", "columns 1 and 3", "--drop 3"));
+  EXPECT_THAT(refusal_of(file), Mentions("'a'", "columns 1 and 3", "`drop=3`"));
   EXPECT_EQ(cleaned(file, {.drop = {"3"}}), "a,b\n1,3\n2,4\n");
 }
 

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
-#include "engine/src/reading/limits.hpp"
-#include "tests/support/reading.hpp"
+#include "reading/bytes/limits.hpp"
+#include "support/reading.hpp"
 
 namespace dagboot::testing {
 namespace {
@@ -54,7 +54,7 @@ TEST(Dialect, Utf16IsKnownWithOrWithoutItsMark) {
   for (const std::string& bytes : {little, big, "\xFF\xFE" + little, "\xFE\xFF" + big}) {
     EXPECT_EQ(cleaned(bytes), plain_file);
   }
-  EXPECT_THAT(refusal_of(little + "x"), Mentions("line 6", "UTF-16LE", "--encoding"));
+  EXPECT_THAT(refusal_of(little + "x"), Mentions("line 6", "UTF-16LE", "`encoding`"));
 }
 
 TEST(Dialect, NothingDependsOnWhereThePiecesOfAFileEnd) {
@@ -71,8 +71,8 @@ TEST(Dialect, ALateByteDecidesTheEncoding) {
       generated_csv("a,b", 40000, [](int i) { return fmt::format("u{},v", i % 2); });
   const Dataset dataset = dataset_of(start + "u1,caf\xE9\n");
   EXPECT_EQ(dataset.table[1].variable().levels[0], "café");
-  EXPECT_THAT(notices_of(dataset), Mentions("Windows-1252", "--encoding"));
-  EXPECT_THAT(refusal_of("é" + start + "u1,caf\xE9\n"), Mentions("line 40002", "--encoding"));
+  EXPECT_THAT(notices_of(dataset), Mentions("Windows-1252", "`encoding`"));
+  EXPECT_THAT(refusal_of("é" + start + "u1,caf\xE9\n"), Mentions("line 40002", "`encoding`"));
 }
 
 TEST(Dialect, QuotedFieldsKeepTheirText) {
@@ -91,7 +91,7 @@ TEST(Dialect, AMissingHeaderIsNoticed) {
   for (const std::string rows :
        {"1.5,2\n2.5,7\n0.5,3\n", "y,n\nn,n\ny,y\nn,y\n", "0,1\n1,1\n0,0\n"}) {
     EXPECT_EQ(cleaned(rows), "V1,V2\n" + rows);
-    EXPECT_THAT(notices_of(dataset_of(rows)), Mentions("no header", "--header"));
+    EXPECT_THAT(notices_of(dataset_of(rows)), Mentions("no header", "`header=true`"));
   }
 }
 
@@ -106,7 +106,7 @@ TEST(Dialect, NamesMayLookLikeValues) {
 TEST(Dialect, ALastRowOfTotalsIsNoObservation) {
   const std::string rows = "kind,cost\nPartial,1.5\nNone,2\nPartial,4\n";
   EXPECT_EQ(cleaned(rows + "Total,7.5\n"), rows);
-  EXPECT_THAT(notices_of(dataset_of(rows + "Total,7.5\n")), Mentions("line 5", "--skip-footer"));
+  EXPECT_THAT(notices_of(dataset_of(rows + "Total,7.5\n")), Mentions("line 5", "`skip_footer"));
   EXPECT_EQ(cleaned(rows + "Total,7.5\n", {.skip_footer = 0}), rows + "Total,7.5\n");
   EXPECT_EQ(cleaned(rows + "Mean,2.5\nThe end\n", {.skip_footer = 2}), rows);
   const std::string with_level = rows + "Total,3\nNone,1\nTotal,9\n";
@@ -124,7 +124,7 @@ TEST(Dialect, OptionsOverrideTheGuesses) {
   EXPECT_EQ(cleaned("x,y\na,b\nu,v\nv,u\n", {.skip = 1}), "a,b\nu,v\nv,u\n");
   EXPECT_EQ(cleaned("a:b\n1:2\n2:1\n", {.separator = ':'}), "a,b\n1,2\n2,1\n");
   EXPECT_EQ(cleaned("\xE8,b\n1,2\n2,1\n", {.encoding = "windows-1250"}), "č,b\n1,2\n2,1\n");
-  EXPECT_THAT(refusal_of(plain_file, {.encoding = "klingon"}), Mentions("--encoding", "klingon"));
+  EXPECT_THAT(refusal_of(plain_file, {.encoding = "klingon"}), Mentions("`encoding`", "klingon"));
 }
 
 TEST(Dialect, BrokenFilesAreRefusedWithThePlace) {

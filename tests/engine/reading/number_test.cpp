@@ -1,8 +1,8 @@
-#include "engine/src/reading/columns/number.hpp"
+#include "reading/cells/number.hpp"
 
 #include <fmt/core.h>
 
-#include "tests/support/reading.hpp"
+#include "support/reading.hpp"
 
 namespace dagboot::testing {
 namespace {
@@ -59,12 +59,12 @@ TEST(DecimalMark, TheColumnThenTheFileThenTheSeparatorSettleIt) {
 
 TEST(DecimalMark, WhatNothingSettlesNeedsTheOption) {
   const std::string file = "a;b\n987;x\n1,234;y\n5;x\n";
-  EXPECT_THAT(refusal_of(file), Mentions("line 3", "'1,234'", "--decimal"));
+  EXPECT_THAT(refusal_of(file), Mentions("line 3", "'1,234'", "`decimal"));
   EXPECT_EQ(cleaned(file, {.decimal = '.'}), "a,b\n987,x\n1234,y\n5,x\n");
   EXPECT_EQ(cleaned(file, {.decimal = ','}), "a,b\n987,x\n1.234,y\n5,x\n");
-  EXPECT_THAT(refusal_of("a;b\n1,234;x\n1.234;y\n"), Mentions("'a'", "--decimal"));
+  EXPECT_THAT(refusal_of("a;b\n1,234;x\n1.234;y\n"), Mentions("'a'", "`decimal"));
   EXPECT_THAT(refusal_of("a;b\n1.5;x\n2,5;y\n3.5;y\n"), Mentions("line 3", "'2,5'", "line 2"));
-  EXPECT_THAT(refusal_of("a;b\n1.5;x\n2;y\n", {.decimal = ','}), Mentions("line 2", "--decimal"));
+  EXPECT_THAT(refusal_of("a;b\n1.5;x\n2;y\n", {.decimal = ','}), Mentions("line 2", "`decimal"));
 }
 
 TEST(DecimalMark, NumbersReadBackExactly) {

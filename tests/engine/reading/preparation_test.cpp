@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "tests/support/reading.hpp"
-#include "tests/support/shared_files.hpp"
+#include "support/reading.hpp"
+#include "support/shared_files.hpp"
 
 namespace dagboot::testing {
 namespace {
@@ -24,12 +24,12 @@ TEST(Gaps, ByDefaultAtMostFivePercentOfTheRowsAreDropped) {
   EXPECT_EQ(few.dropped_rows, 5);
   EXPECT_THAT(few.gaps, ElementsAre(5, 0));
   EXPECT_EQ(few.left_out.at(0).reason, "more than half empty");
-  EXPECT_THAT(notices_of(few), Mentions("Dropped 5 of 100 rows", "--missing", "'sparse'"));
+  EXPECT_THAT(notices_of(few), Mentions("Dropped 5 of 100 rows", "`missing", "'sparse'"));
 
   const Dataset more = dataset_of(file_with_gaps(6));
   EXPECT_EQ(more.table.row_count(), 100);
   EXPECT_EQ(more.table[0].gap_count(), 6);
-  EXPECT_THAT(notices_of(more), Mentions("Imputing 6 gaps", "--missing"));
+  EXPECT_THAT(notices_of(more), Mentions("Imputing 6 gaps", "`missing"));
 }
 
 TEST(Gaps, AGivenPolicyKeepsEveryColumn) {
@@ -40,7 +40,7 @@ TEST(Gaps, AGivenPolicyKeepsEveryColumn) {
   EXPECT_FALSE(table.has_gaps());
   EXPECT_THAT(table[0].variable().levels, ElementsAre("0", "1", "2", "(missing)"));
   EXPECT_THAT(refusal_of("a,b\n1,\n2,\n,1\n,2\n", {.missing = MissingPolicy::drop}),
-              Mentions("4 of 4 rows", "--missing impute"));
+              Mentions("4 of 4 rows", "`missing=impute`"));
 }
 
 TEST(Gaps, DroppedRowsTakeTheirLevelsAndClustersAlong) {
@@ -54,7 +54,7 @@ TEST(Gaps, DroppedRowsTakeTheirLevelsAndClustersAlong) {
 TEST(Clusters, EveryRowNeedsOneOfAtLeastTwo) {
   EXPECT_THAT(refusal_of("a,s\nx,1\ny,\n", {.cluster = "s"}), Mentions("line 3", "gap"));
   EXPECT_THAT(refusal_of("a,s\nx,1\ny,1\n", {.cluster = "s"}),
-              Mentions("one cluster", "--cluster"));
+              Mentions("one cluster", "`cluster`"));
 }
 
 TEST(Weights, RepeatTheirRows) {
@@ -74,7 +74,7 @@ TEST(Discretize, CutsAtQuantilesAndMergesTies) {
   EXPECT_THAT(table[0].codes(), ElementsAre(0, 0, 1, 1, 2, 2));
   EXPECT_THAT(table[1].codes(), ElementsAre(0, 0, 0, 0, 1, 1));
   EXPECT_THAT(table[2].codes(), ElementsAre(0, 0, 1, 1, 1, 1));
-  EXPECT_THAT(refusal_of("a,b\n1,2\n2,1\n", {.discretize = 1}), Mentions("--discretize", "2"));
+  EXPECT_THAT(refusal_of("a,b\n1,2\n2,1\n", {.discretize = 1}), Mentions("`discretize`", "2"));
 }
 
 TEST(FromMemory, GivesWhatTheCsvFileGives) {

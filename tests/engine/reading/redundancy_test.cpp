@@ -1,9 +1,9 @@
-#include "engine/src/reading/preparation/redundancy.hpp"
+#include "reading/preparation/redundancy.hpp"
 
 #include <map>
 
-#include "stats/src/random_stream.hpp"
-#include "tests/support/reading.hpp"
+#include "random_stream.hpp"
+#include "support/reading.hpp"
 
 namespace dagboot::testing {
 namespace {

@@ -1,7 +1,7 @@
-#include "engine/src/reading/workbook/sheet.hpp"
+#include "reading/workbook/sheet.hpp"
 
-#include "engine/src/reading/workbook/cell_values.hpp"
-#include "tests/support/reading.hpp"
+#include "reading/workbook/cell_values.hpp"
+#include "support/reading.hpp"
 
 namespace dagboot::testing {
 namespace {

@@ -1,4 +1,4 @@
-#include "engine/src/resampling/resampler.hpp"
+#include "resampling/resampler.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -7,7 +7,7 @@
 
 #include <gmock/gmock.h>
 
-#include "tests/support/toy_learners.hpp"
+#include "support/toy_learners.hpp"
 
 namespace dagboot {
 namespace {

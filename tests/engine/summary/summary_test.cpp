@@ -1,11 +1,11 @@
-#include "engine/src/summary/summary.hpp"
+#include "summary/summary.hpp"
 
 #include <cmath>
 
 #include <gtest/gtest.h>
 
-#include "engine/src/summary/strengths.hpp"
-#include "tests/support/graphs.hpp"
+#include "summary/strengths.hpp"
+#include "support/graphs.hpp"
 
 namespace dagboot {
 namespace {

@@ -1,4 +1,4 @@
-#include "engine/src/system/files.hpp"
+#include "system/files.hpp"
 
 #include <fstream>
 

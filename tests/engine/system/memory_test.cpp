@@ -1,6 +1,6 @@
-#include "engine/src/system/memory.hpp"
+#include "system/memory.hpp"
 
-#include "tests/support/reading.hpp"
+#include "support/reading.hpp"
 
 namespace dagboot::testing {
 namespace {

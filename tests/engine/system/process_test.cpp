@@ -1,11 +1,11 @@
-#include "engine/src/system/process.hpp"
+#include "system/process.hpp"
 
 #include <fstream>
 #include <thread>
 
 #include <gmock/gmock.h>
 
-#include "engine/src/system/files.hpp"
+#include "system/files.hpp"
 
 namespace dagboot::testing {
 namespace {

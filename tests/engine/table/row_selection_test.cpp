@@ -5,7 +5,7 @@
 #include <gmock/gmock.h>
 
 #include "dagboot/engine/table.hpp"
-#include "stats/src/random_stream.hpp"
+#include "random_stream.hpp"
 
 namespace dagboot::testing {
 namespace {

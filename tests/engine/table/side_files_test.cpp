@@ -1,7 +1,7 @@
-#include "engine/src/table/side_files.hpp"
+#include "table/side_files.hpp"
 
-#include "tests/support/memory_file.hpp"
-#include "tests/support/reading.hpp"
+#include "support/memory_file.hpp"
+#include "support/reading.hpp"
 
 namespace dagboot::testing {
 namespace {

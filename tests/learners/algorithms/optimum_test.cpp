@@ -3,9 +3,9 @@
 #include <gtest/gtest.h>
 
 #include "dagboot/learners/learners.hpp"
-#include "learners/src/scores/scores.hpp"
-#include "tests/learners/samples.hpp"
-#include "tests/support/graphs.hpp"
+#include "learners/samples.hpp"
+#include "scores/scores.hpp"
+#include "support/graphs.hpp"
 
 namespace dagboot::testing {
 namespace {

@@ -1,9 +1,9 @@
 #include <gtest/gtest.h>
 
-#include "engine/src/graph/equivalence.hpp"
-#include "learners/src/algorithms/algorithms.hpp"
-#include "tests/learners/samples.hpp"
-#include "tests/support/graphs.hpp"
+#include "algorithms/algorithms.hpp"
+#include "equivalence.hpp"
+#include "learners/samples.hpp"
+#include "support/graphs.hpp"
 
 namespace dagboot::testing {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <gtest/gtest.h>
 
-#include "learners/src/counting/counters.hpp"
-#include "learners/src/counting/log_likelihood.hpp"
-#include "tests/learners/samples.hpp"
+#include "counting/counters.hpp"
+#include "counting/log_likelihood.hpp"
+#include "learners/samples.hpp"
 
 namespace dagboot::testing {
 namespace {

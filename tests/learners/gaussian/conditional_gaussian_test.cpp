@@ -3,8 +3,8 @@
 
 #include <gtest/gtest.h>
 
-#include "learners/src/scores/scores.hpp"
-#include "tests/learners/samples.hpp"
+#include "learners/samples.hpp"
+#include "scores/scores.hpp"
 
 namespace dagboot::testing {
 namespace {

@@ -1,11 +1,11 @@
-#include "learners/src/gaussian/correlations.hpp"
+#include "gaussian/correlations.hpp"
 
 #include <cmath>
 #include <numeric>
 
 #include <gtest/gtest.h>
 
-#include "tests/learners/samples.hpp"
+#include "learners/samples.hpp"
 
 namespace dagboot::testing {
 namespace {

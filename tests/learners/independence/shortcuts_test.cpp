@@ -2,8 +2,8 @@
 
 #include <gtest/gtest.h>
 
-#include "learners/src/independence/tests.hpp"
-#include "tests/learners/samples.hpp"
+#include "independence/tests.hpp"
+#include "learners/samples.hpp"
 
 namespace dagboot::testing {
 namespace {

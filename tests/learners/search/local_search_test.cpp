@@ -1,10 +1,10 @@
-#include "learners/src/search/local_search.hpp"
+#include "search/local_search.hpp"
 
 #include <gtest/gtest.h>
 
-#include "engine/src/graph/ordering.hpp"
-#include "learners/src/scores/scores.hpp"
-#include "tests/learners/samples.hpp"
+#include "learners/samples.hpp"
+#include "ordering.hpp"
+#include "scores/scores.hpp"
 
 namespace dagboot::testing {
 namespace {

@@ -1,10 +1,10 @@
-#include "stats/src/hypothesis/asymptotic.hpp"
+#include "hypothesis/asymptotic.hpp"
 
 #include <cmath>
 
 #include <gtest/gtest.h>
 
-#include "stats/src/hypothesis/null_draws.hpp"
+#include "hypothesis/null_draws.hpp"
 
 namespace dagboot {
 namespace {

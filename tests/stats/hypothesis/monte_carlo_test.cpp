@@ -5,9 +5,9 @@
 #include <gtest/gtest.h>
 #include <oneapi/tbb/task_arena.h>
 
-#include "stats/src/hypothesis/null_draws.hpp"
-#include "tests/support/indicators.hpp"
-#include "tests/support/variability.hpp"
+#include "hypothesis/null_draws.hpp"
+#include "support/indicators.hpp"
+#include "support/variability.hpp"
 
 namespace dagboot::testing {
 namespace {

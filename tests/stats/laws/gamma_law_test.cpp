@@ -1,4 +1,4 @@
-#include "stats/src/laws/gamma_law.hpp"
+#include "laws/gamma_law.hpp"
 
 #include <cmath>
 #include <vector>

@@ -1,10 +1,10 @@
-#include "stats/src/laws/log_product_law.hpp"
+#include "laws/log_product_law.hpp"
 
 #include <cmath>
 
 #include <gtest/gtest.h>
 
-#include "stats/src/laws/gamma_law.hpp"
+#include "laws/gamma_law.hpp"
 
 namespace dagboot {
 namespace {

@@ -1,8 +1,8 @@
-#include "stats/src/moments/cholesky.hpp"
+#include "moments/cholesky.hpp"
 
 #include <gtest/gtest.h>
 
-#include "tests/support/indicators.hpp"
+#include "support/indicators.hpp"
 
 namespace dagboot::testing {
 namespace {

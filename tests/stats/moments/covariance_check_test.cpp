@@ -1,4 +1,4 @@
-#include "stats/src/moments/covariance_check.hpp"
+#include "moments/covariance_check.hpp"
 
 #include <cmath>
 
@@ -6,7 +6,7 @@
 #include <gmock/gmock.h>
 
 #include "dagboot/stats/variability.hpp"
-#include "tests/support/indicators.hpp"
+#include "support/indicators.hpp"
 
 namespace dagboot::testing {
 namespace {

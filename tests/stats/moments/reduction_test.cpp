@@ -4,7 +4,7 @@
 #include <gtest/gtest.h>
 
 #include "dagboot/stats/variability.hpp"
-#include "tests/support/indicators.hpp"
+#include "support/indicators.hpp"
 
 namespace dagboot::testing {
 namespace {

@@ -20,14 +20,21 @@ struct Knowledge {
   std::vector<std::vector<std::string>> tiers = {};
 };
 
-/// The arcs that a graph over given variables must and may have. Besides the user's knowledge,
-/// no continuous variable is a parent of a categorical one.
+/// Which types of variable an arc may join.
+enum class ArcTypes {
+  /// No continuous variable is a parent of a categorical one.
+  conditional_gaussian,
+  any,
+};
+
+/// The arcs that a graph over given variables must and may have.
 class Constraints {
  public:
   /// Allows every arc.
   Constraints() = default;
   /// Throws InputError for an unknown name, a contradiction or a cycle of required arcs.
-  Constraints(const std::vector<Variable>& variables, const Knowledge& knowledge);
+  Constraints(const std::vector<Variable>& variables, const Knowledge& knowledge,
+              ArcTypes types = ArcTypes::conditional_gaussian);
 
   /// True if every arc is allowed and none is required.
   bool empty() const { return rules_ == nullptr; }

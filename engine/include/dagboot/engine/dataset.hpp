@@ -8,11 +8,15 @@
 #include <variant>
 #include <vector>
 
+#include "dagboot/engine/check.hpp"
 #include "dagboot/engine/table.hpp"
 
 namespace dagboot {
 
 enum class MissingPolicy { automatic, drop, level, impute };
+
+/// What becomes of 0/1 columns of which exactly one is set in each row.
+enum class OneHotPolicy { keep, merge };
 
 /// Overrides of the reader's guesses. What is left empty is guessed. A column is given by its name
 /// or its position from 1, and one entry of a list may hold several with commas between them.
@@ -46,6 +50,9 @@ struct ReadOptions {
   std::optional<std::string> weights = {};
   /// The column that says which subject each row belongs to.
   std::optional<std::string> cluster = {};
+  /// Each is a column's levels from the lowest to the highest, as in "size=S,M,L".
+  std::vector<std::string> levels = {};
+  OneHotPolicy one_hot = OneHotPolicy::keep;
 };
 
 struct LeftOutColumn {
@@ -83,6 +90,8 @@ struct Dataset {
   std::vector<std::size_t> gaps = {};
   /// The rows left out for their gaps.
   std::size_t dropped_rows = 0;
+  /// The checks that only the reader can make.
+  std::vector<Check> checks = {};
 };
 
 /// Reads delimited text, gzipped or not, or an .xlsx workbook; "-" is standard input.

@@ -29,6 +29,28 @@ struct LearnedGraph {
   std::uint64_t evaluations = 0;
 };
 
+/// What a learner assumes of the data, which a run checks the data against.
+struct LearnerTraits {
+  /// How it measures a dependence.
+  enum class Sees {
+    unknown,
+    /// By tables of levels, which show any shape.
+    counts,
+    /// By straight lines through the values of continuous variables.
+    lines,
+    /// By straight lines through the ranks of continuous and ordered variables.
+    ranks,
+  };
+
+  Sees sees = Sees::unknown;
+  ArcTypes arc_types = ArcTypes::conditional_gaussian;
+  /// Whether it takes the repeated rows of a bootstrap for evidence without end.
+  bool needs_distinct_rows = false;
+  bool depends_on_units = false;
+  /// What `Learner::adapted_to` chose and why, as a sentence; empty if there was no choice.
+  std::string choice = {};
+};
+
 /// A structure learning algorithm with its options. `learn` is called from many threads at once.
 class Learner {
  public:
@@ -41,6 +63,16 @@ class Learner {
   virtual void check(const std::vector<Variable>& /*variables*/) const {}
 
   virtual LearnedGraph learn(const LearningTask& task) const = 0;
+
+  /// Called once before `check`, with all rows and their gaps. A learner that makes choices from
+  /// the data returns one of the same name that has made them, for every resample alike. The
+  /// resamples have the same variables, but in other orders.
+  virtual std::shared_ptr<const Learner> adapted_to(const Table& /*data*/) const { return nullptr; }
+
+  virtual LearnerTraits traits(const std::vector<Variable>& /*variables*/) const { return {}; }
+
+  /// The learner that fills gaps for this one unless the options name another; null for itself.
+  virtual std::shared_ptr<const Learner> imputer() const { return nullptr; }
 };
 
 using Learners = std::vector<std::shared_ptr<const Learner>>;

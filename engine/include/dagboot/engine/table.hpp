@@ -24,6 +24,8 @@ struct Variable {
   std::string name;
   /// Empty for a continuous variable.
   std::vector<std::string> levels = {};
+  /// Where the levels have an order, their positions from the lowest to the highest.
+  std::vector<Level> order = {};
 
   bool is_categorical() const { return !levels.empty(); }
   bool operator==(const Variable&) const = default;
@@ -37,6 +39,9 @@ class Column {
                             std::vector<Level> codes);
   /// Throws InputError for an infinite value.
   static Column continuous(std::string name, std::vector<double> values);
+
+  /// The same cells with that `Variable::order`. Throws InputError unless it has each level once.
+  Column with_order(std::vector<Level> order) const;
 
   const Variable& variable() const { return *variable_; }
   const std::string& name() const { return variable_->name; }

@@ -1,4 +1,4 @@
-#include "engine/src/network/bif/bif.hpp"
+#include "network/bif/bif.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -8,9 +8,9 @@
 #include <fmt/core.h>
 
 #include "dagboot/stats/error.hpp"
-#include "engine/src/graph/ordering.hpp"
-#include "engine/src/network/bif/probabilities.hpp"
-#include "engine/src/text/names.hpp"
+#include "network/bif/probabilities.hpp"
+#include "ordering.hpp"
+#include "text/names.hpp"
 
 namespace dagboot {
 namespace {

@@ -1,4 +1,4 @@
-#include "engine/src/network/bif/probabilities.hpp"
+#include "network/bif/probabilities.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -7,7 +7,7 @@
 
 #include <fmt/core.h>
 
-#include "engine/src/text/names.hpp"
+#include "text/names.hpp"
 
 namespace dagboot {
 namespace {

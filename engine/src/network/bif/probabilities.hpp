@@ -5,8 +5,8 @@
 #include <unordered_map>
 #include <vector>
 
-#include "engine/src/network/bif/scanner.hpp"
-#include "engine/src/network/model.hpp"
+#include "network/bif/scanner.hpp"
+#include "network/model/model.hpp"
 
 namespace dagboot {
 

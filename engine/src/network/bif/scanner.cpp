@@ -1,4 +1,4 @@
-#include "engine/src/network/bif/scanner.hpp"
+#include "network/bif/scanner.hpp"
 
 #include <algorithm>
 #include <charconv>
@@ -8,7 +8,7 @@
 
 #include "dagboot/engine/table.hpp"
 #include "dagboot/stats/error.hpp"
-#include "engine/src/text/cell_text.hpp"
+#include "text/cell_text.hpp"
 
 namespace dagboot {
 namespace {

@@ -4,8 +4,8 @@
 
 #include <fmt/core.h>
 
-#include "engine/src/network/fitting/fitting.hpp"
-#include "engine/src/system/memory.hpp"
+#include "network/fitting/fitting.hpp"
+#include "system/memory.hpp"
 
 namespace dagboot {
 namespace {

@@ -3,8 +3,8 @@
 #include <iterator>
 #include <optional>
 
-#include "engine/src/network/fitting/fitting.hpp"
-#include "engine/src/network/fitting/least_squares.hpp"
+#include "network/fitting/fitting.hpp"
+#include "network/fitting/least_squares.hpp"
 
 namespace dagboot {
 namespace {

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "engine/src/network/model.hpp"
+#include "network/model/model.hpp"
 
 namespace dagboot {
 

@@ -1,4 +1,4 @@
-#include "engine/src/network/fitting/least_squares.hpp"
+#include "network/fitting/least_squares.hpp"
 
 #include <algorithm>
 #include <cmath>

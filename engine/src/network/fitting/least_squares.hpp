@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <span>
 
-#include "engine/src/network/model.hpp"
+#include "network/model/model.hpp"
 
 namespace dagboot {
 

@@ -1,4 +1,4 @@
-#include "engine/src/reading/bytes/byte_stream.hpp"
+#include "reading/bytes/byte_stream.hpp"
 
 #include <cerrno>
 #include <cstdio>
@@ -7,8 +7,8 @@
 #include <fmt/core.h>
 
 #include "dagboot/stats/error.hpp"
-#include "engine/src/reading/limits.hpp"
-#include "engine/src/system/memory.hpp"
+#include "reading/bytes/limits.hpp"
+#include "system/memory.hpp"
 
 namespace dagboot {
 namespace {

@@ -1,4 +1,4 @@
-#include "engine/src/reading/bytes/decoding.hpp"
+#include "reading/bytes/decoding.hpp"
 
 #include <algorithm>
 #include <array>
@@ -9,7 +9,7 @@
 #include <iconv.h>
 
 #include "dagboot/stats/error.hpp"
-#include "engine/src/text/cell_text.hpp"
+#include "text/cell_text.hpp"
 
 namespace dagboot {
 namespace {
@@ -89,7 +89,7 @@ class DecodedByteStream : public ByteStream {
       }
       if (!valid) {
         refuse(text_.size(), fmt::format("the text is not valid {}; save it as UTF-8, or name its "
-                                         "encoding with --encoding",
+                                         "encoding with `encoding`",
                                          encoding_));
       }
       line_ += std::ranges::count(text_, '\n');
@@ -104,7 +104,7 @@ class DecodedByteStream : public ByteStream {
   void open_converter() {
     iconv_t converter = iconv_open("UTF-8", encoding_.c_str());
     if (reinterpret_cast<std::intptr_t>(converter) == -1) {
-      throw InputError(fmt::format("--encoding: {} is unknown; 'iconv --list' prints the names",
+      throw InputError(fmt::format("`encoding`: {} is unknown; 'iconv --list' prints the names",
                                    excerpt(encoding_)));
     }
     converter_.reset(converter);

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "engine/src/reading/bytes/byte_stream.hpp"
+#include "reading/bytes/byte_stream.hpp"
 
 namespace dagboot {
 

@@ -1,4 +1,4 @@
-#include "engine/src/reading/bytes/gzip.hpp"
+#include "reading/bytes/gzip.hpp"
 
 #include <new>
 

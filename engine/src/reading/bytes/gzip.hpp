@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/src/reading/bytes/byte_stream.hpp"
+#include "reading/bytes/byte_stream.hpp"
 
 namespace dagboot {
 

@@ -1,9 +1,9 @@
-#include "engine/src/reading/columns/column_scan.hpp"
+#include "reading/columns/column_scan.hpp"
 
 #include <algorithm>
 
-#include "engine/src/reading/limits.hpp"
-#include "engine/src/text/cell_text.hpp"
+#include "reading/bytes/limits.hpp"
+#include "text/cell_text.hpp"
 
 namespace dagboot {
 namespace {

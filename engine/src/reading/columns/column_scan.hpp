@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "dagboot/engine/table.hpp"
-#include "engine/src/reading/columns/gap_words.hpp"
-#include "engine/src/reading/columns/number_cells.hpp"
+#include "reading/cells/gap_words.hpp"
+#include "reading/columns/number_cells.hpp"
 
 namespace dagboot {
 

@@ -1,9 +1,9 @@
-#include "engine/src/reading/columns/decimal_mark.hpp"
+#include "reading/columns/decimal_mark.hpp"
 
 #include <fmt/core.h>
 
 #include "dagboot/stats/error.hpp"
-#include "engine/src/text/cell_text.hpp"
+#include "text/cell_text.hpp"
 
 namespace dagboot {
 
@@ -15,7 +15,7 @@ char DecimalMarks::of(const NumberCells& cells, const std::string& name) const {
     const Sightings& rare = point_is_rare ? points : commas;
     const Sightings& usual = point_is_rare ? commas : points;
     throw InputError(fmt::format(
-        "{}: column {} has {} here but {} at {} {}; use one decimal mark, or --categorical",
+        "{}: column {} has {} here but {} at {} {}; use one decimal mark, or `categorical`",
         origin.place(rare.line), excerpt(name), excerpt(rare.text), excerpt(usual.text),
         origin.row_word, usual.line));
   }
@@ -23,7 +23,7 @@ char DecimalMarks::of(const NumberCells& cells, const std::string& name) const {
     const Sightings& wrong = given == '.' ? commas : points;
     if (wrong.count == 0) return *given;
     throw InputError(fmt::format(
-        "{}: {} in column {} is no number with the decimal mark '{}'; mend it, or change --decimal",
+        "{}: {} in column {} is no number with the decimal mark '{}'; mend it, or change `decimal`",
         origin.place(wrong.line), excerpt(wrong.text), excerpt(name), *given));
   }
   if (points.count > 0) return '.';
@@ -51,7 +51,7 @@ char DecimalMarks::without_evidence(const NumberCells& cells, const std::string&
   }
   throw InputError(fmt::format(
       "{}: {} in column {} may have decimals or a thousands separator; name the decimal mark with "
-      "--decimal point or --decimal comma",
+      "`decimal=point` or `decimal=comma`",
       origin.place(doubtful.line), excerpt(doubtful.text), excerpt(name)));
 }
 

@@ -3,8 +3,8 @@
 #include <optional>
 #include <string>
 
-#include "engine/src/reading/columns/number_cells.hpp"
-#include "engine/src/reading/records/record.hpp"
+#include "reading/cells/record.hpp"
+#include "reading/columns/number_cells.hpp"
 
 namespace dagboot {
 

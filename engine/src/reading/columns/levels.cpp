@@ -1,4 +1,4 @@
-#include "engine/src/reading/columns/levels.hpp"
+#include "reading/columns/levels.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -8,7 +8,7 @@
 
 #include <fmt/core.h>
 
-#include "engine/src/text/cell_text.hpp"
+#include "text/cell_text.hpp"
 
 namespace dagboot {
 namespace {
@@ -106,7 +106,7 @@ void set_levels_from_spellings(DraftColumn& column, ColumnScan& scan, bool keep_
   for (Level& code : column.codes) code = level_of[code];
   if (merged.empty()) return;
   column.remarks.push_back({"Merged levels that differ only in letter case",
-                            "--keep-case keeps them apart", excerpt_list(merged, 3)});
+                            "`keep_case` keeps them apart", excerpt_list(merged, 3)});
 }
 
 }  // namespace dagboot

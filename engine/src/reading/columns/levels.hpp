@@ -3,8 +3,8 @@
 #include <cstddef>
 #include <vector>
 
-#include "engine/src/reading/columns/column_scan.hpp"
-#include "engine/src/reading/draft.hpp"
+#include "reading/columns/column_scan.hpp"
+#include "reading/columns/draft.hpp"
 
 namespace dagboot {
 

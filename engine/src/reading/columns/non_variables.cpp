@@ -1,21 +1,21 @@
-#include "engine/src/reading/columns/non_variables.hpp"
+#include "reading/columns/non_variables.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <initializer_list>
 #include <iterator>
 
-#include "engine/src/reading/columns/levels.hpp"
-#include "engine/src/reading/columns/timestamps.hpp"
-#include "engine/src/text/cell_text.hpp"
+#include "reading/columns/levels.hpp"
+#include "reading/columns/timestamps.hpp"
+#include "text/cell_text.hpp"
 
 namespace dagboot {
 namespace {
 
-constexpr std::string_view keep_as_levels = "--categorical keeps a column";
-constexpr std::string_view keep_as_numbers = "--continuous keeps a column";
+constexpr std::string_view keep_as_levels = "`categorical` keeps a column";
+constexpr std::string_view keep_as_numbers = "`continuous` keeps a column";
 constexpr std::string_view keep_or_cluster =
-    "--categorical keeps a column, and --cluster resamples by it";
+    "`categorical` keeps a column, and `cluster` resamples by it";
 
 /// The words of a name in lower case: "patient" and "id" for "patient_id" and "PatientID".
 std::vector<std::string> name_words(std::string_view name) {

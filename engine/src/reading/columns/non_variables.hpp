@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "engine/src/reading/draft.hpp"
+#include "reading/columns/draft.hpp"
 
 namespace dagboot {
 

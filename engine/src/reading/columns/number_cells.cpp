@@ -1,4 +1,4 @@
-#include "engine/src/reading/columns/number_cells.hpp"
+#include "reading/columns/number_cells.hpp"
 
 #include <algorithm>
 #include <cmath>

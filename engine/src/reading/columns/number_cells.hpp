@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "engine/src/reading/columns/number.hpp"
+#include "reading/cells/number.hpp"
 
 namespace dagboot {
 

@@ -1,4 +1,4 @@
-#include "engine/src/reading/columns/roles.hpp"
+#include "reading/columns/roles.hpp"
 
 #include <algorithm>
 #include <charconv>
@@ -7,8 +7,8 @@
 #include <fmt/core.h>
 
 #include "dagboot/stats/error.hpp"
-#include "engine/src/text/cell_text.hpp"
-#include "engine/src/text/names.hpp"
+#include "text/cell_text.hpp"
+#include "text/names.hpp"
 
 namespace dagboot {
 namespace {
@@ -95,7 +95,7 @@ void refuse_repeated_names(const Draft& draft) {
     if (is_new) continue;
     throw InputError(fmt::format(
         "{0}: the name {1} is repeated, in columns {2} and {3}; rename one, leave one out with "
-        "--drop {3}, or give --no-header if that row is data",
+        "`drop={3}`, or give `header=false` if that row is data",
         draft.source, excerpt(first->first), first->second + 1, j + 1));
   }
 }
@@ -114,18 +114,18 @@ GivenType given_type(bool categorical, bool continuous) {
 
 ColumnRoles assign_roles(Draft& draft, const ReadOptions& options) {
   const ColumnFinder finder(draft);
-  const std::vector<bool> categorical = finder.named_in(options.categorical, "--categorical");
-  const std::vector<bool> continuous = finder.named_in(options.continuous, "--continuous");
-  const std::vector<bool> chosen = finder.named_in(options.columns, "--columns");
-  const std::vector<bool> dropped = finder.named_in(options.drop, "--drop");
-  ColumnRoles roles{.weights = finder.one(options.weights, "--weights"),
-                    .cluster = finder.one(options.cluster, "--cluster")};
+  const std::vector<bool> categorical = finder.named_in(options.categorical, "`categorical`");
+  const std::vector<bool> continuous = finder.named_in(options.continuous, "`continuous`");
+  const std::vector<bool> chosen = finder.named_in(options.columns, "`columns`");
+  const std::vector<bool> dropped = finder.named_in(options.drop, "`drop`");
+  ColumnRoles roles{.weights = finder.one(options.weights, "`weights`"),
+                    .cluster = finder.one(options.cluster, "`cluster`")};
 
   for (std::size_t j = 0; j < draft.columns.size(); ++j) {
     DraftColumn& column = draft.columns[j];
-    refuse_if_both(categorical[j] && continuous[j], column.name, "--categorical and --continuous");
+    refuse_if_both(categorical[j] && continuous[j], column.name, "`categorical` and `continuous`");
     refuse_if_both(roles.weights == j && roles.cluster == j, column.name,
-                   "--weights and --cluster");
+                   "`weights` and `cluster`");
     roles.types.push_back(given_type(categorical[j], continuous[j]));
     column.wanted = categorical[j] || continuous[j] || chosen[j];
     if (roles.weights == j) {
@@ -133,9 +133,9 @@ ColumnRoles assign_roles(Draft& draft, const ReadOptions& options) {
     } else if (roles.cluster == j) {
       column.leave_out("it holds the clusters");
     } else if (dropped[j]) {
-      column.leave_out("named by --drop");
+      column.leave_out("named by `drop`");
     } else if (!options.columns.empty() && !chosen[j]) {
-      column.leave_out("not among --columns");
+      column.leave_out("not among `columns`");
     }
   }
   refuse_repeated_names(draft);

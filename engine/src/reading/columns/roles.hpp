@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "dagboot/engine/dataset.hpp"
-#include "engine/src/reading/columns/column_scan.hpp"
-#include "engine/src/reading/draft.hpp"
+#include "reading/columns/column_scan.hpp"
+#include "reading/columns/draft.hpp"
 
 namespace dagboot {
 

@@ -1,10 +1,10 @@
-#include "engine/src/reading/columns/timestamps.hpp"
+#include "reading/columns/timestamps.hpp"
 
 #include <algorithm>
 #include <array>
 #include <string>
 
-#include "engine/src/text/cell_text.hpp"
+#include "text/cell_text.hpp"
 
 namespace dagboot {
 namespace {

@@ -1,4 +1,4 @@
-#include "engine/src/reading/columns/typing.hpp"
+#include "reading/columns/typing.hpp"
 
 #include <algorithm>
 #include <set>
@@ -6,11 +6,11 @@
 #include <fmt/core.h>
 
 #include "dagboot/stats/error.hpp"
-#include "engine/src/reading/columns/decimal_mark.hpp"
-#include "engine/src/reading/columns/levels.hpp"
-#include "engine/src/reading/columns/non_variables.hpp"
-#include "engine/src/reading/limits.hpp"
-#include "engine/src/text/cell_text.hpp"
+#include "reading/bytes/limits.hpp"
+#include "reading/columns/decimal_mark.hpp"
+#include "reading/columns/levels.hpp"
+#include "reading/columns/non_variables.hpp"
+#include "text/cell_text.hpp"
 
 namespace dagboot {
 namespace {
@@ -60,7 +60,7 @@ class ColumnTyper {
       if (!overflows) return;
       throw InputError(fmt::format(
           "{}: column {} is over the limit of {} levels; group its values, or leave it out with "
-          "--drop",
+          "`drop`",
           origin_.source, excerpt(column.name), limits::levels));
     }
     if (overflows) {
@@ -85,7 +85,7 @@ class ColumnTyper {
     if (distinct.empty() || !are_codes(distinct)) return;
     set_levels_from_values(column, distinct);
     column.remarks.push_back(
-        {"Read numbers with few different values as categorical", "--continuous overrides"});
+        {"Read numbers with few different values as categorical", "`continuous` overrides"});
   }
 
  private:
@@ -93,12 +93,12 @@ class ColumnTyper {
     constexpr std::size_t many_levels = 50;
     if (column.levels.size() > many_levels) {
       column.remarks.push_back(
-          {"Kept a great many levels, which leave few rows to each", "--drop leaves a column out",
+          {"Kept a great many levels, which leave few rows to each", "`drop` leaves a column out",
            fmt::format("{} of them, such as {}", column.levels.size(), excerpt(column.levels[0]))});
     }
     if (census.number_cells <= census.word_cells) return;
     column.remarks.push_back({"Read numbers mixed with words as categorical",
-                              "--na makes a word a gap",
+                              "`na` makes a word a gap",
                               fmt::format("{} at {} {}", excerpt(census.first_word->content),
                                           origin_.row_word, census.first_word->first_line)});
   }
@@ -114,10 +114,10 @@ class ColumnTyper {
       column.remarks.push_back(
           {"Read the comma as the decimal mark, and points as thousands "
            "separators",
-           "--decimal overrides", excerpt(shown.text)});
+           "`decimal` overrides", excerpt(shown.text)});
     } else if (const Sightings& commas = cells.with(NumberMark::doubtful_comma); commas.count > 0) {
       column.remarks.push_back(
-          {"Read commas as thousands separators", "--decimal overrides", excerpt(commas.text)});
+          {"Read commas as thousands separators", "`decimal` overrides", excerpt(commas.text)});
     }
   }
 
@@ -128,20 +128,20 @@ class ColumnTyper {
         cells.distinct_words().size() == NumberCells::many_words &&
         (names_an_identifier(column.name) || 2 * words.count > cells.number_count())) {
       return column.leave_out("identifier or free text: it mixes many numbers and many words",
-                              "--categorical keeps a column");
+                              "`categorical` keeps a column");
     }
     const bool infinite = spells_infinity(words.text);
-    // --na replaces the list, so the advice keeps the gaps that the file already has.
+    // `na` replaces the list, so the advice keeps the gaps that the file already has.
     std::string gap_list;
     for (const std::string& word : gap_words_) gap_list += word + ',';
     throw InputError(fmt::format(
-        "{}: column {} holds numbers but {} is {}{}; mend it, make it a gap with --na {}, or {}",
+        "{}: column {} holds numbers but {} is {}{}; mend it, make it a gap with `na` {}, or {}",
         origin_.place(words.line), excerpt(column.name), excerpt(words.text),
         infinite ? "infinite" : "not a number",
         words.count > 1 ? fmt::format(" (the first of {} such cells)", words.count) : "",
         excerpt(gap_list + words.text),
-        scan.given() == GivenType::none ? "use --categorical or --drop for the column"
-                                        : "leave the column out with --drop"));
+        scan.given() == GivenType::none ? "use `categorical` or `drop` for the column"
+                                        : "leave the column out with `drop`"));
   }
 
   const ReadOptions& options_;

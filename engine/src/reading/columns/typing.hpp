@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "dagboot/engine/dataset.hpp"
-#include "engine/src/reading/columns/column_scan.hpp"
-#include "engine/src/reading/draft.hpp"
-#include "engine/src/reading/records/record.hpp"
+#include "reading/cells/record.hpp"
+#include "reading/columns/column_scan.hpp"
+#include "reading/columns/draft.hpp"
 
 namespace dagboot {
 

@@ -1,4 +1,4 @@
-#include "engine/src/reading/preparation/discretize.hpp"
+#include "reading/preparation/discretize.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -39,7 +39,7 @@ void discretize(DraftColumn& column, std::size_t most_levels) {
   column.code_values(ends);
   if (ends.size() == most_levels) return;
   column.remarks.push_back({"Merged tied cuts, which leaves fewer levels",
-                            "--discretize sets their number",
+                            "`discretize` sets their number",
                             fmt::format("{} levels", ends.size())});
 }
 

@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-#include "engine/src/reading/draft.hpp"
+#include "reading/columns/draft.hpp"
 
 namespace dagboot {
 

@@ -1,4 +1,4 @@
-#include "engine/src/reading/preparation/finishing.hpp"
+#include "reading/preparation/finishing.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -7,12 +7,12 @@
 #include <fmt/core.h>
 
 #include "dagboot/stats/error.hpp"
-#include "engine/src/reading/limits.hpp"
-#include "engine/src/reading/preparation/discretize.hpp"
-#include "engine/src/reading/preparation/gaps.hpp"
-#include "engine/src/reading/preparation/notices.hpp"
-#include "engine/src/system/memory.hpp"
-#include "engine/src/text/cell_text.hpp"
+#include "reading/bytes/limits.hpp"
+#include "reading/preparation/discretize.hpp"
+#include "reading/preparation/gaps.hpp"
+#include "reading/preparation/notices.hpp"
+#include "system/memory.hpp"
+#include "text/cell_text.hpp"
 
 namespace dagboot {
 namespace {
@@ -23,7 +23,7 @@ void repeat_weighted_rows(Draft& draft) {
       std::accumulate(draft.weights.begin(), draft.weights.end(), std::size_t{0});
   if (rows < 2 || rows > limits::rows) {
     throw InputError(
-        fmt::format("{}: the weights add up to {}; give --weights counts whose sum is "
+        fmt::format("{}: the weights add up to {}; give `weights` counts whose sum is "
                     "from 2 to the limit of {} rows",
                     draft.source, rows, limits::rows));
   }
@@ -50,14 +50,14 @@ void leave_out_constants(Draft& draft, bool gaps_differ) {
                         "it tells nothing about the others");
     } else if (!gaps_differ || !column->is_categorical()) {
       column->leave_out("constant: it has one value besides its gaps",
-                        "--missing level keeps a column");
+                        "`missing=level` keeps a column");
     }
   }
 }
 
 void discretize_columns(Draft& draft, std::size_t levels) {
   if (levels < 2 || levels > limits::levels) {
-    throw InputError(fmt::format("--discretize: {} is out of range; give from 2 to {} levels",
+    throw InputError(fmt::format("`discretize`: {} is out of range; give from 2 to {} levels",
                                  levels, limits::levels));
   }
   for (DraftColumn* column : draft.kept_columns()) {
@@ -74,7 +74,7 @@ void renumber_clusters(Draft& draft) {
   if (numbers.size() != 1) return;
   throw InputError(draft.source +
                    ": all rows are in one cluster, so every resample would be the "
-                   "same; give --cluster a column that tells subjects apart");
+                   "same; give `cluster` a column that tells subjects apart");
 }
 
 void require_variables(Draft& draft) {
@@ -86,8 +86,8 @@ void require_variables(Draft& draft) {
                          draft.columns.size() > 1 ? ", as are the others" : "");
   }
   throw InputError(
-      fmt::format("{}: no variable remains, since {}; check --separator, or keep "
-                  "columns with --categorical or --continuous",
+      fmt::format("{}: no variable remains, since {}; check `separator`, or keep "
+                  "columns with `categorical` or `continuous`",
                   draft.source, reason));
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "dagboot/engine/dataset.hpp"
-#include "engine/src/reading/draft.hpp"
+#include "reading/columns/draft.hpp"
 
 namespace dagboot {
 

@@ -1,11 +1,11 @@
-#include "engine/src/reading/preparation/gaps.hpp"
+#include "reading/preparation/gaps.hpp"
 
 #include <algorithm>
 
 #include <fmt/core.h>
 
 #include "dagboot/stats/error.hpp"
-#include "engine/src/text/cell_text.hpp"
+#include "text/cell_text.hpp"
 
 namespace dagboot {
 namespace {
@@ -33,20 +33,20 @@ void drop_for_gaps(Draft& draft, MissingPolicy policy) {
   const bool automatic = policy == MissingPolicy::automatic;
   for (DraftColumn* column : draft.kept_columns()) {
     if (!automatic || column->wanted || 2 * column->gap_count() <= draft.rows) continue;
-    column->leave_out("more than half empty", "--missing or --columns keeps a column");
+    column->leave_out("more than half empty", "`missing` or `columns` keeps a column");
   }
   const std::vector<std::uint32_t> complete = complete_row_flags(draft);
   const std::size_t incomplete = std::ranges::count(complete, 0);
   if (incomplete == 0 || (automatic && 20 * incomplete > draft.rows)) return;
   if (draft.rows - incomplete < 2) {
     throw InputError(fmt::format(
-        "{}: {} have a gap, so dropping them leaves too few; use --missing impute, or --drop the "
+        "{}: {} have a gap, so dropping them leaves too few; use `missing=impute`, or `drop` the "
         "emptiest columns",
         draft.source, share_of_rows(incomplete, draft.rows)));
   }
   draft.notices.push_back(fmt::format("Dropped {} for their gaps{}.",
                                       share_of_rows(incomplete, draft.rows),
-                                      automatic ? " (--missing impute or level keeps them)" : ""));
+                                      automatic ? " (`missing=impute` or level keeps them)" : ""));
   draft.dropped_rows = incomplete;
   draft.repeat_rows(complete);
 }
@@ -70,14 +70,14 @@ void note_remaining_gaps(Draft& draft, MissingPolicy policy) {
     gaps += count;
     if (count == 0 || policy != MissingPolicy::level) continue;
     column->remarks.push_back({"Imputing the gaps of continuous columns, which have no levels",
-                               "--discretize gives them levels"});
+                               "`discretize` gives them levels"});
   }
   if (gaps == 0 || policy == MissingPolicy::level) return;
   const std::size_t incomplete = std::ranges::count(complete_row_flags(draft), 0);
   draft.notices.push_back(fmt::format(
       "Imputing {} in {}, afresh in each replicate{}.", count_of(gaps, "gap"),
       share_of_rows(incomplete, draft.rows),
-      policy == MissingPolicy::automatic ? " (--missing drop or level overrides)" : ""));
+      policy == MissingPolicy::automatic ? " (`missing=drop` or level overrides)" : ""));
 }
 
 }  // namespace dagboot

@@ -1,13 +1,13 @@
-#include "engine/src/reading/preparation/notices.hpp"
+#include "reading/preparation/notices.hpp"
 
 #include <algorithm>
 
 #include <fmt/core.h>
 
-#include "engine/src/reading/columns/levels.hpp"
-#include "engine/src/reading/preparation/redundancy.hpp"
-#include "engine/src/reading/records/separator.hpp"
-#include "engine/src/text/cell_text.hpp"
+#include "reading/columns/levels.hpp"
+#include "reading/preparation/redundancy.hpp"
+#include "reading/records/separator.hpp"
+#include "text/cell_text.hpp"
 
 namespace dagboot {
 namespace {
@@ -45,7 +45,7 @@ void note_redundancies(const Table& table, std::vector<std::string>& notices) {
     std::vector<std::string> sources;
     for (const Node source : redundancy.sources) sources.push_back(table[source].name());
     notices.push_back(fmt::format(
-        "Column {} is {} {}, so they compete for the same edges (--drop leaves one out).",
+        "Column {} is {} {}, so they compete for the same edges (`drop` leaves one out).",
         excerpt(name), sources.size() == 1 ? "a duplicate of" : "collinear with",
         excerpt_list(sources, 12)));
   }
@@ -65,14 +65,14 @@ std::vector<std::string> dialect_notices(const Dialect& dialect, const ReadOptio
   std::vector<std::string> notices;
   if (dialect.format == Dialect::Format::workbook && !options.sheet) {
     notices.push_back(
-        fmt::format("Read the first sheet, {} (--sheet picks another).", excerpt(dialect.sheet)));
+        fmt::format("Read the first sheet, {} (`sheet` picks another).", excerpt(dialect.sheet)));
   }
   if (dialect.format != Dialect::Format::text) return notices;
   if (dialect.encoding != "UTF-8" && !options.encoding) {
-    notices.push_back(fmt::format("Read the text as {} (--encoding overrides).", dialect.encoding));
+    notices.push_back(fmt::format("Read the text as {} (`encoding` overrides).", dialect.encoding));
   }
   if (dialect.separator != ',' && !options.separator) {
-    notices.push_back(fmt::format("Read the fields as {}-separated (--separator overrides).",
+    notices.push_back(fmt::format("Read the fields as {}-separated (`separator` overrides).",
                                   separator_name(dialect.separator)));
   }
   return notices;
@@ -101,18 +101,18 @@ std::vector<std::string> table_notices(const Table& table, const ReadOptions& op
   if (counts != table.columns().end() && !options.weights) {
     notices.push_back(fmt::format(
         "Column {} is read as a variable; if it says how often each row occurred, give it to "
-        "--weights.",
+        "`weights`.",
         excerpt(counts->name())));
   }
   if (table.column_count() > table.row_count()) {
     notices.push_back(fmt::format(
         "There are more variables ({}) than rows ({}), where BIC admits many false edges; try "
-        "--learner hc:score=ebic.",
+        "`learners=hc:score=ebic`.",
         table.column_count(), table.row_count()));
   } else if (std::ranges::count(table.columns(), false, &Column::is_categorical) >= 200) {
     notices.emplace_back(
         "Among this many continuous variables, resamples show many chance dependences, which make "
-        "learning slow, most of all for gs; try --learner hc:score=ebic.");
+        "learning slow, most of all for gs; try `learners=hc:score=ebic`.");
   }
   return notices;
 }

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "dagboot/engine/dataset.hpp"
-#include "engine/src/reading/draft.hpp"
+#include "reading/columns/draft.hpp"
 
 namespace dagboot {
 

@@ -1,4 +1,4 @@
-#include "engine/src/reading/preparation/redundancy.hpp"
+#include "reading/preparation/redundancy.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,12 +1,12 @@
-#include "engine/src/reading/records/delimited.hpp"
+#include "reading/records/delimited.hpp"
 
 #include <algorithm>
 
 #include <fmt/core.h>
 
 #include "dagboot/stats/error.hpp"
-#include "engine/src/reading/limits.hpp"
-#include "engine/src/system/memory.hpp"
+#include "reading/bytes/limits.hpp"
+#include "system/memory.hpp"
 
 namespace dagboot {
 namespace {

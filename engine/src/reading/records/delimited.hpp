@@ -2,8 +2,8 @@
 
 #include <cstddef>
 
-#include "engine/src/reading/bytes/byte_stream.hpp"
-#include "engine/src/reading/records/record.hpp"
+#include "reading/bytes/byte_stream.hpp"
+#include "reading/cells/record.hpp"
 
 namespace dagboot {
 

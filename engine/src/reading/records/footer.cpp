@@ -1,10 +1,10 @@
-#include "engine/src/reading/records/footer.hpp"
+#include "reading/records/footer.hpp"
 
 #include <algorithm>
 #include <array>
 
-#include "engine/src/reading/columns/number.hpp"
-#include "engine/src/text/cell_text.hpp"
+#include "reading/cells/number.hpp"
+#include "text/cell_text.hpp"
 
 namespace dagboot {
 namespace {

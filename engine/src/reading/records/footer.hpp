@@ -6,7 +6,7 @@
 #include <optional>
 #include <string>
 
-#include "engine/src/reading/records/record.hpp"
+#include "reading/cells/record.hpp"
 
 namespace dagboot {
 

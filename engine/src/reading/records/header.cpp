@@ -1,9 +1,9 @@
-#include "engine/src/reading/records/header.hpp"
+#include "reading/records/header.hpp"
 
 #include <algorithm>
 #include <unordered_set>
 
-#include "engine/src/reading/columns/number.hpp"
+#include "reading/cells/number.hpp"
 
 namespace dagboot {
 namespace {

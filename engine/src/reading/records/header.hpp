@@ -2,8 +2,8 @@
 
 #include <span>
 
-#include "engine/src/reading/columns/gap_words.hpp"
-#include "engine/src/reading/records/record.hpp"
+#include "reading/cells/gap_words.hpp"
+#include "reading/cells/record.hpp"
 
 namespace dagboot {
 

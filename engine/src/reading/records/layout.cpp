@@ -1,13 +1,13 @@
-#include "engine/src/reading/records/layout.hpp"
+#include "reading/records/layout.hpp"
 
 #include <algorithm>
 #include <map>
 #include <optional>
 #include <unordered_set>
 
-#include "engine/src/reading/columns/number.hpp"
-#include "engine/src/reading/records/header.hpp"
-#include "engine/src/text/cell_text.hpp"
+#include "reading/cells/number.hpp"
+#include "reading/records/header.hpp"
+#include "text/cell_text.hpp"
 
 namespace dagboot {
 namespace {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "dagboot/engine/dataset.hpp"
-#include "engine/src/reading/records/record.hpp"
+#include "reading/cells/record.hpp"
 
 namespace dagboot {
 

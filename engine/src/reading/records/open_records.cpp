@@ -1,14 +1,14 @@
-#include "engine/src/reading/records/open_records.hpp"
+#include "reading/records/open_records.hpp"
 
 #include <algorithm>
 
 #include "dagboot/stats/error.hpp"
-#include "engine/src/reading/bytes/decoding.hpp"
-#include "engine/src/reading/bytes/gzip.hpp"
-#include "engine/src/reading/records/delimited.hpp"
-#include "engine/src/reading/records/separator.hpp"
-#include "engine/src/reading/workbook/workbook.hpp"
-#include "engine/src/text/cell_text.hpp"
+#include "reading/bytes/decoding.hpp"
+#include "reading/bytes/gzip.hpp"
+#include "reading/records/delimited.hpp"
+#include "reading/records/separator.hpp"
+#include "reading/workbook/workbook.hpp"
+#include "text/cell_text.hpp"
 
 namespace dagboot {
 namespace {
@@ -38,11 +38,11 @@ ByteStreamPtr open_only_file(const ZipArchive& archive) {
 
 void check_text_options(const ReadOptions& options, const std::string& source) {
   if (options.sheet) {
-    throw InputError(source + ": the file is text and has no sheets; leave out --sheet");
+    throw InputError(source + ": the file is text and has no sheets; leave out `sheet`");
   }
   const char separator = options.separator.value_or(',');
   if (!is_ascii(separator) || separator == '"' || separator == '\n' || separator == '\r') {
-    throw InputError("--separator: give an ASCII character other than a quote or a line end");
+    throw InputError("`separator`: give an ASCII character other than a quote or a line end");
   }
 }
 

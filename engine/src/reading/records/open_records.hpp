@@ -1,8 +1,8 @@
 #pragma once
 
 #include "dagboot/engine/dataset.hpp"
-#include "engine/src/reading/bytes/byte_stream.hpp"
-#include "engine/src/reading/records/record.hpp"
+#include "reading/bytes/byte_stream.hpp"
+#include "reading/cells/record.hpp"
 
 namespace dagboot {
 

@@ -1,4 +1,4 @@
-#include "engine/src/reading/records/separator.hpp"
+#include "reading/records/separator.hpp"
 
 #include <algorithm>
 #include <array>
@@ -8,9 +8,9 @@
 #include <fmt/core.h>
 
 #include "dagboot/stats/error.hpp"
-#include "engine/src/reading/columns/number.hpp"
-#include "engine/src/reading/records/delimited.hpp"
-#include "engine/src/text/cell_text.hpp"
+#include "reading/cells/number.hpp"
+#include "reading/records/delimited.hpp"
+#include "text/cell_text.hpp"
 
 namespace dagboot {
 namespace {
@@ -126,7 +126,7 @@ char parse_separator(std::string_view name) {
   if (known != common_separators.end()) return known->character;
   if (name.size() == 1) return name[0];
   throw InputError(fmt::format(
-      "--separator: {} is unknown; give comma, semicolon, tab, pipe, blank or one character",
+      "`separator`: {} is unknown; give comma, semicolon, tab, pipe, blank or one character",
       excerpt(name)));
 }
 

@@ -1,8 +1,8 @@
-#include "engine/src/reading/records/stored_file.hpp"
+#include "reading/records/stored_file.hpp"
 
 #include <bit>
 
-#include "engine/src/system/memory.hpp"
+#include "system/memory.hpp"
 
 namespace dagboot {
 

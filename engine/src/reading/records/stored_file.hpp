@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "engine/src/reading/records/open_records.hpp"
+#include "reading/records/open_records.hpp"
 
 namespace dagboot {
 

@@ -1,11 +1,11 @@
-#include "engine/src/reading/records/table_rows.hpp"
+#include "reading/records/table_rows.hpp"
 
 #include <algorithm>
 
 #include <fmt/core.h>
 
 #include "dagboot/stats/error.hpp"
-#include "engine/src/text/cell_text.hpp"
+#include "text/cell_text.hpp"
 
 namespace dagboot {
 namespace {
@@ -29,7 +29,7 @@ std::vector<StoredRecord> read_head_records(RecordStream& records, const ReadOpt
   }
   if (head.empty()) {
     throw InputError(records.origin().source +
-                     (options.skip > 0U ? ": nothing is left after the skipped lines; lower --skip"
+                     (options.skip > 0U ? ": nothing is left after the skipped lines; lower `skip`"
                                         : ": the file is empty; give one with a table in it"));
   }
   for (StoredRecord& record : head) record.fields.resize(pad ? width : record.fields.size());
@@ -116,7 +116,7 @@ void TableRows::refuse_ragged(const Record& record) const {
       "{}: the row has {} but the table, which starts at {} {}, has {}; mend the row, or set {}",
       origin().place(record.line), count_of(record.fields.size(), "field"), origin().row_word,
       layout_.first_line, count_of(expected, "column"),
-      rows_may_be_short_ ? "--skip" : "--separator, --skip or --skip-footer"));
+      rows_may_be_short_ ? "`skip`" : "`separator`, `skip` or `skip_footer`"));
 }
 
 std::vector<std::string> TableRows::notices() const {
@@ -125,7 +125,7 @@ std::vector<std::string> TableRows::notices() const {
   if (layout_.title_end > 0) {
     notices.push_back(fmt::format(
         "The table starts at {} {}; what is above it, from {}, is taken as a title or comments "
-        "(--skip N overrides).",
+        "(`skip=N` overrides).",
         row_word, layout_.first_line,
         excerpt(*std::ranges::find_if(head_[0].fields,
                                       [](const auto& cell) { return !cell.empty(); }))));
@@ -133,13 +133,13 @@ std::vector<std::string> TableRows::notices() const {
   if (!layout_.has_header && !header_is_given_) {
     notices.push_back(fmt::format(
         "There seems to be no header, as {} {} looks like data; the columns are named V1, V2, ... "
-        "(--header overrides).",
+        "(`header=true` overrides).",
         row_word, layout_.first_line));
   }
   if (const StoredRecord* footer = footer_.guessed()) {
     notices.push_back(
         fmt::format("The table ends above {} {}; what follows, from {}, is taken as totals or "
-                    "notes (--skip-footer N overrides).",
+                    "notes (`skip_footer=N` overrides).",
                     row_word, footer->line, excerpt(footer->fields[0])));
   }
   if (comments_ > 0) {
@@ -147,8 +147,9 @@ std::vector<std::string> TableRows::notices() const {
                                   count_of(comments_, "comment")));
   }
   if (repeated_headers_ > 0) {
-    notices.push_back(fmt::format("Skipped {} repeating the header (--header keeps such rows).",
-                                  count_of(repeated_headers_, "row")));
+    notices.push_back(
+        fmt::format("Skipped {} repeating the header (`header=true` keeps such rows).",
+                    count_of(repeated_headers_, "row")));
   }
   return notices;
 }

@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "dagboot/engine/dataset.hpp"
-#include "engine/src/reading/records/footer.hpp"
-#include "engine/src/reading/records/layout.hpp"
-#include "engine/src/reading/records/record.hpp"
+#include "reading/cells/record.hpp"
+#include "reading/records/footer.hpp"
+#include "reading/records/layout.hpp"
 
 namespace dagboot {
 

@@ -1,4 +1,4 @@
-#include "engine/src/reading/workbook/cell_values.hpp"
+#include "reading/workbook/cell_values.hpp"
 
 #include <algorithm>
 #include <charconv>
@@ -8,9 +8,9 @@
 #include <fmt/core.h>
 
 #include "dagboot/stats/error.hpp"
-#include "engine/src/reading/limits.hpp"
-#include "engine/src/system/memory.hpp"
-#include "engine/src/text/cell_text.hpp"
+#include "reading/bytes/limits.hpp"
+#include "system/memory.hpp"
+#include "text/cell_text.hpp"
 
 namespace dagboot {
 namespace {

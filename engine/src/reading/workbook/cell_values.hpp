@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "engine/src/reading/workbook/xml_reader.hpp"
+#include "reading/workbook/xml_reader.hpp"
 
 namespace dagboot {
 

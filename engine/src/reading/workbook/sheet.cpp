@@ -1,15 +1,15 @@
-#include "engine/src/reading/workbook/sheet.hpp"
+#include "reading/workbook/sheet.hpp"
 
 #include <deque>
 #include <utility>
 
 #include <fmt/core.h>
 
-#include "engine/src/reading/columns/number.hpp"
-#include "engine/src/reading/limits.hpp"
-#include "engine/src/reading/workbook/cell_values.hpp"
-#include "engine/src/reading/workbook/xml_reader.hpp"
-#include "engine/src/text/cell_text.hpp"
+#include "reading/bytes/limits.hpp"
+#include "reading/cells/number.hpp"
+#include "reading/workbook/cell_values.hpp"
+#include "reading/workbook/xml_reader.hpp"
+#include "text/cell_text.hpp"
 
 namespace dagboot {
 namespace {

@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "engine/src/reading/bytes/byte_stream.hpp"
-#include "engine/src/reading/records/record.hpp"
+#include "reading/bytes/byte_stream.hpp"
+#include "reading/cells/record.hpp"
 
 namespace dagboot {
 

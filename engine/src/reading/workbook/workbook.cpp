@@ -1,4 +1,4 @@
-#include "engine/src/reading/workbook/workbook.hpp"
+#include "reading/workbook/workbook.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -8,11 +8,11 @@
 #include <fmt/core.h>
 
 #include "dagboot/stats/error.hpp"
-#include "engine/src/reading/workbook/cell_values.hpp"
-#include "engine/src/reading/workbook/sheet.hpp"
-#include "engine/src/reading/workbook/xml_reader.hpp"
-#include "engine/src/system/memory.hpp"
-#include "engine/src/text/cell_text.hpp"
+#include "reading/workbook/cell_values.hpp"
+#include "reading/workbook/sheet.hpp"
+#include "reading/workbook/xml_reader.hpp"
+#include "system/memory.hpp"
+#include "text/cell_text.hpp"
 
 namespace dagboot {
 namespace {
@@ -108,7 +108,7 @@ const SheetEntry& choose_sheet(const std::vector<SheetEntry>& sheets,
   }
   const std::size_t position = parse_index(*wanted).value_or(0);
   if (position >= 1 && position <= sheets.size()) return sheets[position - 1];
-  throw InputError(fmt::format("--sheet: {} has no sheet {}; choose among {}", source,
+  throw InputError(fmt::format("`sheet`: {} has no sheet {}; choose among {}", source,
                                excerpt(*wanted), excerpt_list(names, 20)));
 }
 

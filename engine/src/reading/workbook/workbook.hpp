@@ -1,8 +1,8 @@
 #pragma once
 
 #include "dagboot/engine/dataset.hpp"
-#include "engine/src/reading/records/record.hpp"
-#include "engine/src/reading/workbook/zip_archive.hpp"
+#include "reading/cells/record.hpp"
+#include "reading/workbook/zip_archive.hpp"
 
 namespace dagboot {
 

@@ -1,4 +1,4 @@
-#include "engine/src/reading/workbook/xml_reader.hpp"
+#include "reading/workbook/xml_reader.hpp"
 
 #include <new>
 
@@ -6,7 +6,7 @@
 #include <fmt/core.h>
 
 #include "dagboot/stats/error.hpp"
-#include "engine/src/reading/limits.hpp"
+#include "reading/bytes/limits.hpp"
 
 namespace dagboot {
 namespace {

@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-#include "engine/src/reading/bytes/byte_stream.hpp"
+#include "reading/bytes/byte_stream.hpp"
 
 struct XML_ParserStruct;
 

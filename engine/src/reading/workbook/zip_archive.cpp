@@ -1,4 +1,4 @@
-#include "engine/src/reading/workbook/zip_archive.hpp"
+#include "reading/workbook/zip_archive.hpp"
 
 #include <new>
 
@@ -6,7 +6,7 @@
 #include <zip.h>
 
 #include "dagboot/stats/error.hpp"
-#include "engine/src/text/cell_text.hpp"
+#include "text/cell_text.hpp"
 
 namespace dagboot {
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/src/reading/bytes/byte_stream.hpp"
+#include "reading/bytes/byte_stream.hpp"
 
 namespace dagboot {
 

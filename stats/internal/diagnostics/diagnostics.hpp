@@ -7,7 +7,7 @@
 
 #include "dagboot/stats/indicator_matrix.hpp"
 #include "dagboot/stats/variability.hpp"
-#include "stats/src/intervals.hpp"
+#include "intervals.hpp"
 
 namespace dagboot {
 

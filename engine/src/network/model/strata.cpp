@@ -1,4 +1,4 @@
-#include "engine/src/network/strata.hpp"
+#include "network/model/strata.hpp"
 
 #include <algorithm>
 #include <limits>

@@ -1,7 +1,7 @@
-#include "engine/src/text/text_file.hpp"
+#include "reading/bytes/text_file.hpp"
 
-#include "engine/src/reading/bytes/decoding.hpp"
-#include "engine/src/reading/bytes/gzip.hpp"
+#include "reading/bytes/decoding.hpp"
+#include "reading/bytes/gzip.hpp"
 
 namespace dagboot {
 

@@ -1,20 +1,20 @@
 #include <gmock/gmock.h>
 
-#include "learners/src/scores/scores.hpp"
-#include "tests/learners/samples.hpp"
+#include "learners/samples.hpp"
+#include "scores/scores.hpp"
 
 namespace dagboot::testing {
 namespace {
 
-// Walks through parent sets as a search would, beside a surveyor that scores each change afresh.
-void expect_plain_surveys(const Table& table, const std::string& name, double tolerance = 1e-8) {
+// Walks through parent sets as a search would, beside a scorer that scores each change afresh.
+void expect_plain_gains(const Table& table, const std::string& name, double tolerance = 1e-8) {
   const auto near = ::testing::DoubleNear(tolerance);
   for (const Kernels* kernels : available_kernels()) {
     SCOPED_TRACE(name + " on " + kernels->name);
     const Sample sample(table, *kernels);
     const auto score = ScoreChoice(Spec("learner", "hc:score=" + name)).make(sample);
-    const auto fast = score->surveyor(0);
-    const auto plain = score->Score::surveyor(0);
+    const auto fast = score->family_scorer(0);
+    const auto plain = score->Score::family_scorer(0);
     RandomStream random(2, 0, Purpose::learner);
     std::vector<Node> parents;
     for (int step = 0; step < 150; ++step) {
@@ -24,28 +24,28 @@ void expect_plain_surveys(const Table& table, const std::string& name, double to
       for (Node node = 1; node < table.column_count(); ++node) {
         if (!contains(parents, node)) candidates.push_back(node);
       }
-      const Survey survey = fast->survey(parents, candidates);
-      const Survey expected = plain->survey(parents, candidates);
-      ASSERT_NEAR(survey.score, expected.score, tolerance);
-      ASSERT_THAT(survey.additions, ::testing::Pointwise(near, expected.additions));
-      ASSERT_THAT(survey.removals, ::testing::Pointwise(near, expected.removals));
+      const FamilyGains family = fast->gains(parents, candidates);
+      const FamilyGains expected = plain->gains(parents, candidates);
+      ASSERT_NEAR(family.score, expected.score, tolerance);
+      ASSERT_THAT(family.additions, ::testing::Pointwise(near, expected.additions));
+      ASSERT_THAT(family.removals, ::testing::Pointwise(near, expected.removals));
     }
   }
 }
 
-TEST(Surveyor, AgreesWithSingleScoresOfCategoricalData) {
+TEST(FamilyScorer, AgreesWithSingleScoresOfCategoricalData) {
   for (const char* name : {"bic", "ebic", "bde", "k2"}) {
-    expect_plain_surveys(chained_table(500, {3, 2, 2, 4, 40, 2, 3, 2}), name);
+    expect_plain_gains(chained_table(500, {3, 2, 2, 4, 40, 2, 3, 2}), name);
   }
 }
 
-TEST(Surveyor, AgreesWithSingleScoresOfContinuousData) {
+TEST(FamilyScorer, AgreesWithSingleScoresOfContinuousData) {
   for (const char* name : {"bic", "ebic", "bge"}) {
-    expect_plain_surveys(chained_table(200, repeated(14, 0)), name);
+    expect_plain_gains(chained_table(200, repeated(14, 0)), name);
   }
 }
 
-TEST(Surveyor, AgreesWithSingleScoresOfCollinearData) {
+TEST(FamilyScorer, AgreesWithSingleScoresOfCollinearData) {
   std::vector<Column> columns = chained_table(200, repeated(5, 0)).columns();
   const auto add_total = [&](const std::string& name, Node first, Node second) {
     std::vector<double> totals(200);
@@ -56,7 +56,7 @@ TEST(Surveyor, AgreesWithSingleScoresOfCollinearData) {
   add_total("total", 1, 2);
   add_total("twice", 3, 3);
   add_total("with the child", 0, 4);
-  expect_plain_surveys(Table(columns), "bic", 1e-6);
+  expect_plain_gains(Table(columns), "bic", 1e-6);
 }
 
 }  // namespace

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "dagboot/engine/network.hpp"
-#include "engine/src/network/strata.hpp"
+#include "network/model/strata.hpp"
 
 namespace dagboot {
 

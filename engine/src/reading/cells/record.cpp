@@ -1,10 +1,10 @@
-#include "engine/src/reading/records/record.hpp"
+#include "reading/cells/record.hpp"
 
 #include <algorithm>
 
 #include <fmt/core.h>
 
-#include "engine/src/text/cell_text.hpp"
+#include "text/cell_text.hpp"
 
 namespace dagboot {
 

@@ -1,4 +1,4 @@
-#include "learners/src/search/survey_cache.hpp"
+#include "search/gain_cache.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -9,8 +9,8 @@ namespace {
 
 constexpr std::size_t most_cached_bytes = std::size_t{256} << 20U;
 
-std::vector<SurveyCache::Change> gainful_changes(NodeSpan nodes, const std::vector<double>& gains) {
-  std::vector<SurveyCache::Change> changes;
+std::vector<GainCache::Change> gainful_changes(NodeSpan nodes, const std::vector<double>& gains) {
+  std::vector<GainCache::Change> changes;
   for (std::size_t i = 0; i < nodes.size(); ++i) {
     if (gains[i] > score_tolerance) changes.push_back({nodes[i], gains[i]});
   }
@@ -21,21 +21,21 @@ std::vector<SurveyCache::Change> gainful_changes(NodeSpan nodes, const std::vect
 
 }  // namespace
 
-SurveyCache::SurveyCache(const Problem& problem) : problem_(problem), children_(problem.size()) {}
+GainCache::GainCache(const Problem& problem) : problem_(problem), children_(problem.size()) {}
 
-SurveyCache::Entry& SurveyCache::at(Node child, const std::vector<Node>& parents) {
+GainCache::Entry& GainCache::at(Node child, const std::vector<Node>& parents) {
   OfChild& own = children_[child];
   const auto found = own.entries.find(parents);
   if (found != own.entries.end()) return found->second;
 
   throw_if_stopped(problem_.should_stop);
-  if (!own.surveyor) own.surveyor = problem_.score->surveyor(child);
+  if (!own.scorer) own.scorer = problem_.score->family_scorer(child);
   const std::vector<Node> candidates = problem_.rules.candidates(child, parents);
-  const Survey survey = own.surveyor->survey(parents, candidates);
+  const FamilyGains family = own.scorer->gains(parents, candidates);
   problem_.scores_computed.add(candidates.size() + parents.size() + 1);
 
-  Entry entry{child, parents, survey.score, gainful_changes(candidates, survey.additions),
-              gainful_changes(parents, survey.removals)};
+  Entry entry{child, parents, family.score, gainful_changes(candidates, family.additions),
+              gainful_changes(parents, family.removals)};
   std::erase_if(entry.removals, [&](const Change& change) {
     return problem_.rules.constraints().is_required(change.parent, child);
   });
@@ -44,14 +44,14 @@ SurveyCache::Entry& SurveyCache::at(Node child, const std::vector<Node>& parents
   return own.entries.emplace(parents, std::move(entry)).first->second;
 }
 
-SurveyCache::Entry& SurveyCache::find_next(const Entry& entry, Change& change) {
+GainCache::Entry& GainCache::find_next(const Entry& entry, Change& change) {
   const bool removes = contains(entry.parents, change.parent);
   change.next =
       &at(entry.child, (removes ? without_node : with_node)(entry.parents, change.parent));
   return *change.next;
 }
 
-bool SurveyCache::trim() {
+bool GainCache::trim() {
   std::size_t bytes = 0;
   for (const OfChild& own : children_) bytes += own.bytes;
   if (bytes <= most_cached_bytes) return false;

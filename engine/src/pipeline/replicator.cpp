@@ -1,4 +1,4 @@
-#include "engine/src/pipeline/experiment.hpp"
+#include "pipeline/replicator.hpp"
 
 #include <algorithm>
 #include <mutex>
@@ -6,14 +6,14 @@
 
 #include <fmt/core.h>
 
-#include "engine/src/network/held_out.hpp"
-#include "engine/src/network/imputation.hpp"
-#include "engine/src/pipeline/learning.hpp"
-#include "engine/src/pipeline/scheduling.hpp"
-#include "engine/src/pipeline/settings.hpp"
-#include "engine/src/system/memory.hpp"
-#include "engine/src/system/threads.hpp"
-#include "stats/src/random_stream.hpp"
+#include "network/held_out.hpp"
+#include "network/imputation.hpp"
+#include "pipeline/learning.hpp"
+#include "pipeline/scheduling.hpp"
+#include "pipeline/settings.hpp"
+#include "random_stream.hpp"
+#include "system/memory.hpp"
+#include "system/threads.hpp"
 
 namespace dagboot {
 namespace {
@@ -25,7 +25,7 @@ void require_run_memory(const RunSettings& settings, const Table& table, std::si
   const double graph_bytes = sizeof(ReplicateGraph) + variables * sizeof(Arc);
   require_memory(replicates * static_cast<double>(settings.learners.size()) * graph_bytes,
                  fmt::format("keeping the graphs of {} replicates", settings.replicates),
-                 "use fewer --replicates");
+                 "use fewer `replicates`");
 
   double row_bytes = sizeof(Row);
   for (const Column& column : table.columns()) {
@@ -37,7 +37,7 @@ void require_run_memory(const RunSettings& settings, const Table& table, std::si
       static_cast<double>(at_once) * (rows * row_bytes + variables * variables * sizeof(double)),
       fmt::format("learning from resamples of {} rows and {} variables, {} at a time",
                   settings.sample_size, table.column_count(), at_once),
-      "use fewer --threads, a smaller --sample-size or fewer --columns");
+      "use fewer `threads`, a smaller `sample_size` or fewer `columns`");
 }
 
 ReplicateGraph learn_from(const Learner& learner, const LearningTask& task, const Table& held_out,
@@ -56,7 +56,7 @@ ReplicateGraph learn_from(const Learner& learner, const LearningTask& task, cons
 
 }  // namespace
 
-Experiment::Experiment(const Dataset& data, Learners learners, BootstrapOptions options)
+Replicator::Replicator(const Dataset& data, Learners learners, BootstrapOptions options)
     : settings_(resolve_settings(data, learners, options)),
       learners_(std::move(learners)),
       options_(std::move(options)),
@@ -76,7 +76,7 @@ Experiment::Experiment(const Dataset& data, Learners learners, BootstrapOptions 
   require_run_memory(settings_, table_, resolve_threads(options_.threads));
 }
 
-void Experiment::compute(std::span<const std::size_t> indexes, const ReplicateSink& sink) const {
+void Replicator::compute(std::span<const std::size_t> indexes, const ReplicateSink& sink) const {
   if (indexes.empty()) return;
   std::mutex sink_mutex;
   std::size_t done = 0;
@@ -92,7 +92,7 @@ void Experiment::compute(std::span<const std::size_t> indexes, const ReplicateSi
   });
 }
 
-Experiment::Resamplers Experiment::make_resamplers() const {
+Replicator::Resamplers Replicator::make_resamplers() const {
   if (settings_.bootstrap != BootstrapKind::parametric) {
     return {make_row_resampler(table_, clusters_, settings_)};
   }
@@ -105,7 +105,7 @@ Experiment::Resamplers Experiment::make_resamplers() const {
   return resamplers;
 }
 
-Network Experiment::fit_model(const Learner& learner) const {
+Network Replicator::fit_model(const Learner& learner) const {
   const LearningTask task =
       whole_data_task({table_.select_columns(base_order_), constraints_.reordered(base_order_),
                        settings_.seed, options_.should_stop},
@@ -117,7 +117,7 @@ Network Experiment::fit_model(const Learner& learner) const {
   }
 }
 
-std::vector<Node> Experiment::variable_order(std::size_t index) const {
+std::vector<Node> Replicator::variable_order(std::size_t index) const {
   std::vector<Node> order = base_order_;
   if (settings_.order == VariableOrder::random) {
     RandomStream(settings_.seed, index, Purpose::variable_order).shuffle(order);
@@ -125,7 +125,7 @@ std::vector<Node> Experiment::variable_order(std::size_t index) const {
   return order;
 }
 
-Resample Experiment::complete_resample(const Resampler& resampler, std::size_t index,
+Resample Replicator::complete_resample(const Resampler& resampler, std::size_t index,
                                        std::span<const Node> order,
                                        const StopCheck& should_stop) const {
   Resample resample = resampler.draw(index, order);
@@ -139,7 +139,7 @@ Resample Experiment::complete_resample(const Resampler& resampler, std::size_t i
   return resample;
 }
 
-Replicate Experiment::replicate(std::size_t index, const Resamplers& resamplers,
+Replicate Replicator::replicate(std::size_t index, const Resamplers& resamplers,
                                 const StopCheck& should_stop) const {
   const std::vector<Node> order = variable_order(index);
   const Constraints constraints = constraints_.reordered(order);

@@ -1,4 +1,4 @@
-#include "engine/src/reading/columns/number.hpp"
+#include "reading/cells/number.hpp"
 
 #include <algorithm>
 #include <charconv>
@@ -7,7 +7,7 @@
 #include <limits>
 #include <string>
 
-#include "engine/src/text/cell_text.hpp"
+#include "text/cell_text.hpp"
 
 namespace dagboot {
 namespace {

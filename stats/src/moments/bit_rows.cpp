@@ -1,10 +1,10 @@
-#include "stats/src/bit_rows.hpp"
+#include "moments/bit_rows.hpp"
 
 #include <algorithm>
 #include <array>
 #include <bit>
 
-#include "stats/src/cpu_dispatch.hpp"
+#include "cpu_dispatch.hpp"
 
 namespace dagboot {
 namespace {

@@ -1,4 +1,4 @@
-#include "engine/src/reading/draft.hpp"
+#include "reading/columns/draft.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -4,10 +4,10 @@
 #include <string_view>
 #include <vector>
 
-#include "learners/src/counting/count_index.hpp"
-#include "learners/src/counting/counters.hpp"
-#include "learners/src/gaussian/conditional_gaussian.hpp"
-#include "learners/src/gaussian/correlations.hpp"
+#include "counting/count_index.hpp"
+#include "counting/counters.hpp"
+#include "gaussian/conditional_gaussian.hpp"
+#include "gaussian/correlations.hpp"
 
 namespace dagboot {
 

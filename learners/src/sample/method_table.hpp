@@ -8,8 +8,8 @@
 
 #include <fmt/format.h>
 
-#include "engine/src/text/spec.hpp"
-#include "learners/src/sample.hpp"
+#include "sample/sample.hpp"
+#include "spec.hpp"
 
 namespace dagboot {
 

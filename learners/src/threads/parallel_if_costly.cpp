@@ -1,4 +1,4 @@
-#include "learners/src/share_out.hpp"
+#include "threads/parallel_if_costly.hpp"
 
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "dagboot/engine/bootstrap.hpp"
-#include "engine/src/resampling/resampler.hpp"
-#include "engine/src/summary/summary.hpp"
+#include "resampling/resampler.hpp"
+#include "summary/summary.hpp"
 
 namespace dagboot {
 
@@ -16,10 +16,10 @@ namespace dagboot {
 using ReplicateSink = std::function<void(std::size_t index, Replicate replicate)>;
 
 /// A run that can compute any of its replicates, in any order, at any time and on any machine.
-class Experiment {
+class Replicator {
  public:
   /// Learns nothing yet. Throws InputError for whatever can be refused before the work.
-  Experiment(const Dataset& data, Learners learners, BootstrapOptions options);
+  Replicator(const Dataset& data, Learners learners, BootstrapOptions options);
 
   const RunSettings& settings() const { return settings_; }
   const StopCheck& should_stop() const { return options_.should_stop; }

@@ -1,9 +1,9 @@
-#include "engine/src/reading/columns/gap_words.hpp"
+#include "reading/cells/gap_words.hpp"
 
 #include <algorithm>
 
-#include "engine/src/reading/columns/number.hpp"
-#include "engine/src/text/cell_text.hpp"
+#include "reading/cells/number.hpp"
+#include "text/cell_text.hpp"
 
 namespace dagboot {
 

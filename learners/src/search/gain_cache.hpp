@@ -5,12 +5,12 @@
 #include <memory>
 #include <vector>
 
-#include "learners/src/search/problem.hpp"
+#include "search/problem.hpp"
 
 namespace dagboot {
 
-/// Surveys for searches that come back to the same parents many times.
-class SurveyCache {
+/// The gains of families, for searches that come back to the same parents many times.
+class GainCache {
  public:
   struct Entry;
 
@@ -30,7 +30,7 @@ class SurveyCache {
     std::vector<Change> removals;
   };
 
-  explicit SurveyCache(const Problem& problem);
+  explicit GainCache(const Problem& problem);
 
   /// The parents must be ascending. Different children may be looked up at the same time.
   Entry& at(Node child, const std::vector<Node>& parents);
@@ -43,7 +43,7 @@ class SurveyCache {
 
  private:
   struct OfChild {
-    std::unique_ptr<Surveyor> surveyor;
+    std::unique_ptr<FamilyScorer> scorer;
     std::map<std::vector<Node>, Entry> entries;
     std::size_t bytes = 0;
   };

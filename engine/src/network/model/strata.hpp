@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "engine/src/network/table_view.hpp"
+#include "network/model/table_view.hpp"
 
 namespace dagboot {
 

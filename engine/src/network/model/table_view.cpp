@@ -1,4 +1,4 @@
-#include "engine/src/network/table_view.hpp"
+#include "network/model/table_view.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -11,7 +11,7 @@ Table table_from_cells(std::vector<Variable> variables, std::vector<std::vector<
   std::vector<Column> columns;
   columns.reserve(variables.size());
   for (Node node = 0; node < variables.size(); ++node) {
-    auto& [name, levels] = variables[node];
+    auto& [name, levels, order] = variables[node];
     columns.push_back(levels.empty() ? Column::continuous(std::move(name), std::move(values[node]))
                                      : Column::categorical(std::move(name), std::move(levels),
                                                            std::move(codes[node])));

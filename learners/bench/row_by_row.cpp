@@ -9,11 +9,11 @@
 #include <fmt/core.h>
 #include <oneapi/tbb/global_control.h>
 
+#include "counting/log_likelihood.hpp"
 #include "dagboot/engine/dataset.hpp"
 #include "dagboot/learners/learners.hpp"
-#include "engine/src/system/stopwatch.hpp"
-#include "learners/src/counting/log_likelihood.hpp"
-#include "learners/src/search/local_search.hpp"
+#include "search/local_search.hpp"
+#include "stopwatch.hpp"
 
 namespace dagboot {
 namespace {

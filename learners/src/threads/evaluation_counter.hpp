@@ -6,7 +6,7 @@
 namespace dagboot {
 
 /// Counts the scores or tests that a learner asks for, from any thread.
-class Tally {
+class EvaluationCounter {
  public:
   void add(std::uint64_t count) const { total_.fetch_add(count, std::memory_order_relaxed); }
   std::uint64_t total() const { return total_; }

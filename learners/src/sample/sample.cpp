@@ -1,4 +1,4 @@
-#include "learners/src/sample.hpp"
+#include "sample/sample.hpp"
 
 #include <algorithm>
 #include <utility>

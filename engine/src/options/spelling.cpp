@@ -1,0 +1,71 @@
+#include "dagboot/engine/spelling.hpp"
+
+#include <algorithm>
+#include <cctype>
+#include <optional>
+
+#include <fmt/core.h>
+
+namespace dagboot {
+namespace {
+
+std::string spelled_as_flag(std::string name, std::string_view value) {
+  if (name == "learners") name = "learner";
+  std::ranges::replace(name, '_', '-');
+  if (value == "false") return "--no-" + name;
+  if (value.empty() || value == "true") return "--" + name;
+  return fmt::format("--{} {}", name, value);
+}
+
+std::string spelled_as_keyword(std::string_view name, std::string_view value) {
+  if (value == "true") value = "True";
+  if (value == "false") value = "False";
+  const bool is_bare = value.find_first_not_of("-.0123456789") == std::string_view::npos ||
+                       value == "True" || value == "False" || value == "N";
+  return fmt::format("{0}={2}{1}{2}", name, value, is_bare ? "" : "\"");
+}
+
+// Empty unless what stood in backticks names an option or a command.
+std::optional<std::string> spelled_mention(std::string_view mention, Spelling spelling) {
+  const std::string name(
+      mention.substr(0, mention.find_first_not_of("abcdefghijklmnopqrstuvwxyz_")));
+  const std::string_view rest = mention.substr(name.size());
+  const bool is_python = spelling == Spelling::python;
+  if (name.empty()) return std::nullopt;
+  if (rest == "()") return is_python ? "dagboot." + name + "()" : "`dagboot " + name + '`';
+  if (!rest.empty() && rest[0] != '=') return std::nullopt;
+  const std::string_view value = rest.substr(rest.empty() ? 0 : 1);
+  return is_python ? spelled_as_keyword(name, value) : spelled_as_flag(name, value);
+}
+
+// Where the quotation that opens at `position` closes. An apostrophe inside a word does neither.
+std::size_t end_of_quotation(std::string_view message, std::size_t position) {
+  const auto is_in_word = [&](std::size_t at) {
+    return at < message.size() && std::isalnum(static_cast<unsigned char>(message[at])) != 0;
+  };
+  if (position > 0 && is_in_word(position - 1)) return position;
+  std::size_t end = position;
+  do {
+    end = message.find('\'', end + 1);
+  } while (end != std::string_view::npos && is_in_word(end + 1));
+  return end == std::string_view::npos ? position : end;
+}
+
+}  // namespace
+
+std::string spell_options(std::string_view message, Spelling spelling) {
+  std::string spelled;
+  for (std::size_t start = 0, end = 0; start < message.size(); start = end + 1) {
+    end = message[start] == '\'' ? end_of_quotation(message, start) : start;
+    std::optional<std::string> mention;
+    if (const std::size_t close = message[start] == '`' ? message.find('`', start + 1) : start;
+        close != start && close != std::string_view::npos) {
+      mention = spelled_mention(message.substr(start + 1, close - start - 1), spelling);
+      end = close;
+    }
+    spelled += mention ? std::string_view(*mention) : message.substr(start, end - start + 1);
+  }
+  return spelled;
+}
+
+}  // namespace dagboot
