@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import shutil
 import subprocess
 from pathlib import Path
 
@@ -103,3 +104,24 @@ def snippets():
         return found
 
     return snippets_of
+
+
+@pytest.fixture(scope="session")
+def build_outside(tmp_path_factory):
+    """Builds a copy of a CMake project against the installed package, and returns its folder."""
+
+    def cmake(*arguments):
+        done = subprocess.run(["cmake", *arguments], capture_output=True, text=True, check=False)
+        assert done.returncode == 0, done.stdout + done.stderr
+
+    folder = tmp_path_factory.mktemp("installed")
+    cmake("--install", ROOT / "build", "--prefix", folder / "first", "--component", "libraries")
+    prefix = shutil.move(folder / "first", folder / "moved")
+
+    def build(project):
+        source = shutil.copytree(project, folder / project.name)
+        cmake("-S", source, "-B", source / "build", f"-DCMAKE_PREFIX_PATH={prefix}")
+        cmake("--build", source / "build")
+        return source / "build"
+
+    return build

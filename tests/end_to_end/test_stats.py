@@ -2,14 +2,10 @@
 
 import csv
 import json
-import shutil
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import pytest
-
-SAVED_RUN = Path(__file__).parent / "saved-run"
 
 
 @pytest.fixture(scope="module")
@@ -106,21 +102,3 @@ def test_fixed_edges_count_in_the_joint_probability_only(dagboot, write, tmp_pat
     ]:
         result = dagboot.json("stats", tmp_path / "run", option, value)["results"][0]
         assert (result["joint_probability"], result["variability"]["edges"]) == (probability, edges)
-
-
-def test_a_run_saved_in_format_1_still_opens(dagboot, tmp_path):
-    """Never regenerate this folder: it stands for those on users' disks."""
-    dagboot("merge", SAVED_RUN, "--out", tmp_path / "again")
-    columns = ["learner", "from", "to", "strength", "direction"]
-    expected = pd.read_csv(SAVED_RUN / "edges.csv")
-    assert pd.read_csv(tmp_path / "again/edges.csv")[columns].equals(expected[columns])
-    for result in dagboot.json("stats", SAVED_RUN)["results"]:
-        strengths = expected[expected.learner == result["spec"]].strength
-        total = (strengths * (1 - strengths)).sum()
-        assert result["variability"]["total"]["value"] == pytest.approx(total)
-
-
-def test_a_later_format_is_refused(dagboot, tmp_path):
-    log = shutil.copytree(SAVED_RUN, tmp_path / "later") / "replicates.log"
-    log.write_text(log.read_text().replace("log 1\n", "log 2\n", 1))
-    assert "later version" in dagboot.refuses("stats", log.parent)

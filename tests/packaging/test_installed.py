@@ -71,13 +71,9 @@ def test_bash_completion(usr, words, offers):
     assert sorted(found.split()) == sorted(offers.split())
 
 
-def test_find_package_builds_the_example(root, example, dagboot, tmp_path):
-    output_of("cmake", "--install", root / "build", "--prefix", tmp_path / "first")
-    prefix = shutil.move(tmp_path / "first", tmp_path / "moved")
-    source = shutil.copytree(root / "examples/own_learner", tmp_path / "source")
-    output_of("cmake", "-S", source, "-B", tmp_path / "build", f"-DCMAKE_PREFIX_PATH={prefix}")
-    output_of("cmake", "--build", tmp_path / "build")
-    cautious, hc = output_of(tmp_path / "build/own_learner", example).splitlines()
+def test_find_package_builds_the_example(root, example, dagboot, build_outside):
+    program = build_outside(root / "examples/own_learner") / "own_learner"
+    cautious, hc = output_of(program, example).splitlines()
     expected = dagboot.json("run", example, "--replicates", 100)["learners"][0]["mean_edges"]
     assert cautious.startswith("cautious: ") and hc.startswith(f"hc: {expected:g} edges")
 
