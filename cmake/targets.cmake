@@ -55,3 +55,9 @@ function(dagboot_use_internal_headers target)
     target_link_libraries(${target} PRIVATE $<BUILD_INTERFACE:dagboot_${name}>)
   endforeach()
 endfunction()
+
+# Highway includes the given source once per instruction set, so it cannot join a unity unit.
+function(dagboot_use_highway target source)
+  target_link_libraries(${target} PRIVATE hwy::hwy)
+  set_source_files_properties(${source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+endfunction()

@@ -2,49 +2,49 @@
 
 #include <algorithm>
 
-#if defined(__x86_64__)
-#include <tmmintrin.h>
-#endif
+// Highway compiles this file once per instruction set, each time in a namespace of its own.
+// clang-format off
+#include "highway_targets.hpp"
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "table/row_selection.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+// clang-format on
 
-#include "cpu_dispatch.hpp"
+HWY_BEFORE_NAMESPACE();
+namespace dagboot::HWY_NAMESPACE {
 
-namespace dagboot {
-namespace {
-
-#if defined(__x86_64__)
-
-bool can_shuffle() { return may_use_avx2(); }
-
-// A shuffle gives 0 where an index has its top bit set, so each half of the window gets indexes
-// that have it set for the bytes of the other half.
-[[gnu::target("avx2")]] void shuffle_windows(std::span<const Row> windows,
-                                             const std::uint16_t* byte_pairs, const Level* codes,
-                                             Level* picked) {
-  const auto* indexes = reinterpret_cast<const __m128i*>(byte_pairs);
-  auto* block = reinterpret_cast<__m128i*>(picked);
+// A look-up gives 0 where an index has its top bit set, so each half of the window gets indexes
+// that have it set for the bytes of the other half. Never called for the portable set.
+static void shuffle_windows([[maybe_unused]] std::span<const Row> windows,
+                            [[maybe_unused]] const std::uint8_t* indexes,
+                            [[maybe_unused]] const Level* codes,
+                            [[maybe_unused]] std::uint8_t* picked) {
+#if HWY_TARGET <= HWY_AVX2
+  namespace hn = hwy::HWY_NAMESPACE;
+  const hn::Full128<std::uint8_t> tag;
   for (const Row first : windows) {
-    const auto* window = reinterpret_cast<const __m128i*>(codes + first);
-    const __m128i index = _mm_loadu_si128(indexes++);
-    const __m128i low =
-        _mm_shuffle_epi8(_mm_loadu_si128(window), _mm_add_epi8(index, _mm_set1_epi8(0x70)));
-    const __m128i high =
-        _mm_shuffle_epi8(_mm_loadu_si128(window + 1), _mm_sub_epi8(index, _mm_set1_epi8(0x10)));
-    _mm_storeu_si128(block++, _mm_or_si128(low, high));
+    const auto* window = reinterpret_cast<const std::uint8_t*>(codes + first);
+    const auto index = hn::LoadU(tag, indexes);
+    const auto low =
+        hn::TableLookupBytesOr0(hn::LoadU(tag, window), hn::Add(index, hn::Set(tag, 0x70)));
+    const auto high =
+        hn::TableLookupBytesOr0(hn::LoadU(tag, window + 16), hn::Sub(index, hn::Set(tag, 0x10)));
+    hn::StoreU(hn::Or(low, high), tag, picked);
+    indexes += 16;
+    picked += 16;
   }
+#endif
 }
 
-#else
+}  // namespace dagboot::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
 
-bool can_shuffle() { return false; }
-
-void shuffle_windows(std::span<const Row>, const std::uint16_t*, const Level*, Level*) {}
-
-#endif
-
-}  // namespace
+#if HWY_ONCE
+namespace dagboot {
 
 RowSelection::RowSelection(std::span<const Row> rows, std::size_t column_size) : rows_(rows) {
-  if (!can_shuffle() || column_size < window_rows) return;
+  if (instruction_set_in_use() == InstructionSet::portable || column_size < window_rows) return;
   windows_.resize(rows.size() / block_rows);
   byte_pairs_.resize(windows_.size() * block_rows);
   for (std::size_t block = 0; block < windows_.size(); ++block) {
@@ -67,7 +67,9 @@ void RowSelection::pick(std::span<const Level> codes, Level* picked) const {
     std::ranges::transform(rows_, picked, [&](Row row) { return codes[row]; });
     return;
   }
-  shuffle_windows(windows_, byte_pairs_.data(), codes.data(), picked);
+  const auto shuffle = DAGBOOT_COMPILED_FOR(instruction_set_in_use(), shuffle_windows);
+  shuffle(windows_, reinterpret_cast<const std::uint8_t*>(byte_pairs_.data()), codes.data(),
+          reinterpret_cast<std::uint8_t*>(picked));
   for (const std::size_t position : strays_) picked[position] = codes[rows_[position]];
 }
 
@@ -76,3 +78,4 @@ void RowSelection::pick(std::span<const double> values, double* picked) const {
 }
 
 }  // namespace dagboot
+#endif

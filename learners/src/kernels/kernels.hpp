@@ -72,7 +72,7 @@ struct Kernels {
 /// What this processor can run, best first. The last is "portable".
 std::vector<const Kernels*> available_kernels();
 
-/// The best of those that DAGBOOT_SIMD allows. Throws InputError if that names none.
+/// Those of the instruction set that all libraries use. Throws InputError for a bad DAGBOOT_SIMD.
 const Kernels& chosen_kernels();
 
 }  // namespace dagboot

@@ -7,12 +7,12 @@
 #include <numbers>
 #include <utility>
 
+#include "dagboot/learners/learners.hpp"
 #include "kernels/kernels.hpp"
 #include "kernels/set_bits.hpp"
 
 // clang-format off
-#define HWY_WANT_AVX3_DL  // for the AVX-512 popcount instruction
-#define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_SSE4 | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128)
+#include "highway_targets.hpp"
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/targets.cpp"
 #include <hwy/foreach_target.h>
@@ -28,10 +28,7 @@ HWY_AFTER_NAMESPACE();
 
 namespace dagboot::HWY_NAMESPACE {
 
-constexpr Kernels kernels{.name = HWY_TARGET == HWY_AVX3_DL ? "avx512-vpopcnt"
-                                  : HWY_TARGET == HWY_AVX3  ? "avx512"
-                                  : HWY_TARGET == HWY_AVX2  ? "avx2"
-                                                            : "portable",
+constexpr Kernels kernels{.name = name_of(instruction_set_of(HWY_TARGET)),
                           .popcount_cycles = HWY_TARGET == HWY_AVX3_DL ? 2
                                              : HWY_TARGET <= HWY_AVX2  ? 6
                                                                        : 40,
@@ -57,18 +54,19 @@ namespace dagboot {
 static_assert(std::endian::native == std::endian::little, "the kernels read words as bytes");
 
 std::vector<const Kernels*> available_kernels() {
-  const std::pair<std::int64_t, const Kernels*> compiled[] = {
-      {HWY_AVX3_DL, HWY_CHOOSE_AVX3_DL(kernels)},
-      {HWY_AVX3, HWY_CHOOSE_AVX3(kernels)},
-      {HWY_AVX2, HWY_CHOOSE_AVX2(kernels)}};
   std::vector<const Kernels*> available;
-  for (const auto& [target, kernels] : compiled) {
-    const bool runs = kernels != nullptr && (hwy::SupportedTargets() & target) != 0;
-    if (runs && target != HWY_STATIC_TARGET) available.push_back(kernels);
+  for (const InstructionSet set : available_instruction_sets()) {
+    available.push_back(DAGBOOT_COMPILED_FOR(set, kernels));
   }
-  available.push_back(&HWY_STATIC_DISPATCH(kernels));
   return available;
 }
+
+const Kernels& chosen_kernels() {
+  const InstructionSet set = instruction_set_in_use();
+  return *DAGBOOT_COMPILED_FOR(set, kernels);
+}
+
+std::string instruction_set() { return chosen_instruction_set(); }
 
 }  // namespace dagboot
 #endif

@@ -4,44 +4,10 @@
 #include <array>
 #include <bit>
 
-#include "cpu_dispatch.hpp"
+#include "simd/matrix_loops.hpp"
 
 namespace dagboot {
 namespace {
-
-// With a length known to the compiler the inner loop vanishes, and `bits` stays in registers.
-template <std::size_t Words>
-void count_overlaps_of_length(std::span<const std::uint64_t, Words> bits, const std::uint64_t* rows,
-                              std::span<std::int32_t> overlaps) {
-  run_hot_loop([bits, rows, overlaps] {
-    const std::uint64_t* const left = bits.data();
-    const std::size_t words = bits.size();
-    const std::uint64_t* row = rows;
-    for (std::int32_t& overlap : overlaps) {
-      std::int32_t sum = 0;
-#pragma GCC unroll 4
-      for (std::size_t word = 0; word < words; ++word) {
-        sum += __builtin_popcountll(left[word] & row[word]);
-      }
-      overlap = sum;
-      row += words;
-    }
-  });
-}
-
-void count_overlaps_of_words(std::span<const std::uint64_t> bits, const std::uint64_t* rows,
-                             std::span<std::int32_t> overlaps) {
-  switch (bits.size()) {
-    case 1:
-      return count_overlaps_of_length(bits.first<1>(), rows, overlaps);
-    case 2:
-      return count_overlaps_of_length(bits.first<2>(), rows, overlaps);
-    case 4:
-      return count_overlaps_of_length(bits.first<4>(), rows, overlaps);
-    default:
-      return count_overlaps_of_length(bits, rows, overlaps);
-  }
-}
 
 // Swaps the two off-diagonal quarters of ever smaller blocks.
 void transpose_block(std::array<std::uint64_t, 64>& block) {
@@ -62,7 +28,7 @@ void transpose_block(std::array<std::uint64_t, 64>& block) {
 std::int64_t count_common_ones(std::span<const std::uint64_t> first,
                                std::span<const std::uint64_t> second) {
   std::int32_t count = 0;
-  count_overlaps_of_words(first, second.data(), {&count, 1});
+  matrix_loops().count_overlaps(first, second.data(), {&count, 1});
   return count;
 }
 
@@ -74,7 +40,7 @@ std::vector<std::int64_t> BitRows::row_counts() const {
 
 void BitRows::count_overlaps(std::span<const std::uint64_t> bits, std::size_t first,
                              std::span<std::int32_t> overlaps) const {
-  count_overlaps_of_words(bits, bits_.data() + first * words_, overlaps);
+  matrix_loops().count_overlaps(bits, bits_.data() + first * words_, overlaps);
 }
 
 BitRows BitRows::select(std::span<const std::size_t> indices) const {

@@ -8,7 +8,7 @@
 
 #include <vector>
 
-#include "cpu_dispatch.hpp"
+#include "simd/matrix_loops.hpp"
 
 namespace dagboot {
 namespace {
@@ -114,12 +114,9 @@ Moments moments_of_covariance(const SquareMatrix& sigma, std::size_t replicates)
   Moments moments{.replicates = replicates, .edges = size};
   // Sums by column can be vectorised without changing their order.
   std::vector<double> squares_above(size);
-  run_hot_loop([&sigma, size, squares = squares_above.data()] {
-    for (std::size_t i = 0; i < size; ++i) {
-      const double* const row = sigma[i];
-      for (std::size_t j = i + 1; j < size; ++j) squares[j] += row[j] * row[j];
-    }
-  });
+  for (std::size_t i = 0; i + 1 < size; ++i) {
+    matrix_loops().add_squares({sigma[i] + i + 1, size - i - 1}, &squares_above[i + 1]);
+  }
   for (std::size_t i = 0; i < size; ++i) {
     const double deficit = 1 - 4 * sigma[i][i];
     moments.trace += sigma[i][i];
@@ -136,13 +133,7 @@ SquareMatrix covariance_of_edge_rows(const BitRows& rows, const StopCheck& shoul
   const auto m = static_cast<double>(rows.columns());
   SquareMatrix sigma(rows.rows());
   for_each_gram_row(rows, should_stop, [&](std::size_t i, std::span<const std::int32_t> overlaps) {
-    run_hot_loop([m, overlaps, count = &counts[i], cells = sigma[i] + i] {
-      const double scale = 1 / (m * m);
-      const double own = count[0];
-      for (std::size_t j = 0; j < overlaps.size(); ++j) {
-        cells[j] = (m * overlaps[j] - own * count[j]) * scale;
-      }
-    });
+    matrix_loops().overlaps_to_covariances(m, overlaps, &counts[i], sigma[i] + i);
   });
   return sigma;
 }

@@ -7,8 +7,8 @@
 #include <span>
 #include <utility>
 
-#include "cpu_dispatch.hpp"
 #include "moments/cholesky.hpp"
+#include "simd/matrix_loops.hpp"
 
 namespace dagboot {
 namespace {
@@ -65,29 +65,6 @@ Reduction pick_pivots(std::vector<double> remaining, std::size_t most,
   return reduction;
 }
 
-// Subtracts `weights[i] * rows[i]`, for every i, from `target`.
-void subtract_rows(std::span<double> target, std::span<const double* const> rows,
-                   std::span<const double> weights) {
-  run_hot_loop([size = target.size(), cells = target.data(), count = rows.size(), row = rows.data(),
-                weight = weights.data()] {
-    std::size_t i = 0;
-    // Four rows at a time, so that the target is loaded and stored a quarter as often.
-    for (; i + 4 <= count; i += 4) {
-      const double a = weight[i];
-      const double b = weight[i + 1];
-      const double c = weight[i + 2];
-      const double d = weight[i + 3];
-      for (std::size_t j = 0; j < size; ++j) {
-        cells[j] -= (a * row[i][j] + b * row[i + 1][j]) + (c * row[i + 2][j] + d * row[i + 3][j]);
-      }
-    }
-    for (; i < count; ++i) {
-      const double a = weight[i];
-      for (std::size_t j = 0; j < size; ++j) cells[j] -= a * row[i][j];
-    }
-  });
-}
-
 // Vectors that are added one at a time, each less a combination of those before it.
 class GrowingBasis {
  public:
@@ -95,7 +72,7 @@ class GrowingBasis {
 
   std::span<double> add(std::vector<double> vector, std::span<const double> weights,
                         double length) {
-    subtract_rows(vector, starts_, weights);
+    matrix_loops().subtract_rows(vector, starts_, weights.data());
     for (double& cell : vector) cell /= length;
     starts_.push_back(vector.data());
     return storage_.emplace_back(std::move(vector));
