@@ -9,6 +9,7 @@
 namespace dagboot {
 namespace {
 
+// The margins grow with the square of the slots, to about 100 MB here.
 constexpr std::size_t most_margin_slots = 4096;
 // Few enough that their bits stay in the cache while they are filled in.
 constexpr std::size_t rows_per_fill = 1024;
@@ -19,26 +20,27 @@ CountIndex::CountIndex(const Table& table, const Kernels& kernels)
     : table_(table),
       kernels_(kernels),
       words_(round_up(rows(), 64 * bitmap_word_multiple) / 64),
-      places_(table.column_count()) {
+      columns_(table.column_count()) {
   std::vector<Node> indexed;
   std::size_t level_total = 0;
-  for (Node node = 0; node < places_.size(); ++node) {
-    places_[node] = {.levels = table[node].level_count(), .first_level = level_total};
+  for (Node node = 0; node < columns_.size(); ++node) {
+    columns_[node] = {.levels = table[node].level_count(), .first_level = level_total};
     if (!table[node].is_categorical() || !is_indexed(node)) continue;
     indexed.push_back(node);
     level_total += levels(node);
   }
   const double cycles = static_cast<double>(level_total * rows()) / 8;
 
-  counts_.resize(level_total);
+  level_counts_.resize(level_total);
   bitmaps_ = Buffer<Word>(level_total * words_);
   parallel_if_costly(indexed.size(), cycles, [&](std::size_t i) { mark_levels(indexed[i]); });
   for (const Node node : indexed) assign_slots(node);
 
+  // Whole vectors of 16 or 32 bytes, at eight slots a byte.
   const std::size_t stride = slots_.size() <= 128 ? 16 : round_up(slots_.size(), 256) / 8;
-  row_words_ = Buffer<Word>((rows() + 1) * stride / sizeof(Word));
-  std::memset(&row_words_[rows() * stride / sizeof(Word)], 0, stride);
-  row_bits_ = {.bytes = reinterpret_cast<const std::uint8_t*>(row_words_.data()),
+  row_bit_store_ = Buffer<Word>((rows() + 1) * stride / sizeof(Word));
+  std::memset(&row_bit_store_[rows() * stride / sizeof(Word)], 0, stride);
+  row_bits_ = {.bytes = reinterpret_cast<const std::uint8_t*>(row_bit_store_.data()),
                .stride = stride,
                .slots = round_up(slots_.size(), 16),
                .blank_row = static_cast<Row>(rows())};
@@ -55,29 +57,30 @@ CountIndex::CountIndex(const Table& table, const Kernels& kernels)
 
 void CountIndex::mark_levels(Node node) {
   for (std::size_t level = 0; level < levels(node); ++level) {
-    Word* marks = &bitmaps_[at(node, level) * words_];
+    Word* marks = &bitmaps_[level_index(node, level) * words_];
     std::fill(marks + rows() / 64, marks + words_, 0);
-    counts_[at(node, level)] = kernels_.mark_level(codes(node), level, marks);
+    level_counts_[level_index(node, level)] = kernels_.mark_level(codes(node), level, marks);
   }
 }
 
 void CountIndex::assign_slots(Node node) {
-  Place& place = places_[node];
-  const std::span<const Count> counts(&counts_[place.first_level], place.levels);
-  place.most_frequent = static_cast<Level>(std::ranges::max_element(counts) - counts.begin());
-  place.first_slot = slots_.size();
-  for (std::size_t level = 0; level < place.levels; ++level) {
-    if (level == place.most_frequent || counts[level] == 0) continue;
+  ColumnLayout& column = columns_[node];
+  const std::span<const Count> counts(&level_counts_[column.first_level], column.levels);
+  column.most_frequent = static_cast<Level>(std::ranges::max_element(counts) - counts.begin());
+  column.first_slot = slots_.size();
+  for (std::size_t level = 0; level < column.levels; ++level) {
+    if (level == column.most_frequent || counts[level] == 0) continue;
     slots_.push_back({node, static_cast<Level>(level)});
   }
-  place.slots = slots_.size() - place.first_slot;
+  column.slots = slots_.size() - column.first_slot;
 }
 
-// Two bytes of each row at a time, as wide as the codes that they are made from.
+// Two bytes of each row at a time, as wide as the codes that they are made from. Bit b of the flags
+// is bit b % 8 of the byte `offset` + b / 8, and RowBits says which slot that is.
 void CountIndex::fill_row_bits(std::size_t first_row, std::size_t end_row) {
   const std::size_t stride = row_bits_.stride;
   const std::size_t size = end_row - first_row;
-  auto* bytes = reinterpret_cast<std::uint8_t*>(row_words_.data()) + first_row * stride;
+  auto* bytes = reinterpret_cast<std::uint8_t*>(row_bit_store_.data()) + first_row * stride;
   for (std::size_t offset = 0; offset < stride; offset += 2) {
     alignas(64) std::array<std::uint16_t, rows_per_fill> flags{};
     for (unsigned bit = 0; bit < 16; ++bit) {
@@ -93,6 +96,8 @@ void CountIndex::fill_row_bits(std::size_t first_row, std::size_t end_row) {
   }
 }
 
+// Counts the margins of the slots, by whichever way is cheaper. A variable's levels share out all
+// rows, so the margin of its most frequent level is what its slots leave of the totals.
 void CountIndex::count_margins() {
   std::vector<Count> totals(row_bits_.slots);
   std::size_t cycles_by_rows = 0;
@@ -108,7 +113,7 @@ void CountIndex::count_margins() {
     count_margin_by_rows(slots_[slot]);
   });
 
-  for (Node node = 0; node < places_.size(); ++node) {
+  for (Node node = 0; node < columns_.size(); ++node) {
     if (levels(node) == 0 || !is_indexed(node)) continue;
     Count* rest = margin_of({node, most_frequent(node)});
     std::ranges::copy(totals, rest);
@@ -117,7 +122,8 @@ void CountIndex::count_margins() {
   }
 }
 
-// Counts its pairs with the slots of earlier variables, for both sides.
+// Counts its pairs with the slots of earlier variables, for both sides. So each count has one
+// writer, and slots may be done in parallel. Two slots of one variable share no row and stay 0.
 void CountIndex::count_margin_by_bitmaps(std::size_t slot) {
   const auto [node, level] = slots_[slot];
   Count* counts = margin_of(slots_[slot]);

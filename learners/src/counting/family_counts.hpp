@@ -8,7 +8,8 @@
 
 namespace dagboot {
 
-/// A view of groups of rows, each split into some parts that were counted and the rest.
+/// A view of cells or of strata, each split into some parts that were counted and the rest. A size
+/// is never 0; a part or a rest may be. The pointers may be null where there are no parts.
 struct GroupCounts {
   std::span<const Count> sizes;
   /// Part p of group g is at parts[starts[g] + p].
@@ -21,12 +22,14 @@ struct GroupCounts {
 struct FamilyCounts {
   GroupCounts cells;
   GroupCounts strata;
-  /// The number of parts of every group.
+  /// The number of parts of every group: the slots of the one more variable, or 0 without one.
   std::size_t width = 0;
 
-  /// Σ cell_term(count) − Σ stratum_term(count) over all parts and rests, some of which are 0.
+  /// Σ cell_term(count) − Σ stratum_term(count) over all parts and rests, some of which are 0, so
+  /// both terms must be 0 there.
   template <class CellTerm, class StratumTerm>
   auto difference(const CellTerm& cell_term, const StratumTerm& stratum_term) const {
+    // The usual widths as constants, so that the loop over the parts is unrolled.
     switch (width) {
       case 0:
         return sum(cells, 0, cell_term) - sum(strata, 0, stratum_term);

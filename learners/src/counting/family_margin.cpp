@@ -19,6 +19,8 @@ FamilyCounts FamilyMargin::of(const CellList& table, Node target, NodeSpan given
   return {{add_up(table.sizes(), cells_)}, {strata}};
 }
 
+// The total of each label, in the order of first appearance. Its first cell takes a label's total
+// and leaves 0, which its other cells skip.
 std::span<const Count> FamilyMargin::add_up(std::span<const Count> sizes, Buffer<Count>& sums) {
   if (totals_.size() < labelling_.bound()) totals_.resize(labelling_.bound());
   const std::span<const std::uint32_t> labels = labelling_.labels();

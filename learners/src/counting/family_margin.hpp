@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "counting/cell_list.hpp"
+#include "counting/cells.hpp"
 #include "counting/count_index.hpp"
 #include "counting/family_counts.hpp"
 #include "counting/labelling.hpp"

@@ -2,12 +2,57 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <vector>
 
+#include "counting/cells.hpp"
 #include "counting/family_counts.hpp"
-#include "counting/growing_cells.hpp"
 
 namespace dagboot {
+
+/// The cells of a target by a set of variables that grows one at a time, in no order. A new
+/// variable moves only the rows without its most frequent level, into cells that split off. A cell
+/// keeps its number for good and never becomes empty: if all its rows would move, it stays whole.
+class GrowingCells : public CellList {
+ public:
+  struct Split {
+    std::uint32_t cell;
+    /// The cell that had its rows.
+    std::uint32_t source;
+    /// As many as the cell's size, valid until the next `add`.
+    const Row* rows;
+  };
+
+  explicit GrowingCells(const CountIndex& index) : index_(index) {}
+
+  /// Every variable must be indexed.
+  void start(Node target);
+  void add(Node node);
+
+  /// What the latest variable did.
+  std::span<const Split> splits() const { return splits_; }
+  /// By cell, from 0 to below `stratum_count`. Cells share one if they differ only in the target.
+  std::span<const std::uint32_t> strata() const { return stratum_of_cell_; }
+  std::size_t stratum_count() const { return stratum_count_; }
+
+ private:
+  void split_off(const CountIndex::Slot& slot);
+  void renumber_strata();
+
+  const CountIndex& index_;
+  std::vector<std::uint32_t> cell_of_row_;
+  std::vector<std::uint32_t> stratum_of_cell_;
+  std::size_t stratum_count_ = 0;
+  std::vector<Split> splits_;
+  /// During `add`, each old cell owns a stretch as long as itself, for the rows that leave it:
+  ///   start … moved_end_           rows of earlier slots, which have their new cells
+  ///   moved_end_ … gathered_end_   rows of the current slot
+  Buffer<Row> leaving_rows_;
+  std::vector<Count> moved_end_;
+  std::vector<Count> gathered_end_;
+  Buffer<Row> listed_rows_;
+  std::vector<std::uint32_t> stratum_of_key_;
+};
 
 /// Like a Crosstab that skips pure strata, for given variables that come one at a time. It keeps
 /// the counts of every slot in every cell, and counts only the rows that move to another cell.
@@ -18,7 +63,8 @@ class GrowingCrosstab {
  public:
   explicit GrowingCrosstab(const CountIndex& index) : index_(index), cells_(index) {}
 
-  /// These two return false, and change nothing, if the table would be too large.
+  /// These two return false, and leave the cells as they are, if a variable is not indexed or the
+  /// table would be too large.
   bool start(Node target);
   bool add(Node node);
 
@@ -28,9 +74,9 @@ class GrowingCrosstab {
 
   std::size_t block_count() const { return block_ends_.size(); }
 
-  /// Given one more variable, which must be indexed.
+  /// Given one more variable, which must be indexed. The blocks share out the strata of `counts`.
   FamilyCounts block_with(std::size_t block, Node other) {
-    if (block >= blocks_counted_) count_through(block);
+    if (block >= blocks_counted_) add_up_strata_through(block);
     const BlockEnd begin = block == 0 ? BlockEnd{} : block_ends_[block - 1];
     const BlockEnd end = block_ends_[block];
     const std::size_t first = index_.first_slot(other);
@@ -42,6 +88,7 @@ class GrowingCrosstab {
   }
 
  private:
+  /// One past a block's last cell and stratum, as positions in the order.
   struct BlockEnd {
     std::uint32_t cell = 0;
     std::uint32_t stratum = 0;
@@ -55,21 +102,26 @@ class GrowingCrosstab {
   };
 
   bool is_pure(std::uint32_t cell) const { return strata_[cells_.strata()[cell]].cells == 1; }
-  void arrange();
+  void order_strata();
   void count_splits();
-  void count_through(std::size_t block);
+  void add_up_strata_through(std::size_t block);
 
   const CountIndex& index_;
   GrowingCells cells_;
+  /// By the numbers that `cells_` gives them.
   std::vector<Stratum> strata_;
-  /// Where each cell's counts are in `cell_parts_`, unless its stratum is pure.
+  /// Where a cell's row of counts, one per slot, is in `cell_parts_`. It holds once the splits are
+  /// counted, and only if the stratum is impure. A pure one only splits into pure ones, so its
+  /// counts are never needed again.
   std::vector<std::uint32_t> start_of_cell_;
   Buffer<Count> cell_parts_;
+  /// `add` keeps this within `most_scanned_counts`.
   std::size_t parts_used_ = 0;
+  /// Splits are counted on demand, but before the next `add` overwrites their rows.
   bool splits_counted_ = false;
 
-  /// The impure strata in order, and their cells.
-  std::vector<std::uint32_t> order_;
+  /// The cells of the impure strata, in the order of the blocks. All below goes by that order.
+  std::vector<std::uint32_t> cell_order_;
   std::vector<Count> cell_sizes_;
   std::vector<std::uint32_t> cell_starts_;
   std::vector<Count> stratum_sizes_;
@@ -77,6 +129,7 @@ class GrowingCrosstab {
   std::vector<std::uint32_t> stratum_starts_;
   Buffer<Count> stratum_parts_;
   std::vector<BlockEnd> block_ends_;
+  /// `stratum_parts_` holds for this many blocks.
   std::size_t blocks_counted_ = 0;
 };
 

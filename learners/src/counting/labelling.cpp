@@ -17,13 +17,14 @@ void Labelling::start(std::size_t items, std::size_t always_allowed) {
 }
 
 void Labelling::refine(std::span<const Level> codes, std::size_t levels) {
-  if (!has_room_for(levels)) close_gaps();
+  if (!has_room_for(levels)) replace_by_ranks();
   if (has_room_for(levels)) {
     kernels_.append_digit(codes, levels, labels_.data());
     bound_ *= levels;
     return;
   }
-  // Too many levels at once: take them as two digits. Without gaps, the lower one always fits.
+  // Too many levels at once: take them as two digits. Ranks stay below the number of items, so a
+  // digit of `labels_per_item` values always fits, and the recursion ends.
   std::vector<Level> digits(codes.size());
   std::ranges::transform(codes, digits.begin(), [](Level code) { return code / labels_per_item; });
   refine(digits, (levels - 1) / labels_per_item + 1);
@@ -31,7 +32,7 @@ void Labelling::refine(std::span<const Level> codes, std::size_t levels) {
   refine(digits, labels_per_item);
 }
 
-void Labelling::close_gaps() {
+void Labelling::replace_by_ranks() {
   std::vector<std::uint32_t> renumbered(bound_ + 1);
   for (const std::uint32_t label : labels_) renumbered[label + 1] = 1;
   std::partial_sum(renumbered.begin(), renumbered.end(), renumbered.begin());

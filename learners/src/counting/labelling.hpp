@@ -11,6 +11,9 @@ namespace dagboot {
 
 /// Numbers items by their levels of some variables, in lexicographic order. The numbers stay below
 /// a small multiple of the number of items, however many combinations of levels there are.
+///
+/// A label is a mixed-radix number with a digit per variable. Before it would outgrow that limit,
+/// the labels in use are replaced by their ranks, which keeps their order and equality.
 class Labelling {
  public:
   explicit Labelling(const Kernels& kernels) : kernels_(kernels) {}
@@ -27,7 +30,7 @@ class Labelling {
 
  private:
   bool has_room_for(std::size_t levels) const { return bound_ * levels <= most_labels_; }
-  void close_gaps();
+  void replace_by_ranks();
 
   const Kernels& kernels_;
   std::vector<std::uint32_t> labels_;

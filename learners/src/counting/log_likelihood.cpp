@@ -14,7 +14,7 @@ LogLikelihood::LogLikelihood(std::size_t rows) {
   static std::array<std::once_flag, 33> filled;
 
   const auto bits = static_cast<int>(std::bit_width(rows));
-  // No sum exceeds n ln n, which is below 2^(bits + 5).
+  // No sum exceeds n ln n, which is below 2^(bits + 5), or 2^62 units.
   unit_ = std::ldexp(1.0, bits - 57);
   std::vector<std::int64_t>& table = tables.at(bits);
   std::call_once(filled.at(bits), [&] {

@@ -12,6 +12,7 @@ namespace dagboot {
 /// depend on their order, and equivalent graphs tie exactly.
 class LogLikelihood {
  public:
+  /// No count may exceed `rows`.
   explicit LogLikelihood(std::size_t rows);
 
   double operator()(const FamilyCounts& counts) const { return value_of(fixed_point(counts)); }
@@ -27,6 +28,7 @@ class LogLikelihood {
   }
 
  private:
+  /// c ln c in units of `unit_`, by count c.
   const std::int64_t* terms_;
   double unit_;
 };

@@ -67,6 +67,7 @@ static Count mark_level(std::span<const Level> codes, Level level, Word* bitmap)
     count += hwy::PopCount(*bitmap++);
   }
   if (row == codes.size()) return count;
+  // No level equals a gap, so the padding sets no bit.
   std::array<Level, 64> last;
   last.fill(gap_level);
   std::copy(codes.begin() + row, codes.end(), last.begin());
@@ -74,6 +75,23 @@ static Count mark_level(std::span<const Level> codes, Level level, Word* bitmap)
   return count + hwy::PopCount(*bitmap);
 }
 
+// For every value of a byte, which of its bits are set.
+struct SetBits {
+  alignas(32) std::array<std::array<Row, 8>, 256> positions{};
+  std::array<std::uint8_t, 256> counts{};
+};
+
+static constexpr SetBits set_bits = [] {
+  SetBits table;
+  for (unsigned byte = 0; byte < 256; ++byte) {
+    for (Row bit = 0; bit < 8; ++bit) {
+      if ((byte >> bit & 1U) != 0) table.positions[byte][table.counts[byte]++] = bit;
+    }
+  }
+  return table;
+}();
+
+// Stores eight rows for each byte and advances by those that are set: hence `row_list_slack`.
 static void list_dense_rows(const Word* bitmap, std::size_t words, Row* rows) {
   const hn::CappedTag<Row, 8> tag;
   const auto* bytes = reinterpret_cast<const std::uint8_t*>(bitmap);
@@ -89,7 +107,7 @@ static void list_dense_rows(const Word* bitmap, std::size_t words, Row* rows) {
   }
 }
 
-// Bit i is set if words[i] is not 0.
+// Bit i is set if words[i] is not 0. `count` is a multiple of 8, and at most 64.
 HWY_INLINE Word mark_used_words(const Word* words, std::size_t count) {
   const hn::CappedTag<Word, bitmap_word_multiple> tag;
   Word used = 0;
@@ -106,6 +124,7 @@ HWY_INLINE Word mark_used_words(const Word* words, std::size_t count) {
 // word would mispredict its end once a word.
 static void list_sparse_rows(const Word* bitmap, std::size_t words, Row* rows) {
   constexpr std::size_t block = 128;
+  // The first `open` entries are the words of this block that still have bits, and their rows.
   std::array<Word, block> left;
   std::array<Row, block> first_rows;
   std::size_t open = 0;

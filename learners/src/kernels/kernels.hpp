@@ -20,12 +20,18 @@ inline constexpr std::size_t row_list_slack = 8;
 inline constexpr std::size_t panel_width = 8;
 
 /// A yes or no for every row and slot. Slot s is bit s / stride of the row's byte s % stride, so
-/// that one bit position of a vector of bytes holds consecutive slots.
+/// that one bit position of a vector of bytes holds consecutive slots. With a stride of 16:
+///
+///           byte 0    1   …   15
+///   bit 0   slot 0    1   …   15
+///   bit 1       16   17   …   31
+///   …
+///   bit 7      112  113   …  127
 struct RowBits {
   const std::uint8_t* bytes = nullptr;
-  /// 16, or a multiple of 32.
+  /// The bytes of a row: 16, or a multiple of 32.
   std::size_t stride = 0;
-  /// A multiple of 16.
+  /// Rounded up to a multiple of 16, and at most 8 × stride. The added ones are 0 in every row.
   std::size_t slots = 0;
   /// A row of zeros, to fill up a batch with.
   Row blank_row = 0;
@@ -37,7 +43,8 @@ struct Kernels {
   /// A rough cost of `count_common`, for eight words.
   std::size_t popcount_cycles;
 
-  /// Fills the words that hold rows. These three return the number of bits set.
+  /// These three return the number of bits set. `mark_level` fills the words that hold rows, and
+  /// leaves the padding to its caller. `words` is a multiple of `bitmap_word_multiple`.
   Count (*mark_level)(std::span<const Level> codes, Level level, Word* bitmap);
   Count (*intersect)(const Word* first, const Word* second, std::size_t words, Word* both);
   Count (*count_common)(const Word* first, const Word* second, std::size_t words);
@@ -47,17 +54,17 @@ struct Kernels {
   /// Sets `flag` in each of `flags` whose code is `level`.
   void (*flag_level)(std::span<const Level> codes, Level level, std::uint16_t flag,
                      std::uint16_t* flags);
-  /// For every slot, the number of the given rows that have it.
+  /// Sets each of `bits.slots` counts to the number of the given rows that have the slot.
   void (*count_slots)(const RowBits& bits, std::span<const Row> rows, Count* counts);
   /// Row i has `size` counts from starts[i] on. Writes a row of totals for each run of rows; the
-  /// first starts at `begin`.
+  /// first starts at `begin`, and each ends before its entry of `ends`. No run is empty.
   void (*add_up_runs)(const Count* counts, const std::uint32_t* starts, std::uint32_t begin,
                       std::span<const std::uint32_t> ends, std::size_t size, Count* totals);
   void (*subtract_counts)(const Count* terms, std::size_t size, Count* totals);
-  /// key = key × radix + code.
+  /// key = key × radix + code, which must fit.
   void (*append_digit)(std::span<const Level> codes, std::uint32_t radix, std::uint32_t* keys);
 
-  /// Adds leftᵀ × right to a square block.
+  /// Adds leftᵀ × right to a square block, stored row by row. Both are panels of `rows` rows.
   void (*multiply_panels)(const double* left, const double* right, std::size_t rows, double* block);
   /// sum = Σ weights[i] × vectors[i], for the elements `begin` … `end` − 1.
   void (*combine)(std::span<const double* const> vectors, const double* weights, std::size_t begin,

@@ -59,10 +59,11 @@ HWY_INLINE void exchange_bits(Vector& low, Vector& high, Vector mask) {
 
 constexpr std::size_t batch_rows = 15;             // what four bits can count
 constexpr std::size_t rows_between_flushes = 255;  // what a byte can count
+static_assert(rows_between_flushes % batch_rows == 0, "only the last run needs filling up");
 
 // Counts each bit position over 15 rows, and adds the count of bit b of a byte to that byte of
-// byte_counts[b]. A tree of full adders gives the counts' binary digits, which a transpose makes
-// nibbles.
+// byte_counts[b]. It always reads 15 rows. A tree of full adders gives the counts' binary digits,
+// which a transpose makes nibbles.
 template <class Tag, class Vector>
 HWY_INLINE void count_batch(Tag tag, const std::uint8_t* bytes, std::size_t stride, const Row* rows,
                             Vector (&byte_counts)[8]) {
@@ -92,6 +93,7 @@ HWY_INLINE void count_batch(Tag tag, const std::uint8_t* bytes, std::size_t stri
   }
 }
 
+// Widens `size` counts of a byte each, and adds them to `counts`, or sets those if it is the first.
 template <std::size_t size>
 HWY_INLINE void flush_counts(const std::uint8_t* byte_counts, bool first, Count* counts) {
   const hn::CappedTag<Count, size> wide;
@@ -121,12 +123,15 @@ HWY_INLINE void count_strip(Tag tag, const RowBits& bits, std::size_t offset,
   for (std::size_t bit = 0; bit < 8; ++bit) {
     for (std::size_t byte = 0; byte < width; byte += step) {
       const std::size_t slot = bit * bits.stride + offset + byte;
+      // Slots ascend in these loops, and come in whole steps.
       if (slot >= bits.slots) return;
       flush_counts<step>(bytes + bit * width + byte, first, counts + slot);
     }
   }
 }
 
+// `most_bytes` divides the stride. The last run is filled up with blank rows to whole batches, and
+// even an empty list has a run, which sets the counts to 0.
 template <std::size_t most_bytes>
 void count_slots_by(const RowBits& bits, std::span<const Row> rows, Count* counts) {
   const hn::CappedTag<Word, most_bytes / sizeof(Word)> tag;

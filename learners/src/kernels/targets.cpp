@@ -9,7 +9,6 @@
 
 #include "dagboot/learners/learners.hpp"
 #include "kernels/kernels.hpp"
-#include "kernels/set_bits.hpp"
 
 // clang-format off
 #include "highway_targets.hpp"
