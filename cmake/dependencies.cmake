@@ -13,3 +13,4 @@ find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
 
 # Debian's CMake package of libzip refers to tools that are not installed with it.
 pkg_check_modules(DAGBOOT_LIBZIP REQUIRED IMPORTED_TARGET GLOBAL libzip)
+pkg_check_modules(DAGBOOT_UTF8PROC REQUIRED IMPORTED_TARGET GLOBAL libutf8proc)

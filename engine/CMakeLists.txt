@@ -6,5 +6,6 @@ target_link_libraries(dagboot_engine PUBLIC dagboot::stats)
 target_link_libraries(dagboot_engine PRIVATE $<BUILD_INTERFACE:Boost::headers>
                                              $<BUILD_INTERFACE:Eigen3::Eigen>)
 target_include_directories(dagboot_engine SYSTEM PRIVATE ${XXHASH_INCLUDE_DIR})
-target_link_libraries(dagboot_engine PRIVATE EXPAT::EXPAT PkgConfig::DAGBOOT_LIBZIP ZLIB::ZLIB)
+target_link_libraries(dagboot_engine PRIVATE
+  EXPAT::EXPAT PkgConfig::DAGBOOT_LIBZIP PkgConfig::DAGBOOT_UTF8PROC ZLIB::ZLIB)
 dagboot_use_highway(dagboot_engine src/table/row_selection.cpp)

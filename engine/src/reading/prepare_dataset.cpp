@@ -1,5 +1,8 @@
 // A table from memory is spelled out row by row and read as a file is, so the two cannot disagree.
 
+#include <algorithm>
+#include <unordered_map>
+
 #include <fmt/core.h>
 
 #include "dagboot/engine/dataset.hpp"
@@ -54,6 +57,20 @@ void check_given_columns(const std::vector<GivenColumn>& columns) {
   }
 }
 
+/// The draft's levels are those of the variable that occur, in an order of their own.
+void keep_order(const Variable& variable, Draft& draft) {
+  if (variable.order.empty()) return;
+  const auto column =
+      std::ranges::find(draft.columns, trim_spaces(variable.name), &DraftColumn::name);
+  if (column == draft.columns.end()) return;
+  std::unordered_map<std::string_view, Level> positions;
+  for (const std::string& level : column->levels) positions.emplace(level, positions.size());
+  for (const Level level : variable.order) {
+    if (auto found = positions.extract(variable.levels[level]))
+      column->order.push_back(found.mapped());
+  }
+}
+
 }  // namespace
 
 Dataset prepare_dataset(const std::vector<GivenColumn>& columns, const ReadOptions& options) {
@@ -78,6 +95,9 @@ Dataset prepare_dataset(const std::vector<GivenColumn>& columns, const ReadOptio
   };
   Dialect dialect;
   Draft draft = scan_table(table, options, dialect);
+  for (const GivenColumn& given : columns) {
+    if (const auto* column = std::get_if<Column>(&given)) keep_order(column->variable(), draft);
+  }
   return finish_dataset(std::move(draft), options, dialect);
 }
 

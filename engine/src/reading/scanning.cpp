@@ -36,7 +36,6 @@ class TableScanner {
   TableScanner(const RawTable& table, const ReadOptions& options)
       : table_(table),
         options_(options),
-        gaps_(options.na),
         draft_{table.origin.source, named_columns(table.names)},
         roles_(assign_roles(draft_, options)) {
     for (const std::size_t j : table.declared) {
@@ -45,7 +44,7 @@ class TableScanner {
     leave_out_row_names();
     for (std::size_t j = 0; j < draft_.columns.size(); ++j) {
       if (!draft_.columns[j].is_kept()) continue;
-      scanned_.push_back({&draft_.columns[j], ColumnScan(roles_.types[j], gaps_)});
+      scanned_.push_back({&draft_.columns[j], ColumnScan(roles_.types[j], roles_.gaps_of(j))});
       positions_.push_back(j);
     }
   }
@@ -112,7 +111,7 @@ class TableScanner {
   }
 
   void add_cluster(std::string_view content, std::size_t line) {
-    if (gaps_.contains(content)) {
+    if (roles_.gaps.contains(content)) {
       throw InputError(
           fmt::format("{}: the `cluster` column {} has a gap; give every row a subject",
                       table_.origin.place(line), excerpt(draft_.columns[*roles_.cluster].name)));
@@ -123,7 +122,10 @@ class TableScanner {
 
   void note_gap_words() {
     const std::vector<std::string> words = gap_words_in(scanned_);
-    if (words.empty() || options_.na) return;
+    for (const auto& [entry, error] : roles_.unknown_gap_columns) {
+      if (!std::ranges::binary_search(words, entry)) throw InputError(error);
+    }
+    if (words.empty() || roles_.gaps.is_given()) return;
     draft_.notices.push_back(
         fmt::format("Read {} as a gap (`na` changes the list).", excerpt_list(words)));
   }
@@ -148,7 +150,6 @@ class TableScanner {
 
   const RawTable& table_;
   const ReadOptions& options_;
-  GapWords gaps_;
   Draft draft_;
   ColumnRoles roles_;
   std::vector<ScannedColumn> scanned_;

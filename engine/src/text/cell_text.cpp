@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <array>
-#include <clocale>
-#include <cwctype>
+#include <cstdlib>
+#include <memory>
+#include <new>
 
 #include <fmt/core.h>
+#include <utf8proc.h>
 
 namespace dagboot {
 namespace {
@@ -15,25 +17,19 @@ constexpr std::array<std::string_view, 11> space_characters = {
 
 bool is_visible_ascii(char letter) { return is_ascii(letter) && letter > ' '; }
 
-char32_t decode_utf8(std::string_view character) {
-  char32_t code = static_cast<unsigned char>(character[0]) & (0xFF >> (character.size() + 1));
-  for (const unsigned char byte : character.substr(1)) code = code << 6 | (byte & 0x3F);
-  return code;
+/// The length of the character that `text` starts with; negative if it is invalid.
+utf8proc_ssize_t decode_utf8(std::string_view text, utf8proc_int32_t& code) {
+  return utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), text.size(),
+                          &code);
 }
 
-void append_utf8(std::string& text, char32_t code) {
-  if (code < 0x80) return text.push_back(static_cast<char>(code));
-  const int trailing = 1 + (code >= 0x800 ? 1 : 0) + (code >= 0x10000 ? 1 : 0);
-  text.push_back(static_cast<char>(0xFF80 >> trailing | code >> 6 * trailing));
-  for (int i = trailing - 1; i >= 0; --i) {
-    text.push_back(static_cast<char>(0x80 | (code >> 6 * i & 0x3F)));
-  }
-}
+enum class LetterKind { other, digit, small, capital };
 
-char32_t fold_character(char32_t code) {
-  // Not the user's locale, on which no result may depend.
-  static const locale_t unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
-  return unicode == nullptr ? code : towlower_l(towupper_l(code, unicode), unicode);
+LetterKind letter_kind(char letter) {
+  if (is_ascii_digit(letter)) return LetterKind::digit;
+  if (letter >= 'A' && letter <= 'Z') return LetterKind::capital;
+  return (letter >= 'a' && letter <= 'z') || !is_ascii(letter) ? LetterKind::small
+                                                               : LetterKind::other;
 }
 
 }  // namespace
@@ -51,30 +47,77 @@ std::string_view trim_spaces(std::string_view text) {
 }
 
 std::size_t utf8_length(std::string_view text) {
-  const auto lead = static_cast<unsigned char>(text.front());
-  if (lead < 0x80) return 1;
-  if (lead < 0xC2 || lead > 0xF4) return 0;
-  const std::size_t length = 2 + (lead >= 0xE0 ? 1 : 0) + (lead >= 0xF0 ? 1 : 0);
-  const auto continues = [](char byte) { return (byte & 0xC0) == 0x80; };
-  if (text.size() < length || !std::ranges::all_of(text.substr(1, length - 1), continues)) return 0;
-  const char32_t code = decode_utf8(text.substr(0, length));
-  const bool overlong = (length == 3 && code < 0x800) || (length == 4 && code < 0x10000);
-  const bool surrogate = code >= 0xD800 && code <= 0xDFFF;
-  return overlong || surrogate || code > 0x10FFFF ? 0 : length;
+  if (is_ascii(text.front())) return 1;
+  utf8proc_int32_t code = 0;
+  return std::max<utf8proc_ssize_t>(decode_utf8(text, code), 0);
+}
+
+void append_utf8(std::string& text, char32_t code) {
+  std::array<utf8proc_uint8_t, 4> bytes{};
+  const auto size = utf8proc_encode_char(static_cast<utf8proc_int32_t>(code), bytes.data());
+  text.append(bytes.begin(), bytes.begin() + size);
 }
 
 std::string fold_case(std::string_view text) {
   std::string folded;
   while (!text.empty()) {
-    const std::size_t length = std::max<std::size_t>(utf8_length(text), 1);
-    if (length > 1) {
-      append_utf8(folded, fold_character(decode_utf8(text.substr(0, length))));
+    utf8proc_int32_t code = 0;
+    const utf8proc_ssize_t length = is_ascii(text[0]) ? 0 : decode_utf8(text, code);
+    if (length > 0) {
+      // Letter by letter, as full folding would make "Maße" and "Masse" one level.
+      append_utf8(folded, utf8proc_tolower(utf8proc_toupper(code)));
     } else {
       folded += text[0] >= 'A' && text[0] <= 'Z' ? static_cast<char>(text[0] - 'A' + 'a') : text[0];
     }
-    text.remove_prefix(length);
+    text.remove_prefix(std::max<utf8proc_ssize_t>(length, 1));
   }
   return folded;
+}
+
+std::string normalize_text(std::string_view text) {
+  std::vector<utf8proc_int32_t> codes;
+  for (std::string_view rest = text; !rest.empty();) {
+    utf8proc_int32_t code = 0;
+    const utf8proc_ssize_t length = decode_utf8(rest, code);
+    if (length < 0) return std::string(text);
+    rest.remove_prefix(length);
+    if (code == '\t' || code == '\n' || utf8proc_category(code) == UTF8PROC_CATEGORY_ZS) code = ' ';
+    const bool invisible = code == 0xAD || code == 0x200B || code == 0x2060 || code == 0xFEFF;
+    if (!invisible && !(code == ' ' && !codes.empty() && codes.back() == ' '))
+      codes.push_back(code);
+  }
+  std::string spaced;
+  for (const utf8proc_int32_t code : codes) append_utf8(spaced, code);
+  if (std::ranges::all_of(spaced, is_ascii)) return spaced;
+  const std::unique_ptr<utf8proc_uint8_t, void (*)(void*)> composed(
+      utf8proc_NFC(reinterpret_cast<const utf8proc_uint8_t*>(spaced.c_str())), std::free);
+  if (!composed) throw std::bad_alloc();
+  return reinterpret_cast<const char*>(composed.get());
+}
+
+std::vector<std::string> split_words(std::string_view text) {
+  std::vector<std::string> words;
+  LetterKind previous = LetterKind::other;
+  for (const char letter : text) {
+    const LetterKind kind = letter_kind(letter);
+    const bool continues =
+        kind == previous || (previous == LetterKind::capital && kind == LetterKind::small);
+    previous = kind;
+    if (kind == LetterKind::other) continue;
+    if (!continues) words.emplace_back();
+    words.back() += letter;
+  }
+  for (std::string& word : words) word = fold_case(word);
+  return words;
+}
+
+std::string join_texts(std::span<const std::string> texts, std::string_view joint) {
+  std::string joined;
+  for (const std::string& text : texts) {
+    if (&text != texts.data()) joined += joint;
+    joined += text;
+  }
+  return joined;
 }
 
 bool resembles_formula(std::string_view text) {
@@ -89,8 +132,7 @@ std::string_view cell_content(std::string_view cell) {
   return cell;
 }
 
-std::string excerpt(std::string_view text) {
-  constexpr std::size_t longest = 60;
+std::string excerpt(std::string_view text, std::size_t longest) {
   std::string shown = "'";
   while (!text.empty() && shown.size() <= longest) {
     const std::size_t length = utf8_length(text);

@@ -36,7 +36,8 @@ struct ReadOptions {
   std::optional<std::string> sheet = {};
   /// Keep levels apart that differ only in letter case.
   bool keep_case = false;
-  /// The cells that are gaps, besides empty ones.
+  /// The cells that are gaps, besides empty ones. An entry such as "age=98,99" adds to the list for
+  /// that column only.
   std::optional<std::vector<std::string>> na = {};
   std::vector<std::string> categorical = {};
   std::vector<std::string> continuous = {};

@@ -7,16 +7,38 @@
 
 namespace dagboot {
 
-GapWords::GapWords(const std::optional<std::vector<std::string>>& words) {
-  if (!words) {
+bool names_gaps_of_columns(std::string_view entry) {
+  // Not "=NA()" or "<=0".
+  const std::size_t sign = entry.find('=');
+  return sign != std::string_view::npos && !split_words(entry.substr(0, sign)).empty();
+}
+
+GapWords::GapWords(const std::optional<std::vector<std::string>>& list)
+    : is_given_(list && (list->empty() || !std::ranges::all_of(*list, names_gaps_of_columns))) {
+  if (!is_given_) {
     // Not in every letter case: "Na" is sodium, and "Nan" a name.
     words_ = {"NA", "N/A", "NaN", "?", ".", "na", "n/a", "nan", "NAN", "#N/A", "<NA>"};
-    return;
   }
-  for (const std::string& word : *words) {
-    words_.emplace_back(trim_spaces(word));
-    if (const auto number = parse_number(words_.back())) values_.push_back(number->value);
+  if (!list) return;
+  // Also those with '=', as a cell may well read "9=refused".
+  for (const std::string& word : *list) add(word);
+}
+
+void GapWords::declare(std::string_view words) {
+  for (std::size_t start = 0, end = 0; start < words.size(); start = end + 1) {
+    end = std::min(words.find(',', start), words.size());
+    add(words.substr(start, end - start));
+    declared_.push_back(words_.back());
   }
+}
+
+bool GapWords::is_declared(std::string_view content) const {
+  return std::ranges::find(declared_, content) != declared_.end();
+}
+
+void GapWords::add(std::string_view word) {
+  words_.emplace_back(trim_spaces(word));
+  if (const auto number = parse_number(words_.back())) values_.push_back(number->value);
 }
 
 bool GapWords::contains(std::string_view content) const {

@@ -7,19 +7,33 @@
 
 namespace dagboot {
 
+/// Whether an entry of `na` has the form "COLUMN=WORDS".
+bool names_gaps_of_columns(std::string_view entry);
+
 /// The cells that stand for a missing value. An empty cell always does.
 class GapWords {
  public:
-  /// Without a list, the usual words.
-  explicit GapWords(const std::optional<std::vector<std::string>>& words);
+  /// The usual words, unless the list has an entry that is not for single columns, as "age=99" is.
+  explicit GapWords(const std::optional<std::vector<std::string>>& list);
+
+  /// Adds words for one column, with commas between them.
+  void declare(std::string_view words);
+  /// Whether the list is the user's own, so that nothing else is guessed to be a gap.
+  bool is_given() const { return is_given_; }
 
   bool contains(std::string_view content) const;
+  /// Whether `na` lists the word for this very column.
+  bool is_declared(std::string_view content) const;
   /// A listed number, such as -999, is a gap however it is spelled.
   bool contains(double value) const;
 
  private:
+  void add(std::string_view word);
+
+  std::vector<std::string> declared_;
   std::vector<std::string> words_;
   std::vector<double> values_;
+  bool is_given_;
 };
 
 }  // namespace dagboot

@@ -47,7 +47,8 @@ void ColumnScan::add_spelling(std::string_view cell, std::size_t line) {
   const bool verbatim = given_ == GivenType::declared;
   const std::string_view content = verbatim ? cell : cell_content(cell);
   const std::optional<Number> number = parse_number(content);
-  const bool is_gap = verbatim ? cell.empty() : note_if_gap(content, number);
+  const bool is_gap =
+      verbatim && !gaps_->is_declared(content) ? cell.empty() : note_if_gap(content, number);
   spellings_.push_back({std::string(content), line, is_gap, is_gap ? std::nullopt : number, 1});
 
   numeric_spellings_ += spellings_.back().number ? 1 : 0;
@@ -64,7 +65,11 @@ void ColumnScan::convert_to_numbers() {
   form_ = Form::numbers;
   for (const Level code : codes_) {
     const Spelling& spelling = spellings_[code];
-    add_to_numbers(spelling.content, spelling.number, spelling.first_line);
+    if (spelling.is_gap) {
+      numbers_.add_gap();
+    } else {
+      add_to_numbers(spelling.content, spelling.number, spelling.first_line);
+    }
   }
   spellings_ = std::vector<Spelling>();
   forget_cells();

@@ -55,6 +55,11 @@ void DraftColumn::code_values(const std::vector<double>& ends) {
   values = std::vector<double>();
 }
 
+void DraftColumn::order_as_stored() {
+  order.resize(levels.size());
+  std::iota(order.begin(), order.end(), 0);
+}
+
 void DraftColumn::remove_unused_levels() {
   std::vector<Level> renumbered(levels.size(), gap_level);
   for (const Level code : codes) {
@@ -68,6 +73,8 @@ void DraftColumn::remove_unused_levels() {
   }
   if (used.size() == levels.size()) return;
   levels = std::move(used);
+  for (Level& level : order) level = renumbered[level];
+  std::erase(order, gap_level);
   for (Level& code : codes) {
     if (code != gap_level) code = renumbered[code];
   }

@@ -27,6 +27,10 @@ struct DraftColumn {
   std::vector<std::string> levels = {};
   std::vector<Level> codes = {};
   std::vector<double> values = {};
+  /// As `Variable::order`.
+  std::vector<Level> order = {};
+  /// The user declared it categorical, so no order is guessed.
+  bool is_unordered = false;
   std::size_t gaps_in_input = 0;
   /// Why it is left out; empty if it is kept.
   std::string left_out = {};
@@ -43,7 +47,15 @@ struct DraftColumn {
   void leave_out(std::string_view reason, std::string_view remedy = {});
   /// Replaces each value by the position of the first of the ascending `ends` that is not below it.
   void code_values(const std::vector<double>& ends);
+  void order_as_stored();
   void remove_unused_levels();
+};
+
+/// An entry of `levels`, with the names of its columns found.
+struct GivenOrder {
+  std::vector<std::string> columns;
+  /// With commas between them.
+  std::string levels;
 };
 
 /// A Dataset in the making. The columns that are left out keep their places.
@@ -56,7 +68,9 @@ struct Draft {
   std::vector<std::uint32_t> weights = {};
   std::vector<std::uint32_t> clusters = {};
   std::size_t dropped_rows = 0;
+  std::vector<GivenOrder> given_orders = {};
   std::vector<std::string> notices = {};
+  std::vector<Check> checks = {};
 
   std::vector<DraftColumn*> kept_columns();
   /// Replaces each row by so many copies of it, which may be none.

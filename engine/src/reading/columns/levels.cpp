@@ -90,6 +90,7 @@ bool are_codes(const std::vector<double>& distinct) {
 void set_levels_from_values(DraftColumn& column, const std::vector<double>& distinct) {
   for (const double value : distinct) column.levels.push_back(fmt::format("{}", value));
   column.code_values(distinct);
+  column.order_as_stored();
 }
 
 void set_levels_from_spellings(DraftColumn& column, ColumnScan& scan, bool keep_case) {

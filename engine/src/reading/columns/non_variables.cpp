@@ -17,21 +17,10 @@ constexpr std::string_view keep_as_numbers = "`continuous` keeps a column";
 constexpr std::string_view keep_or_cluster =
     "`categorical` keeps a column, and `cluster` resamples by it";
 
-/// The words of a name in lower case: "patient" and "id" for "patient_id" and "PatientID".
+/// The words of a name without its numbers: "patient" and "id" for "patient_id2" and "PatientID".
 std::vector<std::string> name_words(std::string_view name) {
-  const auto is_lower = [](char letter) { return letter >= 'a' && letter <= 'z'; };
-  const auto is_upper = [](char letter) { return letter >= 'A' && letter <= 'Z'; };
-  std::vector<std::string> words;
-  char previous = ' ';
-  for (const char letter : name) {
-    const auto is_inside = [&](char at) { return is_lower(at) || is_upper(at) || !is_ascii(at); };
-    if (is_inside(letter)) {
-      if (!is_inside(previous) || (is_lower(previous) && is_upper(letter))) words.emplace_back();
-      words.back() += letter;
-    }
-    previous = letter;
-  }
-  for (std::string& word : words) word = fold_case(word);
+  std::vector<std::string> words = split_words(name);
+  std::erase_if(words, [](const std::string& word) { return is_ascii_digit(word[0]); });
   return words;
 }
 

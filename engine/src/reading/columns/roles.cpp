@@ -34,6 +34,24 @@ class ColumnFinder {
     return named;
   }
 
+  /// Takes "COLUMNS=" off the entry. Names and what follows may hold '=' too, so each is tried.
+  std::vector<bool> take_assigned(std::string_view& entry, std::string_view flag) const {
+    std::optional<InputError> first_error;
+    for (std::size_t sign = entry.find('=', 1); sign != entry.npos;
+         sign = entry.find('=', sign + 1)) {
+      try {
+        std::vector<bool> named = named_in({std::string(entry.substr(0, sign))}, flag);
+        entry.remove_prefix(sign + 1);
+        return named;
+      } catch (const InputError& error) {
+        if (!first_error) first_error = error;
+      }
+    }
+    if (first_error) throw InputError(*first_error);
+    throw InputError(
+        fmt::format("{}: {} names no column; write it like 'size=S,M,L'", flag, excerpt(entry)));
+  }
+
   std::optional<std::size_t> one(const std::optional<std::string>& name,
                                  std::string_view flag) const {
     if (!name) return std::nullopt;
@@ -110,6 +128,38 @@ GivenType given_type(bool categorical, bool continuous) {
   return continuous ? GivenType::continuous : GivenType::none;
 }
 
+void assign_own_gaps(const ColumnFinder& finder, const std::vector<std::string>& entries,
+                     ColumnRoles& roles) {
+  for (const std::string& entry : entries) {
+    if (!names_gaps_of_columns(entry)) continue;
+    try {
+      std::string_view words = entry;
+      const std::vector<bool> named = finder.take_assigned(words, "`na`");
+      for (std::size_t j = 0; j < named.size(); ++j) {
+        if (named[j]) roles.own_gaps.try_emplace(j, roles.gaps).first->second.declare(words);
+      }
+    } catch (const InputError& error) {
+      roles.unknown_gap_columns[entry] = error.what();
+    }
+  }
+}
+
+/// For each column, whether `levels` names it.
+std::vector<bool> assign_orders(const ColumnFinder& finder, const ReadOptions& options,
+                                Draft& draft) {
+  std::vector<bool> ordered(draft.columns.size());
+  for (std::string_view entry : options.levels) {
+    const std::vector<bool> named = finder.take_assigned(entry, "`levels`");
+    GivenOrder& given = draft.given_orders.emplace_back(GivenOrder{{}, std::string(entry)});
+    for (std::size_t j = 0; j < named.size(); ++j) {
+      if (!named[j]) continue;
+      ordered[j] = true;
+      given.columns.push_back(draft.columns[j].name);
+    }
+  }
+  return ordered;
+}
+
 }  // namespace
 
 ColumnRoles assign_roles(Draft& draft, const ReadOptions& options) {
@@ -118,16 +168,21 @@ ColumnRoles assign_roles(Draft& draft, const ReadOptions& options) {
   const std::vector<bool> continuous = finder.named_in(options.continuous, "`continuous`");
   const std::vector<bool> chosen = finder.named_in(options.columns, "`columns`");
   const std::vector<bool> dropped = finder.named_in(options.drop, "`drop`");
-  ColumnRoles roles{.weights = finder.one(options.weights, "`weights`"),
+  const std::vector<bool> ordered = assign_orders(finder, options, draft);
+  ColumnRoles roles{.gaps = GapWords(options.na),
+                    .weights = finder.one(options.weights, "`weights`"),
                     .cluster = finder.one(options.cluster, "`cluster`")};
+  if (options.na) assign_own_gaps(finder, *options.na, roles);
 
   for (std::size_t j = 0; j < draft.columns.size(); ++j) {
     DraftColumn& column = draft.columns[j];
     refuse_if_both(categorical[j] && continuous[j], column.name, "`categorical` and `continuous`");
     refuse_if_both(roles.weights == j && roles.cluster == j, column.name,
                    "`weights` and `cluster`");
-    roles.types.push_back(given_type(categorical[j], continuous[j]));
-    column.wanted = categorical[j] || continuous[j] || chosen[j];
+    refuse_if_both(ordered[j] && continuous[j], column.name, "`levels` and `continuous`");
+    roles.types.push_back(given_type(categorical[j] || ordered[j], continuous[j]));
+    column.wanted = roles.types[j] != GivenType::none || chosen[j];
+    column.is_unordered = categorical[j];
     if (roles.weights == j) {
       column.leave_out("it holds the weights");
     } else if (roles.cluster == j) {

@@ -37,6 +37,7 @@ void discretize(DraftColumn& column, std::size_t most_levels) {
     column.levels.push_back(fmt::format("({}, {}]", ends[i - 1], ends[i]));
   }
   column.code_values(ends);
+  column.order_as_stored();
   if (ends.size() == most_levels) return;
   column.remarks.push_back({"Merged tied cuts, which leaves fewer levels",
                             "`discretize` sets their number",

@@ -8,6 +8,9 @@
 
 #include "dagboot/stats/error.hpp"
 #include "reading/bytes/limits.hpp"
+#include "reading/checks/gap_codes.hpp"
+#include "reading/checks/one_hot.hpp"
+#include "reading/order/level_order.hpp"
 #include "reading/preparation/discretize.hpp"
 #include "reading/preparation/gaps.hpp"
 #include "reading/preparation/notices.hpp"
@@ -92,7 +95,9 @@ void require_variables(Draft& draft) {
 }
 
 Dataset assemble_dataset(Draft& draft) {
-  Dataset dataset{.clusters = std::move(draft.clusters), .dropped_rows = draft.dropped_rows};
+  Dataset dataset{.clusters = std::move(draft.clusters),
+                  .dropped_rows = draft.dropped_rows,
+                  .checks = std::move(draft.checks)};
   std::vector<Column> columns;
   for (DraftColumn& column : draft.columns) {
     if (!column.is_kept()) {
@@ -101,10 +106,12 @@ Dataset assemble_dataset(Draft& draft) {
     }
     dataset.gaps.push_back(column.gaps_in_input);
     column.remove_unused_levels();
+    guess_order(column);
     columns.push_back(
         column.is_categorical()
             ? Column::categorical(column.name, std::move(column.levels), std::move(column.codes))
             : Column::continuous(column.name, std::move(column.values)));
+    if (!column.order.empty()) columns.back() = columns.back().with_order(std::move(column.order));
   }
   dataset.table = Table(std::move(columns));
   return dataset;
@@ -113,6 +120,7 @@ Dataset assemble_dataset(Draft& draft) {
 }  // namespace
 
 Dataset finish_dataset(Draft draft, const ReadOptions& options, const Dialect& dialect) {
+  apply_given_orders(draft);
   repeat_weighted_rows(draft);
   if (draft.rows < 2) {
     throw InputError(draft.source + ": there is only one row of data; give at least two");
@@ -122,6 +130,8 @@ Dataset finish_dataset(Draft draft, const ReadOptions& options, const Dialect& d
   // First so that no row is dropped for a gap in such a column, then as dropping makes more of
   // them.
   leave_out_constants(draft, gaps_are_a_level);
+  check_gap_codes(draft);
+  check_one_hot(draft, options.one_hot);
   drop_for_gaps(draft, options.missing);
   leave_out_constants(draft, gaps_are_a_level);
   if (options.discretize) discretize_columns(draft, *options.discretize);

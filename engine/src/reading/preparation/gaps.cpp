@@ -60,6 +60,9 @@ void make_gaps_a_level(Draft& draft) {
     }
     std::ranges::replace(column->codes, gap_level, static_cast<Level>(column->levels.size()));
     column->levels.push_back(name);
+    // The new level has no place on a scale.
+    column->order.clear();
+    column->is_unordered = true;
   }
 }
 
