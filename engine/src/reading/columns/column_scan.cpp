@@ -64,14 +64,14 @@ void ColumnScan::add_spelling(std::string_view cell, std::size_t line) {
 void ColumnScan::convert_to_numbers() {
   form_ = Form::numbers;
   for (const Level code : codes_) {
-    const Spelling& spelling = spellings_[code];
+    const CellSpelling& spelling = spellings_[code];
     if (spelling.is_gap) {
       numbers_.add_gap();
     } else {
       add_to_numbers(spelling.content, spelling.number, spelling.first_line);
     }
   }
-  spellings_ = std::vector<Spelling>();
+  spellings_ = std::vector<CellSpelling>();
   forget_cells();
 }
 
@@ -104,7 +104,7 @@ void ColumnScan::forget_cells() {
 
 bool ColumnScan::shows(NumberMark mark) const {
   return numbers_.with(mark).count > 0 ||
-         std::ranges::any_of(spellings_, [&](const Spelling& spelling) {
+         std::ranges::any_of(spellings_, [&](const CellSpelling& spelling) {
            return spelling.number && spelling.number->mark == mark;
          });
 }

@@ -19,7 +19,7 @@ namespace dagboot {
 enum class GivenType { none, categorical, continuous, declared };
 
 /// One way in which cells of a column are written.
-struct Spelling {
+struct CellSpelling {
   std::string content;
   std::size_t first_line;
   bool is_gap;
@@ -50,7 +50,7 @@ class ColumnScan {
   bool shows(NumberMark mark) const;
 
   /// In the order of their first appearance.
-  const std::vector<Spelling>& spellings() const { return spellings_; }
+  const std::vector<CellSpelling>& spellings() const { return spellings_; }
   /// Each row's position in `spellings()`. Empties the column.
   std::vector<Level> take_codes() { return std::move(codes_); }
   NumberCells& numbers() { return numbers_; }
@@ -69,7 +69,7 @@ class ColumnScan {
   GivenType given_;
   const GapWords* gaps_;
   Form form_;
-  std::vector<Spelling> spellings_;
+  std::vector<CellSpelling> spellings_;
   /// The untrimmed cell of each spelling. A deque does not move them, so views of them last.
   std::deque<std::string> cell_texts_;
   std::vector<std::string_view> cells_;

@@ -27,21 +27,21 @@ struct LevelKey {
 };
 
 /// As in "3" and "3.0", but not "03", which as a code may differ from "3".
-bool is_plain_whole(const Spelling& spelling) {
+bool is_plain_whole(const CellSpelling& spelling) {
   const std::string whole = fmt::format("{:.0f}", spelling.number->value);
   if (!spelling.content.starts_with(whole)) return false;
   const std::string_view rest = std::string_view(spelling.content).substr(whole.size());
   return rest.empty() || rest == ".0" || rest == ",0";
 }
 
-std::string level_text(const Spelling& spelling, bool verbatim) {
+std::string level_text(const CellSpelling& spelling, bool verbatim) {
   const bool whole = !verbatim && spelling.number && is_plain_whole(spelling);
   return whole ? fmt::format("{:.0f}", spelling.number->value) : spelling.content;
 }
 
-bool folds_to_one_level(const std::vector<Spelling>& spellings) {
+bool folds_to_one_level(const std::vector<CellSpelling>& spellings) {
   std::set<std::string> folded;
-  for (const Spelling& spelling : spellings) {
+  for (const CellSpelling& spelling : spellings) {
     if (!spelling.is_gap) folded.insert(fold_case(spelling.content));
     if (folded.size() > 1) return false;
   }
@@ -58,7 +58,7 @@ std::map<LevelKey, LevelMembers> group_spellings(const ColumnScan& scan, bool ke
   const bool apart = keep_case || verbatim || folds_to_one_level(scan.spellings());
   std::map<LevelKey, LevelMembers> levels;
   for (std::size_t i = 0; i < scan.spellings().size(); ++i) {
-    const Spelling& spelling = scan.spellings()[i];
+    const CellSpelling& spelling = scan.spellings()[i];
     if (spelling.is_gap) continue;
     const std::string text = level_text(spelling, verbatim);
     LevelMembers& members = levels[{!spelling.number, spelling.number ? spelling.number->value : 0,

@@ -19,7 +19,7 @@ namespace {
 struct SpellingCensus {
   explicit SpellingCensus(const ColumnScan& scan) {
     std::vector<double> values;
-    for (const Spelling& spelling : scan.spellings()) {
+    for (const CellSpelling& spelling : scan.spellings()) {
       if (spelling.number) {
         values.push_back(spelling.number->value);
         number_cells += spelling.count;
@@ -41,7 +41,7 @@ struct SpellingCensus {
   std::vector<double> distinct;
   std::size_t number_cells = 0;
   std::size_t word_cells = 0;
-  const Spelling* first_word = nullptr;
+  const CellSpelling* first_word = nullptr;
   bool has_plain_words = false;
 };
 
