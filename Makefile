@@ -4,7 +4,7 @@ VENV := build/venv
 # pip would name the compiler otherwise, and so miss what ccache has from the main build.
 export CXX
 
-.PHONY: all demo test lint sanitize bench deb wheel clean configure test-tools
+.PHONY: all demo test lint sanitize bench deb wheel clean configure test-build test-tools
 
 all: configure
 	cmake --build --preset release --target dagboot dagboot_manual_files
@@ -13,9 +13,7 @@ demo: all
 	@echo graphviz | scripts/install-packages -
 	build/bin/dagboot run examples/clinic-simulated.csv --out build/demo --overwrite
 
-test: test-tools
-	cmake --preset release -DDAGBOOT_BUILD_TESTS=ON
-	cmake --build --preset release
+test: test-build
 	ctest --preset release --parallel $$(nproc)
 	$(MAKE) deb wheel
 	$(VENV)/bin/pip install --quiet --force-reinstall --no-deps dist/*.whl
@@ -29,6 +27,9 @@ sanitize: test-tools
 	cmake --preset sanitize
 	cmake --build --preset sanitize --target stats_tests engine_tests learners_tests
 	ctest --preset sanitize --parallel $$(nproc)
+	cmake --preset races
+	cmake --build --preset races
+	build/races/bin/races_tests
 
 bench: test-tools
 	@scripts/install-packages scripts/bench-packages.txt
@@ -57,6 +58,10 @@ clean:
 configure:
 	@scripts/install-packages scripts/packages.txt
 	cmake --preset release
+
+test-build: test-tools
+	cmake --preset release -DDAGBOOT_BUILD_TESTS=ON
+	cmake --build --preset release
 
 test-tools: $(VENV)
 	@scripts/install-packages scripts/packages.txt scripts/test-packages.txt

@@ -20,6 +20,9 @@ endfunction()
 dagboot_add_tests(stats dagboot::stats)
 dagboot_add_tests(engine dagboot::engine)
 dagboot_add_tests(learners dagboot::learners)
+if(DAGBOOT_CHECK_RACES)
+  dagboot_add_tests(races dagboot::learners)
+endif()
 
 # Declared for the linter only: tests/packaging builds it outside the tree.
 add_executable(own_learner EXCLUDE_FROM_ALL ../examples/own_learner/own_learner.cpp)

@@ -3,6 +3,8 @@
 import csv
 import math
 
+import numpy as np
+import pandas as pd
 import pytest
 
 
@@ -51,18 +53,50 @@ def test_strengths_agree_within_sampling_error(dagboot, shared, name):
             assert_same_share(direction, counts[0], their_direction, counts[1], pair)
 
 
+def fit_per_row(data, arcs):
+    """The maximum log-likelihood of a graph: tables, and a regression in each stratum."""
+    total = 0
+    for child in data:
+        parents = [arc["from"] for arc in arcs if arc["to"] == child]
+        numbers = [name for name in parents if data[name].dtype == float]
+        levels = [name for name in parents if name not in numbers]
+        for _, rows in data.groupby(levels) if levels else [(None, data)]:
+            if data[child].dtype == float:
+                design = rows[numbers].assign(one=1.0)
+                left = rows[child] - design @ np.linalg.lstsq(design, rows[child])[0]
+                total -= len(rows) * (np.log(2 * np.pi * np.mean(left**2)) + 1) / 2
+            else:
+                counts = rows[child].value_counts()
+                total += (counts * np.log(counts / len(rows))).sum()
+    return total / len(data)
+
+
 @pytest.mark.parametrize("kind", ["nonparametric", "parametric"])
-@pytest.mark.parametrize("data", ["coronary", "sachs-cytometry", "alarm-5000", "mixed-test"])
-def test_the_consensus_is_close_to_the_network_of_the_whole_data(dagboot, shared, data, kind):
-    options = ("--bootstrap", kind, "--replicates", 40, "--draws", 100)
-    truth = shared / f"reference/structures/{data}.hc.csv"
-    hc, gs = dagboot.json("run", shared / f"data/{data}.csv", *options, "--truth", truth)[
-        "learners"
-    ]
-    assert hc["accuracy"]["skeleton_f1"] > 0.75
+@pytest.mark.parametrize(
+    ("data", "wrong_edges", "fit_tolerance"),
+    [
+        ("coronary", 2, 0.06),
+        ("gaussian-test", 1, 0.04),
+        ("alarm-5000", 6, 0.3),
+        ("mixed-test", 0, 0.04),
+    ],
+)
+def test_the_consensus_is_close_to_the_network_of_the_whole_data(
+    dagboot, shared, data, wrong_edges, fit_tolerance, kind
+):
+    path, truth = shared / f"data/{data}.csv", shared / f"reference/structures/{data}.hc.csv"
+    options = ("--bootstrap", kind, "--replicates", 40, "--draws", 0, "--truth", truth)
+    hc, gs = dagboot.json("run", path, *options)["learners"]
+    assert hc["accuracy"]["hamming"] <= wrong_edges
+    # A held-out fit pays for each parameter, so it lies a little below the fit to all rows.
+    fit = fit_per_row(pd.read_csv(path, keep_default_na=False), read_rows(truth))
+    assert hc["held_out_log_likelihood"]["mean"] == pytest.approx(fit, abs=fit_tolerance)
     for learner in hc, gs:
-        assert learner["variability"]["total"]["tests"]["calibrated"]["p"] < 1e-6
-        assert learner["held_out_log_likelihood"]["mean"] < 0
+        variance = sum(edge["strength"] * (1 - edge["strength"]) for edge in learner["edges"])
+        test = learner["variability"]["total"]["tests"]["calibrated"]
+        pairs = learner["variability"]["edges"]
+        assert test["statistic"] == pytest.approx(40 * (pairs - 4 * variance))
+        assert test["log10_p"] < -60
 
 
 def test_a_truth_is_a_network_or_its_arcs(dagboot, shared, write):

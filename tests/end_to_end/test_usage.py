@@ -18,11 +18,13 @@ def test_the_version_names_the_kernels(dagboot):
 def test_every_option_of_every_command_is_in_the_docs(dagboot):
     docs = "".join(page.read_text() for page in (Path(__file__).parents[2] / "docs").glob("*.md"))
     commands = re.findall(r"^  (\w+)  +[A-Z]", dagboot("--help").stdout, re.MULTILINE)
-    assert {"run", "learn", "stats", "merge"} <= set(commands)
+    assert {"run", "learn", "stats", "inspect", "sample", "benchmark", "merge"} <= set(commands)
+    # Whole words, or --skip-footer would vouch for --skip.
+    documented = set(re.findall(r"--[\w-]+", docs))
     for command in commands:
         options = re.findall(r"^  (--[\w-]+)", dagboot(command, "--help").stdout, re.MULTILINE)
         assert "--quiet" in options
-        assert [option for option in options if option not in docs] == []
+        assert set(options) - documented == set()
 
 
 @pytest.mark.parametrize(
