@@ -18,6 +18,6 @@ if(DAGBOOT_BUILD_PROGRAM)
   install(FILES ${manual}/dagboot.bash RENAME dagboot
           DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions COMPONENT program)
   install(DIRECTORY docs examples TYPE DOC COMPONENT program PATTERN __pycache__ EXCLUDE)
-  install(FILES README.md TYPE DOC COMPONENT program)
+  install(FILES README.md CONTRIBUTING.md CITATION.cff TYPE DOC COMPONENT program)
   install(FILES LICENSE RENAME copyright TYPE DOC COMPONENT program)
 endif()

@@ -59,17 +59,21 @@ def hard_tables() -> Rows:
 def kernels() -> Rows:
     files = [*map(categorical, ("alarm", "hepar2", "andes")), continuous(100, 5000)]
     yield ["kernels", "alarm-5000", "hepar2-5000", "andes-5000", "continuous, 100 x 5000"]
-    for name in ("avx512-vpopcnt", "avx512", "avx2", "portable"):
+    portable = {data: per_replicate(data, kernels="portable") for data in files}
+    for name in ("avx512-vpopcnt", "avx512", "avx2"):
         probe = measure("learn", files[0], kernels=name, tries=1)
         if probe.output["environment"]["instruction_set"] == name:
-            yield [name, *(duration(per_replicate(data, kernels=name)) for data in files)]
+            yield [
+                name,
+                *(times(portable[data] / per_replicate(data, kernels=name)) for data in files),
+            ]
 
 
 def threads() -> Rows:
-    yield ["work", "one thread", "two threads", "ratio"]
+    yield ["work", "times as fast on two threads as on one"]
     for name in ("alarm", "andes"):
         one, two = (per_replicate(categorical(name), threads=count) for count in (1, 2))
-        yield [f"a replicate of {name}-5000", duration(one), duration(two), times(one / two)]
+        yield [f"a replicate of {name}-5000", times(one / two)]
     for learner, name, rows in [
         ("hc", "alarm", 500_000),
         ("hc", "link", 2000),
@@ -80,16 +84,18 @@ def threads() -> Rows:
             measure(*command, count).output["environment"]["learning_seconds"] for count in (1, 2)
         )
         work = f"`learn` with `{learner}` on {name}-{rows}"
-        yield [work, duration(one), duration(two), times(one / two)]
+        yield [work, times(one / two)]
 
 
 def row_counts() -> Rows:
-    yield ["rows of alarm", "a run of 20 replicates of `hc`", "learning, each", "peak memory"]
+    yield ["rows of alarm", "times as long to learn", "peak memory"]
     options = ["--learner", "hc", "--replicates", 20, "--threads", 1, "--draws", 0]
+    first = None
     for rows in (5000, 50_000, 500_000):
         run = measure("run", categorical("alarm", rows), *options, tries=5)
         each = run.output["environment"]["learners"][0]["seconds_per_replicate"]["mean"]
-        yield [f"{rows:,}", duration(run.seconds), duration(each), f"{run.megabytes:.0f} MB"]
+        first = first or each
+        yield [f"{rows:,}", times(each / first), f"{run.megabytes:.0f} MB"]
 
 
 def reading() -> Rows:
