@@ -48,7 +48,7 @@ struct FamilyCounts {
   template <class Term>
   [[gnu::always_inline]] static auto sum(const GroupCounts& groups, std::size_t known_width,
                                          const Term& term) -> decltype(term(Count{})) {
-    decltype(term(Count{})) total = 0;
+    decltype(term(Count{})) total{};
     for (std::size_t group = 0; group < groups.sizes.size(); ++group) {
       Count rest = groups.sizes[group];
       for (std::size_t part = 0; part < known_width; ++part) {

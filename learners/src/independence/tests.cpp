@@ -17,7 +17,8 @@ const std::vector<Method<TestFactory>>& test_table() {
       {"mi-adf", {categorical}, adjusted_mutual_information_test},
       {"cor", {continuous}, correlation_test},
       {"zf", {continuous}, fisher_z_test},
-      {"mi-cg", {mixed}, conditional_gaussian_test}};
+      {"mi-cg", {mixed}, conditional_gaussian_test},
+      {"rank", {categorical, continuous, mixed}, rank_test}};
   return table;
 }
 
@@ -34,6 +35,7 @@ TestChoice::TestChoice(Spec spec)
 void TestChoice::check(DataKind kind) const { pick_method(test_table(), spec_, "test", kind); }
 
 std::unique_ptr<IndependenceTest> TestChoice::make(const Sample& sample) const {
+  if (sample.has_ranks()) return rank_test(sample, alpha_);
   return pick_method(test_table(), spec_, "test", sample.kind()).make(sample, alpha_);
 }
 

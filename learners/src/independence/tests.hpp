@@ -19,6 +19,8 @@ std::unique_ptr<IndependenceTest> adjusted_mutual_information_test(const Sample&
 std::unique_ptr<IndependenceTest> correlation_test(const Sample& sample, double alpha);
 std::unique_ptr<IndependenceTest> fisher_z_test(const Sample& sample, double alpha);
 std::unique_ptr<IndependenceTest> conditional_gaussian_test(const Sample& sample, double alpha);
+/// Needs the sample's ranks.
+std::unique_ptr<IndependenceTest> rank_test(const Sample& sample, double alpha);
 
 /// The independence test that a learner's spec asks for.
 class TestChoice {
@@ -28,8 +30,12 @@ class TestChoice {
   /// Throws InputError for a bad option.
   explicit TestChoice(Spec spec);
 
+  bool is_named() const { return spec_.has("test"); }
+  bool is_rank() const { return spec_.word("test") == "rank"; }
+
   /// Throws InputError unless the test fits such data.
   void check(DataKind kind) const;
+  /// A sample of ranks gets the test `rank`.
   std::unique_ptr<IndependenceTest> make(const Sample& sample) const;
 
  private:

@@ -42,6 +42,12 @@ const Method<Factory>& pick_method(const std::vector<Method<Factory>>& table, co
 }
 
 template <class Factory>
+const Method<Factory>& method_named(const std::vector<Method<Factory>>& table,
+                                    std::string_view name) {
+  return *std::ranges::find(table, name, &Method<Factory>::name);
+}
+
+template <class Factory>
 std::vector<std::string> method_names(const std::vector<Method<Factory>>& table) {
   std::vector<std::string> names(table.size());
   std::ranges::transform(table, names.begin(), &Method<Factory>::name);

@@ -28,6 +28,11 @@ Sample::Sample(Table table, const Kernels& kernels)
   if (kind_ == DataKind::mixed) conditional_gaussian_.emplace(table_, *index_, *correlations_);
 }
 
+Sample::Sample(Table table, const AsRanks& as_ranks, const Kernels& kernels)
+    : table_(std::move(table)),
+      kind_(kind_of_all(table_.columns())),
+      ranks_(std::in_place, table_, as_ranks.is_normal, kernels) {}
+
 double Sample::configurations(NodeSpan nodes) const {
   double product = 1;
   for (const Node node : nodes) {

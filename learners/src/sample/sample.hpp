@@ -8,6 +8,7 @@
 #include "counting/counters.hpp"
 #include "gaussian/conditional_gaussian.hpp"
 #include "gaussian/correlations.hpp"
+#include "ranks/rank_blocks.hpp"
 
 namespace dagboot {
 
@@ -16,10 +17,17 @@ enum class DataKind { categorical, continuous, mixed };
 DataKind kind_of(const std::vector<Variable>& variables);
 std::string_view name_of(DataKind kind);
 
+struct AsRanks {
+  /// The continuous columns that keep their values; may be empty.
+  std::vector<bool> is_normal = {};
+};
+
 /// One resample in the forms that scores and tests work on.
 class Sample {
  public:
   explicit Sample(Table table, const Kernels& kernels = chosen_kernels());
+  /// Has `ranks` and none of the other forms.
+  Sample(Table table, const AsRanks& as_ranks, const Kernels& kernels = chosen_kernels());
   Sample(const Sample&) = delete;
 
   const Table& table() const { return table_; }
@@ -36,6 +44,9 @@ class Sample {
   /// If the data is mixed.
   const ConditionalGaussian& conditional_gaussian() const { return *conditional_gaussian_; }
 
+  bool has_ranks() const { return ranks_.has_value(); }
+  const RankBlocks& ranks() const { return *ranks_; }
+
  private:
   Table table_;
   DataKind kind_;
@@ -43,6 +54,7 @@ class Sample {
   mutable std::optional<CounterPool> counters_;
   std::optional<Correlations> correlations_;
   std::optional<ConditionalGaussian> conditional_gaussian_;
+  std::optional<RankBlocks> ranks_;
 };
 
 struct NodesByKind {

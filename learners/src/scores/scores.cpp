@@ -12,6 +12,10 @@ using ScoreFactory = std::unique_ptr<Score>(const Sample&, const Spec&);
 
 double penalty_factor(const Spec& spec) { return spec.number("penalty").value_or(1); }
 
+double log_variables(const Sample& sample) {
+  return std::log(static_cast<double>(sample.table().column_count()));
+}
+
 Penalty bic_penalty(const Sample& sample, const Spec& spec) {
   return {.per_parameter = penalty_factor(spec) * std::log(sample.rows()) / 2};
 }
@@ -33,7 +37,7 @@ const std::vector<Method<ScoreFactory>>& score_table() {
        {categorical, continuous, mixed},
        [](const Sample& sample, const Spec& spec) {
          Penalty penalty = bic_penalty(sample, spec);
-         penalty.per_parent = std::log(static_cast<double>(sample.table().column_count()));
+         penalty.per_parent = log_variables(sample);
          return penalised_likelihood(sample, penalty);
        }},
       {"bde",
@@ -42,30 +46,58 @@ const std::vector<Method<ScoreFactory>>& score_table() {
          return bdeu_score(sample, spec.number("iss").value_or(1));
        }},
       {"k2", {categorical}, [](const Sample& sample, const Spec&) { return k2_score(sample); }},
-      {"bge", {continuous}, [](const Sample& sample, const Spec&) { return bge_score(sample); }}};
+      {"bge", {continuous}, [](const Sample& sample, const Spec&) { return bge_score(sample); }},
+      {"rank",
+       {categorical, continuous, mixed},
+       [](const Sample& sample, const Spec& spec) {
+         return rank_score(sample, spec.number("penalty"));
+       }},
+      {"adaptive",
+       {categorical},
+       [](const Sample& sample, const Spec& spec) {
+         return adaptive_score(sample, penalty_factor(spec) * log_variables(sample));
+       }},
+      // Stands for one of the others.
+      {"auto", {categorical, continuous, mixed}, nullptr}};
   return table;
 }
 
 }  // namespace
 
-ScoreChoice::ScoreChoice(Spec spec) : spec_(std::move(spec)) {
-  const std::string name = spec_.choice("score", method_names(score_table())).value_or("bic");
+ScoreChoice::ScoreChoice(Spec spec, Equivalence equivalence)
+    : spec_(std::move(spec)),
+      name_(spec_.choice("score", method_names(score_table())).value_or("bic")),
+      equivalence_(equivalence) {
+  if (name_ == "adaptive" && equivalence == Equivalence::needed) {
+    spec_.refuse(fmt::format(
+        "{} needs a score that is equal for equivalent graphs, and adaptive is not; use the "
+        "learner boss, or the score auto, bde or bic",
+        spec_.name()));
+  }
   if (const auto iss = spec_.number("iss")) {
-    if (name != "bde") spec_.refuse("iss belongs to the bde score; add score=bde or leave it out");
+    if (name_ != "bde") spec_.refuse("iss belongs to the bde score; add score=bde or leave it out");
     if (*iss < 1e-9 || *iss > 1e9) spec_.refuse("iss is out of range; give 1e-9 to 1e9");
   }
   if (const auto penalty = spec_.number("penalty")) {
-    if (name != "bic" && name != "aic" && name != "ebic") {
-      spec_.refuse(fmt::format("the {} score has no penalty; use bic, aic or ebic", name));
+    if (name_ == "bde" || name_ == "k2" || name_ == "bge" || is_auto()) {
+      spec_.refuse(
+          fmt::format("the {} score has no penalty; use bic, aic, ebic, rank or adaptive", name_));
     }
     if (*penalty > 1e100) spec_.refuse("penalty is out of range; give 0 to 1e100");
   }
 }
 
+std::string_view ScoreChoice::name(bool has_ranks) const {
+  if (!is_auto()) return name_;
+  if (has_ranks) return "rank";
+  return equivalence_ == Equivalence::needed ? "bic" : "adaptive";
+}
+
 void ScoreChoice::check(DataKind kind) const { pick_method(score_table(), spec_, "score", kind); }
 
 std::unique_ptr<Score> ScoreChoice::make(const Sample& sample) const {
-  return pick_method(score_table(), spec_, "score", sample.kind()).make(sample, spec_);
+  check(sample.kind());
+  return method_named(score_table(), name(sample.has_ranks())).make(sample, spec_);
 }
 
 }  // namespace dagboot

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "sample/sample.hpp"
@@ -22,6 +24,12 @@ std::unique_ptr<Score> penalised_likelihood(const Sample& sample, Penalty penalt
 std::unique_ptr<Score> bdeu_score(const Sample& sample, double imaginary_sample_size);
 std::unique_ptr<Score> k2_score(const Sample& sample);
 std::unique_ptr<Score> bge_score(const Sample& sample);
+std::unique_ptr<Score> adaptive_score(const Sample& sample, double per_parent);
+/// Needs the sample's ranks. A `penalty` replaces its own cost of an edge with a multiple of BIC's.
+std::unique_ptr<Score> rank_score(const Sample& sample, std::optional<double> penalty);
+
+/// Whether an algorithm needs equivalent graphs to score alike, or nearly so.
+enum class Equivalence { optional, needed };
 
 /// The score that a learner's spec asks for.
 class ScoreChoice {
@@ -29,7 +37,11 @@ class ScoreChoice {
   static std::vector<std::string> options() { return {"score", "iss", "penalty"}; }
 
   /// Throws InputError for a bad option.
-  explicit ScoreChoice(Spec spec);
+  explicit ScoreChoice(Spec spec, Equivalence equivalence = Equivalence::optional);
+
+  bool is_auto() const { return name_ == "auto"; }
+  /// What it comes to on a sample with or without ranks, which matters for `auto`.
+  std::string_view name(bool has_ranks) const;
 
   /// Throws InputError unless the score fits such data.
   void check(DataKind kind) const;
@@ -37,6 +49,8 @@ class ScoreChoice {
 
  private:
   Spec spec_;
+  std::string name_;
+  Equivalence equivalence_;
 };
 
 }  // namespace dagboot

@@ -14,7 +14,7 @@ bool has_two_values(std::span<const Cell> cells) {
 }  // namespace
 
 ArcRules::ArcRules(const Table& table, const Constraints& constraints,
-                   std::optional<std::size_t> most_parents)
+                   std::optional<std::size_t> most_parents, ArcTypes types)
     : constraints_(constraints),
       varies_(table.column_count()),
       parent_limits_(table.column_count()) {
@@ -29,8 +29,9 @@ ArcRules::ArcRules(const Table& table, const Constraints& constraints,
         most_parents.value_or(column.is_categorical() ? size() : continuous_limit);
     categorical_count += column.is_categorical() ? 1 : 0;
   }
-  // Mixed data has constraints of its own, even if the caller gave none.
-  if (constraints.empty() && categorical_count > 0 && categorical_count < size()) {
+  // A conditional Gaussian network has constraints of its own, even if the caller gave none.
+  const bool is_mixed = categorical_count > 0 && categorical_count < size();
+  if (constraints.empty() && is_mixed && types == ArcTypes::conditional_gaussian) {
     constraints_ = Constraints(table.variables(), {});
   }
 }

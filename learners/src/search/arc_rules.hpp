@@ -15,7 +15,8 @@ namespace dagboot {
 class ArcRules {
  public:
   ArcRules(const Table& table, const Constraints& constraints,
-           std::optional<std::size_t> most_parents = {});
+           std::optional<std::size_t> most_parents = {},
+           ArcTypes types = ArcTypes::conditional_gaussian);
 
   std::size_t size() const { return parent_limits_.size(); }
   const Constraints& constraints() const { return constraints_; }

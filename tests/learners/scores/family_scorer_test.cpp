@@ -11,7 +11,8 @@ void expect_plain_gains(const Table& table, const std::string& name, double tole
   const auto near = ::testing::DoubleNear(tolerance);
   for (const Kernels* kernels : available_kernels()) {
     SCOPED_TRACE(name + " on " + kernels->name);
-    const Sample sample(table, *kernels);
+    const Sample sample =
+        name.starts_with("rank") ? Sample(table, AsRanks{}, *kernels) : Sample(table, *kernels);
     const auto score = ScoreChoice(Spec("learner", "hc:score=" + name)).make(sample);
     const auto fast = score->family_scorer(0);
     const auto plain = score->Score::family_scorer(0);
@@ -34,7 +35,7 @@ void expect_plain_gains(const Table& table, const std::string& name, double tole
 }
 
 TEST(FamilyScorer, AgreesWithSingleScoresOfCategoricalData) {
-  for (const char* name : {"bic", "ebic", "bde", "k2"}) {
+  for (const char* name : {"bic", "ebic", "bde", "k2", "adaptive"}) {
     expect_plain_gains(chained_table(500, {3, 2, 2, 4, 40, 2, 3, 2}), name);
   }
 }
@@ -42,6 +43,14 @@ TEST(FamilyScorer, AgreesWithSingleScoresOfCategoricalData) {
 TEST(FamilyScorer, AgreesWithSingleScoresOfContinuousData) {
   for (const char* name : {"bic", "ebic", "bge"}) {
     expect_plain_gains(chained_table(200, repeated(14, 0)), name);
+  }
+}
+
+TEST(FamilyScorer, AgreesWithSingleScoresOfRanks) {
+  for (const char* name : {"rank", "rank,penalty=2"}) {
+    expect_plain_gains(chained_table(300, {3, 0, 4, 2, 0, 9, 0}), name, 1e-5);
+    // So few rows that some sets of parents are too wide.
+    expect_plain_gains(chained_table(30, {0, 0, 3, 2, 0, 3, 0, 0, 0, 0}), name, 1e-5);
   }
 }
 
@@ -57,6 +66,7 @@ TEST(FamilyScorer, AgreesWithSingleScoresOfCollinearData) {
   add_total("twice", 3, 3);
   add_total("with the child", 0, 4);
   expect_plain_gains(Table(columns), "bic", 1e-6);
+  expect_plain_gains(Table(columns), "rank", 1e-5);
 }
 
 }  // namespace

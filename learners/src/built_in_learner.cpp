@@ -1,0 +1,102 @@
+#include "built_in_learner.hpp"
+
+#include <utility>
+
+namespace dagboot {
+namespace {
+
+Sample sample_as(const Table& data, bool as_ranks) {
+  return as_ranks ? Sample(data, AsRanks{}) : Sample(data);
+}
+
+}  // namespace
+
+BuiltInLearner::BuiltInLearner(const Spec& spec, Algorithm algorithm, Uses uses,
+                               Equivalence equivalence)
+    : name_(spec.text()),
+      algorithm_(std::move(algorithm)),
+      most_parents_(spec.whole_number("max-parents")),
+      largest_conditioning_set_(spec.whole_number("max-conditioning")) {
+  if (uses != Uses::test) score_.emplace(spec, equivalence);
+  if (uses != Uses::score) test_.emplace(spec);
+}
+
+void BuiltInLearner::check(const std::vector<Variable>& variables) const {
+  chosen_kernels();
+  if (score_) score_->check(kind_of(variables));
+  if (test_) test_->check(kind_of(variables));
+}
+
+LearnedGraph BuiltInLearner::learn(const LearningTask& task) const {
+  const Table& data = task.data;
+  if (data.row_count() == 0) throw InputError("the table to learn from has no rows; give it some");
+  if (lacks_plan()) return adapted_to(data)->learn(task);
+
+  const Sample sample = main_sample(data);
+  const std::unique_ptr<const Sample> test_sample(
+      test_needs_own_sample() ? new Sample(sample_as(data, test_->is_rank())) : nullptr);
+  const std::unique_ptr<Score> score = make_score(sample);
+  const std::unique_ptr<IndependenceTest> test =
+      test_ ? test_->make(test_sample ? *test_sample : sample) : nullptr;
+  const auto variables = static_cast<double>(data.column_count());
+  const bool reads_rows = !sample.has_ranks() && sample.kind() != DataKind::continuous;
+  const double cycles_per_pair = reads_rows ? 50 + sample.rows() / 50 : 30;
+  const Problem problem{
+      .rules = ArcRules(sample.table(), task.constraints, most_parents_, arc_types()),
+      .score = score.get(),
+      .test = test.get(),
+      .largest_conditioning_set = largest_conditioning_set_.value_or(data.column_count()),
+      .cycles_per_sweep = variables * variables * cycles_per_pair,
+      .seed = task.seed,
+      .should_stop = task.should_stop};
+  Dag dag = algorithm_(problem);
+  return {std::move(dag),
+          problem.scores_computed.total() + (test ? test->evaluations().total() : 0)};
+}
+
+std::shared_ptr<const Learner> BuiltInLearner::adapted_to(const Table& data) const {
+  if (!score_ || !score_->is_auto()) return nullptr;
+  auto adapted = std::make_shared<BuiltInLearner>(*this);
+  adapted->plan_ = std::make_shared<const ScorePlan>(data);
+  return adapted;
+}
+
+LearnerTraits BuiltInLearner::traits(const std::vector<Variable>& variables) const {
+  using Sees = LearnerTraits::Sees;
+  if (lacks_plan()) return {.arc_types = arc_types()};
+  const bool counts = plan_ || kind_of(variables) == DataKind::categorical;
+  const Sees without_ranks = counts ? Sees::counts : Sees::lines;
+  const std::string_view score = score_ ? score_->name(uses_ranks()) : "";
+  return {.sees = uses_ranks() ? Sees::ranks : without_ranks,
+          .arc_types = arc_types(),
+          .needs_distinct_rows = score == "adaptive",
+          .depends_on_units = score == "bge",
+          .choice = plan_ ? plan_->sentence(score) : ""};
+}
+
+bool BuiltInLearner::uses_ranks() const {
+  if (plan_) return plan_->uses_ranks();
+  return score_ ? score_->name(false) == "rank" : test_->is_rank();
+}
+
+bool BuiltInLearner::test_needs_own_sample() const {
+  if (!score_ || !test_ || !test_->is_named()) return false;
+  return score_->is_auto() || test_->is_rank() != uses_ranks();
+}
+
+ArcTypes BuiltInLearner::arc_types() const {
+  return uses_ranks() || (score_ && score_->is_auto()) ? ArcTypes::any
+                                                       : ArcTypes::conditional_gaussian;
+}
+
+std::unique_ptr<Score> BuiltInLearner::make_score(const Sample& sample) const {
+  if (!score_) return nullptr;
+  const bool is_planned = plan_ && score_->name(uses_ranks()) == "adaptive";
+  return is_planned ? adaptive_score(sample, plan_->per_parent()) : score_->make(sample);
+}
+
+Sample BuiltInLearner::main_sample(const Table& data) const {
+  return plan_ ? plan_->sample_of(data) : sample_as(data, uses_ranks());
+}
+
+}  // namespace dagboot

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "algorithms/algorithms.hpp"
+#include "choice/score_plan.hpp"
+#include "dagboot/engine/learner.hpp"
+#include "independence/tests.hpp"
+#include "scores/scores.hpp"
+
+namespace dagboot {
+
+enum class Uses { score, test, both };
+
+/// Joins an algorithm to the score and the test that its spec asks for.
+class BuiltInLearner final : public Learner {
+ public:
+  BuiltInLearner(const Spec& spec, Algorithm algorithm, Uses uses, Equivalence equivalence);
+
+  std::string name() const override { return name_; }
+  void check(const std::vector<Variable>& variables) const override;
+  LearnedGraph learn(const LearningTask& task) const override;
+  std::shared_ptr<const Learner> adapted_to(const Table& data) const override;
+  LearnerTraits traits(const std::vector<Variable>& variables) const override;
+
+ private:
+  bool lacks_plan() const { return score_ && score_->is_auto() && !plan_; }
+  /// Of the score, or of the test if there is none.
+  bool uses_ranks() const;
+  /// Otherwise the test shares the score's sample, and is the default for that.
+  bool test_needs_own_sample() const;
+  ArcTypes arc_types() const;
+  Sample main_sample(const Table& data) const;
+  std::unique_ptr<Score> make_score(const Sample& sample) const;
+
+  std::string name_;
+  Algorithm algorithm_;
+  std::optional<std::size_t> most_parents_;
+  std::optional<std::size_t> largest_conditioning_set_;
+  std::optional<ScoreChoice> score_;
+  std::optional<TestChoice> test_;
+  std::shared_ptr<const ScorePlan> plan_;
+};
+
+}  // namespace dagboot

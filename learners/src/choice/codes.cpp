@@ -1,0 +1,145 @@
+// Of all ways to give numbers to the levels of two variables, the best yields their first canonical
+// correlation. An order is of use if the normal scores of its ranks come near that.
+
+#include "choice/codes.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <vector>
+
+#include "ranks/normal_scores.hpp"
+
+namespace dagboot {
+namespace {
+
+constexpr std::size_t most_compared_levels = 64;
+/// Of the squared correlation.
+constexpr double least_share_kept = 0.8;
+
+// A two-way table as the matrix (p_ij − p_i p_j) / √(p_i p_j), whose singular values are the
+// canonical correlations. Rare levels are left out, since a few rows there can correlate fully.
+class Correspondence {
+ public:
+  Correspondence(const Column& first, const Column& second)
+      : first_counts_(first.level_count()),
+        second_counts_(second.level_count()),
+        cells_(first.level_count() * second.level_count()) {
+    for (std::size_t row = 0; row < first.size(); ++row) {
+      const Level own = first.codes()[row];
+      const Level other = second.codes()[row];
+      if (own != gap_level && other != gap_level) ++cells_[own * second_counts_.size() + other];
+    }
+    add_up();
+    const std::size_t least = std::max<std::size_t>(8, rows_ / 100);
+    for_each_cell([&](std::size_t i, std::size_t j, double& cell) {
+      if (first_counts_[i] < least || second_counts_[j] < least) cell = 0;
+    });
+    add_up();
+    for_each_cell([&](std::size_t i, std::size_t j, double& cell) {
+      const auto margins = static_cast<double>(first_counts_[i] * second_counts_[j]);
+      if (margins > 0) cell = (cell - margins / rows()) / std::sqrt(margins);
+    });
+  }
+
+  double rows() const { return static_cast<double>(rows_); }
+  const std::vector<std::size_t>& first_counts() const { return first_counts_; }
+
+  /// About the most that n times the squared canonical correlation has by chance, as a root.
+  double root_of_chance() const {
+    const auto root_of_degrees = [](const std::vector<std::size_t>& counts) {
+      const auto seen = std::ranges::count_if(counts, [](std::size_t count) { return count > 0; });
+      return std::sqrt(std::max(0.0, static_cast<double>(seen) - 1));
+    };
+    return root_of_degrees(first_counts_) + root_of_degrees(second_counts_);
+  }
+
+  /// The share of the variance of scores for the first variable that the second explains.
+  double explained(std::vector<double> scores) {
+    double mean = 0;
+    for (std::size_t i = 0; i < scores.size(); ++i) {
+      mean += scores[i] * static_cast<double>(first_counts_[i]) / rows();
+    }
+    for (std::size_t i = 0; i < scores.size(); ++i) {
+      scores[i] = (scores[i] - mean) * std::sqrt(static_cast<double>(first_counts_[i]));
+    }
+    return power_step(scores);
+  }
+
+  /// The sum of all squared canonical correlations.
+  double total() const { return square_of(cells_); }
+
+  double most_explained() {
+    std::vector<double> direction(first_counts_.size());
+    for (std::size_t i = 0; i < direction.size(); ++i)
+      direction[i] = 1 / (1.5 + static_cast<double>(i));
+    double share = 0;
+    for (int step = 0; step < 30; ++step) share = power_step(direction);
+    return share;
+  }
+
+ private:
+  static double square_of(const std::vector<double>& vector) {
+    return std::inner_product(vector.begin(), vector.end(), vector.begin(), 0.0);
+  }
+
+  template <class Visit>
+  void for_each_cell(const Visit& visit) {
+    for (std::size_t i = 0; i < first_counts_.size(); ++i) {
+      for (std::size_t j = 0; j < second_counts_.size(); ++j) {
+        visit(i, j, cells_[i * second_counts_.size() + j]);
+      }
+    }
+  }
+
+  void add_up() {
+    std::ranges::fill(first_counts_, 0);
+    std::ranges::fill(second_counts_, 0);
+    rows_ = 0;
+    for_each_cell([&](std::size_t i, std::size_t j, double cell) {
+      const auto count = static_cast<std::size_t>(cell);
+      first_counts_[i] += count;
+      second_counts_[j] += count;
+      rows_ += count;
+    });
+  }
+
+  // Returns |Mᵀ d|² for the direction d at length 1, and replaces it with M Mᵀ d.
+  double power_step(std::vector<double>& direction) {
+    const double length = std::sqrt(square_of(direction));
+    if (length < 1e-100) return 0;
+    std::vector<double> image(second_counts_.size());
+    for_each_cell([&](std::size_t i, std::size_t j, double cell) {
+      image[j] += cell * direction[i] / length;
+    });
+    std::ranges::fill(direction, 0);
+    for_each_cell(
+        [&](std::size_t i, std::size_t j, double cell) { direction[i] += cell * image[j]; });
+    return square_of(image);
+  }
+
+  std::vector<std::size_t> first_counts_;
+  std::vector<std::size_t> second_counts_;
+  std::vector<double> cells_;
+  std::size_t rows_ = 0;
+};
+
+}  // namespace
+
+bool order_misleads(const Column& column, std::span<const Level> order, const Table& others) {
+  if (column.level_count() < 3 || column.level_count() > most_compared_levels) return false;
+  const double margin = std::sqrt(2 * std::log(static_cast<double>(others.column_count()))) + 0.5;
+  return std::ranges::any_of(others.columns(), [&](const Column& other) {
+    if (other.name() == column.name() || other.level_count() > most_compared_levels) return false;
+    Correspondence table(column, other);
+    if (table.rows() == 0) return false;
+    const double by_chance = std::pow(table.root_of_chance() + margin, 2) / table.rows();
+    if (table.total() <= by_chance) return false;
+    const NormalScores scores(static_cast<std::size_t>(table.rows()));
+    const double in_order = table.explained(scores.of_levels(table.first_counts(), order));
+    const double at_best = table.most_explained();
+    return in_order < least_share_kept * at_best && at_best - in_order > by_chance;
+  });
+}
+
+}  // namespace dagboot

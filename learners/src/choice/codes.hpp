@@ -1,0 +1,14 @@
+#pragma once
+
+#include <span>
+
+#include "dagboot/engine/table.hpp"
+
+namespace dagboot {
+
+/// Whether the order of a column's levels hides much of its dependence on one of the other columns,
+/// as when whole numbers stand for labels. All columns are categorical and may have gaps, and one
+/// with the column's own name is passed over.
+bool order_misleads(const Column& column, std::span<const Level> order, const Table& others);
+
+}  // namespace dagboot

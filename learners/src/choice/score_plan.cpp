@@ -1,0 +1,229 @@
+#include "choice/score_plan.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <numeric>
+#include <utility>
+
+#include <fmt/format.h>
+
+#include "choice/codes.hpp"
+#include "choice/pilot.hpp"
+#include "threads/parallel_if_costly.hpp"
+
+namespace dagboot {
+namespace {
+
+constexpr std::size_t most_pilot_rows = 5000;
+constexpr std::size_t least_counted_level_rows = 3;
+constexpr std::size_t most_code_values = 32;
+// In the units of `advantage_of_lines`, which does not see that a cut measurement no longer
+// separates its causes from its effects.
+constexpr double cost_of_cutting = 0.05;
+
+Table sorted_by_name(const Table& table) {
+  std::vector<Node> order(table.column_count());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, {}, [&](Node node) -> const std::string& { return table[node].name(); });
+  return table.select_columns(order);
+}
+
+Table pilot_rows_of(const Table& table) {
+  if (table.row_count() <= most_pilot_rows) return table;
+  std::vector<Row> rows(most_pilot_rows);
+  for (std::size_t i = 0; i < rows.size(); ++i) rows[i] = i * table.row_count() / rows.size();
+  return table.select_rows(rows);
+}
+
+// More levels keep more of a measurement, but thin out the tables of its children.
+std::size_t quantiles_for(std::size_t rows) {
+  return std::clamp<std::size_t>(std::lround(std::cbrt(static_cast<double>(rows)) / 3), 3, 8);
+}
+
+// One column, read both ways.
+struct Readings {
+  Readings() = default;
+  explicit Readings(const Column& column) {
+    if (column.is_categorical()) {
+      category = Recoding::of_levels(column, least_counted_level_rows);
+      is_graded = !column.variable().order.empty() && category.levels() > 2;
+      return;
+    }
+    const std::vector<double> sorted = sorted_values(column);
+    category = Recoding::of_quantiles(sorted, quantiles_for(sorted.size()));
+    is_graded = is_measurement = category.levels() > 1;
+    Recoding distinct = Recoding::of_distinct_values(sorted);
+    const auto is_whole = [](double value) { return value == std::floor(value); };
+    if (distinct.levels() <= most_code_values && std::ranges::all_of(sorted, is_whole)) {
+      as_codes = std::move(distinct);
+    }
+  }
+
+  /// Gives up the order if it misleads. `column` has the rows of `others`.
+  void check_order(const Column& column, const Table& others) {
+    if (as_codes) {
+      std::vector<Level> ascending(as_codes->levels());
+      std::iota(ascending.begin(), ascending.end(), 0);
+      has_false_order = order_misleads((*as_codes)(column), ascending, others);
+      if (has_false_order) category = *as_codes;
+    } else if (is_graded && column.is_categorical()) {
+      has_false_order = order_misleads(column, column.variable().order, others);
+    }
+    if (has_false_order) is_graded = is_measurement = false;
+  }
+
+  Recoding category;
+  /// For a continuous column of few whole numbers.
+  std::optional<Recoding> as_codes;
+  bool is_graded = false;
+  bool is_measurement = false;
+  bool has_false_order = false;
+};
+
+template <class IsRecoded>
+Table recoded(const Table& table, const std::vector<Readings>& readings,
+              const IsRecoded& is_recoded) {
+  std::vector<Column> columns = table.columns();
+  for (std::size_t i = 0; i < columns.size(); ++i) {
+    if (std::invoke(is_recoded, readings[i])) columns[i] = readings[i].category(columns[i]);
+  }
+  return Table(std::move(columns));
+}
+
+Table as_categories(const Table& table, const std::vector<Readings>& readings) {
+  return recoded(table, readings, [](const Readings&) { return true; });
+}
+
+std::vector<Readings> readings_of(const Table& table, const Table& pilot) {
+  std::vector<Readings> readings(table.column_count());
+  const auto cycles = static_cast<double>(100 * table.column_count() * table.row_count());
+  parallel_if_costly(readings.size(), cycles,
+                     [&](std::size_t i) { readings[i] = Readings(table[i]); });
+  const Table cut = as_categories(pilot, readings);
+  parallel_if_costly(readings.size(), cycles,
+                     [&](std::size_t i) { readings[i].check_order(pilot[i], cut); });
+  return readings;
+}
+
+struct Verdict {
+  bool uses_ranks;
+  const char* reason;
+  std::size_t clear_edges = 0;
+};
+
+Verdict choose_score(const Table& rows, const std::vector<Readings>& readings) {
+  const std::size_t measurements = std::ranges::count_if(readings, &Readings::is_measurement);
+  if (2 * measurements > readings.size()) return {true, "most columns are measurements"};
+  const Table cut = as_categories(rows, readings);
+  const Dag pilot = pilot_network(cut);
+  const std::size_t edges = pilot.arcs().size();
+  if (std::ranges::none_of(readings, &Readings::is_graded)) {
+    return {false, "the columns are categories", edges};
+  }
+  if (edges == 0) return {true, "some columns are measurements or ratings"};
+  const double advantage =
+      advantage_of_lines(pilot, recoded(rows, readings, &Readings::has_false_order), cut);
+  if (advantage + cost_of_cutting * static_cast<double>(measurements) > 0)
+    return {true, "trends describe the columns better than tables of counts do"};
+  return {false, "such tables describe the columns better than trends do", edges};
+}
+
+// The log odds against an edge, from the share of pairs that clearly have one. The pairs added
+// keep chance from joining a few columns of which none are related.
+double cost_of_a_parent(std::size_t variables, std::size_t clear_edges) {
+  const std::size_t pairs = variables * (variables - 1) / 2;
+  return std::max(
+      1.0, std::log(static_cast<double>(pairs + 100) / static_cast<double>(clear_edges + 1)));
+}
+
+// Such as "'a'", "'a' and 'b'" or "'a', 'b' and 5 more".
+template <class IsListed>
+std::string listed(const Table& table, const std::vector<Readings>& readings,
+                   const IsListed& is_listed) {
+  std::vector<std::string> names;
+  for (std::size_t i = 0; i < readings.size(); ++i) {
+    if (std::invoke(is_listed, readings[i])) names.push_back(fmt::format("'{}'", table[i].name()));
+  }
+  if (names.size() < 2) return names.empty() ? "" : names[0];
+  if (names.size() == 2) return fmt::format("{} and {}", names[0], names[1]);
+  return fmt::format("{}, {} and {}", names[0], names[1],
+                     names.size() == 3 ? names[2] : fmt::format("{} more", names.size() - 2));
+}
+
+}  // namespace
+
+ScorePlan::ScorePlan(const Table& data) {
+  const Table table = sorted_by_name(data);
+  const Table pilot = pilot_rows_of(table);
+  const std::vector<Readings> readings = readings_of(table, pilot);
+  const Verdict verdict = choose_score(pilot, readings);
+  uses_ranks_ = verdict.uses_ranks;
+  reason_ = verdict.reason;
+  per_parent_ = cost_of_a_parent(table.column_count(), verdict.clear_edges);
+  for (std::size_t i = 0; i < readings.size(); ++i) {
+    ColumnPlan& plan = columns_[table[i].name()];
+    if (!uses_ranks_ || readings[i].has_false_order) plan.recoding = readings[i].category;
+  }
+  const std::string names =
+      listed(table, readings, uses_ranks_ ? &Readings::has_false_order : &Readings::is_measurement);
+  if (!names.empty()) {
+    remarks_.push_back(
+        uses_ranks_
+            ? fmt::format("it reads the values of {} as labels, since their order hides a relation",
+                          names)
+            : fmt::format("it cuts {} at quantiles", names));
+  }
+  if (uses_ranks_) plan_ranks(table);
+}
+
+void ScorePlan::plan_ranks(const Table& data) {
+  const auto cycles = static_cast<double>(100 * data.column_count() * data.row_count());
+  std::vector<UsualRange> ranges(data.column_count());
+  parallel_if_costly(ranges.size(), cycles,
+                     [&](std::size_t i) { ranges[i] = UsualRange(sorted_values(data[i])); });
+  const std::vector<Row> wild = wild_rows(data, ranges);
+  // More than a few are the tails of skewed columns.
+  has_wild_rows_ = !wild.empty() && wild.size() <= 3;
+  if (has_wild_rows_) {
+    remarks_.push_back(fmt::format(
+        "it passes over the measurements of {} far outside all others",
+        wild.size() == 1 ? "1 row that lies" : fmt::format("{} rows that lie", wild.size())));
+  }
+  const Table tamed = has_wild_rows_ ? with_medians_in(data, ranges, wild) : data;
+  parallel_if_costly(ranges.size(), cycles, [&](std::size_t i) {
+    ColumnPlan& plan = columns_.at(data[i].name());
+    plan.range = ranges[i];
+    plan.is_normal = looks_normal(sorted_values(tamed[i]));
+  });
+}
+
+std::string ScorePlan::sentence(std::string_view score) const {
+  std::string text = fmt::format(
+      "the score is {}, which {}, since {}", score,
+      uses_ranks_ ? "looks for columns that rise or fall together" : "compares tables of counts",
+      reason_);
+  for (const std::string& remark : remarks_) text += "; " + remark;
+  return text;
+}
+
+Sample ScorePlan::sample_of(const Table& resample) const {
+  std::vector<UsualRange> ranges;
+  std::vector<bool> is_normal;
+  for (const Column& column : resample.columns()) {
+    const ColumnPlan& plan = columns_.at(column.name());
+    ranges.push_back(plan.range);
+    is_normal.push_back(plan.is_normal);
+  }
+  std::vector<Column> columns =
+      (has_wild_rows_ ? with_medians_in(resample, ranges, wild_rows(resample, ranges)) : resample)
+          .columns();
+  for (Column& column : columns) {
+    const std::optional<Recoding>& recoding = columns_.at(column.name()).recoding;
+    if (recoding) column = (*recoding)(column);
+  }
+  if (uses_ranks_) return Sample(Table(std::move(columns)), AsRanks{std::move(is_normal)});
+  return Sample(Table(std::move(columns)));
+}
+
+}  // namespace dagboot

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "choice/measurements.hpp"
+#include "choice/recoding.hpp"
+#include "sample/sample.hpp"
+
+namespace dagboot {
+
+/// What `score=auto` has decided from a whole table: whether to score ranks or counts, and how to
+/// read each column for that. It knows columns by name, and does not depend on their order.
+class ScorePlan {
+ public:
+  /// The table may have gaps.
+  explicit ScorePlan(const Table& data);
+
+  bool uses_ranks() const { return uses_ranks_; }
+  /// What `adaptive` should charge for a parent.
+  double per_parent() const { return per_parent_; }
+  /// Says what was chosen and why, where `score` is the name of the score that follows from it.
+  std::string sentence(std::string_view score) const;
+
+  /// A resample of the table as the chosen score gets it.
+  Sample sample_of(const Table& resample) const;
+
+ private:
+  struct ColumnPlan {
+    std::optional<Recoding> recoding;
+    UsualRange range;
+    bool is_normal = false;
+  };
+
+  void plan_ranks(const Table& data);
+
+  bool uses_ranks_ = false;
+  double per_parent_ = 0;
+  std::map<std::string, ColumnPlan> columns_;
+  std::string reason_;
+  std::vector<std::string> remarks_;
+  bool has_wild_rows_ = false;
+};
+
+}  // namespace dagboot

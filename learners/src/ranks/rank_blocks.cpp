@@ -1,0 +1,98 @@
+#include "ranks/rank_blocks.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <string>
+#include <utility>
+
+#include "ranks/level_groups.hpp"
+#include "ranks/normal_scores.hpp"
+#include "threads/parallel_if_costly.hpp"
+
+namespace dagboot {
+namespace {
+
+constexpr double least_ridge = 1e-6;
+
+struct BlockColumn {
+  std::vector<double> values;
+  double skewness = 0;
+  double ridge = least_ridge;
+};
+
+// Where k rows hold nearly all of a column's variance, its kurtosis is about n/k. A ridge of 1/k
+// then keeps a few rows on which two such columns agree from passing for a perfect fit.
+BlockColumn with_shape(std::vector<double> values) {
+  const auto rows = static_cast<double>(values.size());
+  const double mean = std::accumulate(values.begin(), values.end(), 0.0) / rows;
+  double second = 0;
+  double third = 0;
+  double fourth = 0;
+  for (const double value : values) {
+    const double square = (value - mean) * (value - mean);
+    second += square;
+    third += square * (value - mean);
+    fourth += square * square;
+  }
+  if (second < 1e-12) return {std::vector<double>(values.size())};
+  const double kurtosis = rows * fourth / (second * second);
+  return {std::move(values), std::abs(third) / second * std::sqrt(rows / second),
+          std::max(least_ridge, (kurtosis - 6) / rows)};
+}
+
+template <class ValueOf>
+BlockColumn by_level(const Column& column, const ValueOf& value_of) {
+  std::vector<double> values(column.size());
+  std::ranges::transform(column.codes(), values.begin(), value_of);
+  return with_shape(std::move(values));
+}
+
+std::vector<BlockColumn> block_of(const Column& column, bool is_normal,
+                                  const NormalScores& normal_scores) {
+  std::vector<BlockColumn> block;
+  if (!column.is_categorical()) {
+    const std::span<const double> values = column.values();
+    block.push_back(is_normal ? BlockColumn{{values.begin(), values.end()}}
+                              : with_shape(normal_scores.of_values(values)));
+    return block;
+  }
+  const std::vector<std::size_t> counts = level_counts(column);
+  if (!column.variable().order.empty()) {
+    const std::vector<double> scores = normal_scores.of_levels(counts, column.variable().order);
+    block.push_back(by_level(column, [&](Level level) { return scores[level]; }));
+    return block;
+  }
+  const LevelGroups groups(counts, RankBlocks::least_level_rows, RankBlocks::most_levels);
+  for (std::size_t group = 1; group < std::max<std::size_t>(2, groups.count); ++group) {
+    block.push_back(
+        by_level(column, [&](Level level) { return groups.of_level[level] == group ? 1.0 : 0.0; }));
+  }
+  return block;
+}
+
+}  // namespace
+
+RankBlocks::RankBlocks(const Table& table, const std::vector<bool>& is_normal,
+                       const Kernels& kernels)
+    : blocks_(table.column_count()) {
+  const NormalScores normal_scores(table.row_count());
+  std::vector<std::vector<BlockColumn>> by_variable(variables());
+  parallel_if_costly(
+      variables(), static_cast<double>(50 * variables() * table.row_count()), [&](std::size_t i) {
+        by_variable[i] = block_of(table[i], !is_normal.empty() && is_normal[i], normal_scores);
+      });
+  std::vector<Column> all;
+  for (Node node = 0; node < variables(); ++node) {
+    Block& block = blocks_[node];
+    block = {static_cast<Node>(all.size()), static_cast<Node>(by_variable[node].size())};
+    for (BlockColumn& column : by_variable[node]) {
+      block.skewness = std::max(block.skewness, column.skewness);
+      variances_.push_back(1 + column.ridge);
+      all.push_back(Column::continuous(std::to_string(all.size()), std::move(column.values)));
+    }
+  }
+  correlations_.emplace(Table(std::move(all)), kernels);
+}
+
+}  // namespace dagboot

@@ -1,0 +1,142 @@
+// Andrews, Ramsey and Cooper's degenerate Gaussian score (2019), on normal scores of the ranks:
+// −(n/2) ln det Σ(child given parents), less a cost for each parent. That cost is the same from
+// either end of an edge, so equivalent graphs have equal scores.
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <vector>
+
+#include <oneapi/tbb/enumerable_thread_specific.h>
+
+#include "ranks/block_regression.hpp"
+#include "scores/scores.hpp"
+
+namespace dagboot {
+namespace {
+
+class EdgeCost {
+ public:
+  EdgeCost(const RankBlocks& blocks, std::optional<double> penalty) : rows_(blocks.rows()) {
+    if (penalty) per_parameter_ = *penalty * std::log(rows_) / 2;
+    // What `ebic` asks of one parameter.
+    const double chance = std::log(rows_) + 2 * std::log(static_cast<double>(blocks.variables()));
+    deviate_ = std::max(std::sqrt(chance), least_correlation * std::sqrt(rows_));
+    per_skewness_ = std::max(0.0, chance - 1) / (6 * std::sqrt(rows_));
+  }
+
+  // Without a `penalty`, half of the χ² that is as rare among unrelated variables as the normal
+  // `deviate_` is. The terms are for the degrees of freedom (Fisher), the long tail that two
+  // skewed columns give their correlation (Cornish and Fisher), and few rows (Bartlett).
+  double operator()(const RankBlocks::Block& first, const RankBlocks::Block& second) const {
+    const double parameters = first.width * second.width;
+    if (per_parameter_) return *per_parameter_ * parameters;
+    const double root =
+        deviate_ + (std::sqrt(parameters) - 1) + per_skewness_ * (first.skewness * second.skewness);
+    return root * root * rows_ / std::max(1.0, 2 * rows_ - 3 - (first.width + second.width));
+  }
+
+ private:
+  // Straight lines are never quite right, and leave partial correlations of about this size where
+  // there is no edge. With enough rows, all of those would be drawn.
+  static constexpr double least_correlation = 0.05;
+
+  double rows_;
+  std::optional<double> per_parameter_;
+  double deviate_;
+  double per_skewness_;
+};
+
+class RankScore final : public Score {
+ public:
+  RankScore(const RankBlocks& blocks, std::optional<double> penalty)
+      : blocks_(blocks),
+        edge_cost_(blocks, penalty),
+        widest_(std::max(5.0, blocks.rows() / 4)),
+        regressions_([&blocks] { return BlockRegression(blocks); }) {}
+
+  double of(Node child, NodeSpan parents) const override {
+    return -blocks_.rows() / 2 * log_residual_of(blocks_, child, parents) - cost(child, parents);
+  }
+
+  std::unique_ptr<FamilyScorer> family_scorer(Node child) const override {
+    return std::make_unique<RankFamilyScorer>(*this, child);
+  }
+
+ private:
+  class RankFamilyScorer : public FamilyScorer {
+   public:
+    RankFamilyScorer(const RankScore& score, Node child) : score_(score), child_(child) {}
+
+    FamilyGains gains(NodeSpan parents, NodeSpan candidates) override {
+      return score_.gains(child_, parents, candidates);
+    }
+
+   private:
+    const RankScore& score_;
+    Node child_;
+  };
+
+  FamilyGains gains(Node child, NodeSpan parents, NodeSpan candidates) const {
+    BlockRegression& regression = regressions_.local();
+    regression.fit(child, parents);
+    const double half_rows = blocks_.rows() / 2;
+    FamilyGains family{-half_rows * regression.log_residual() - cost(child, parents),
+                       std::vector<double>(candidates.size()), std::vector<double>(parents.size())};
+    std::ranges::transform(candidates, family.additions.begin(),
+                           [&](Node node) { return regression.ratio_with(node); });
+    std::ranges::transform(parents, family.removals.begin(),
+                           [&](Node node) { return regression.ratio_without(node); });
+    blocks_.kernels().take_logarithms(family.additions);
+    blocks_.kernels().take_logarithms(family.removals);
+
+    const RankBlocks::Block& own = blocks_[child];
+    const double width = width_of(parents);
+    const double crowding_now = crowding(own, width);
+    for (std::size_t i = 0; i < candidates.size(); ++i) {
+      const RankBlocks::Block& other = blocks_[candidates[i]];
+      family.additions[i] = -half_rows * family.additions[i] - edge_cost_(own, other) -
+                            (crowding(own, width + other.width) - crowding_now);
+    }
+    // The two kinds of gain round differently, most of all for collinear columns. With removals
+    // understated by more than that, no cycle of moves seems to gain.
+    const double rounding = 1e-8 * blocks_.rows();
+    for (std::size_t i = 0; i < parents.size(); ++i) {
+      const RankBlocks::Block& other = blocks_[parents[i]];
+      family.removals[i] = half_rows * family.removals[i] + edge_cost_(own, other) - rounding +
+                           (crowding_now - crowding(own, width - other.width));
+    }
+    return family;
+  }
+
+  double width_of(NodeSpan nodes) const {
+    double width = 0;
+    for (const Node node : nodes) width += blocks_[node].width;
+    return width;
+  }
+
+  // Nearly as many columns as rows would fit any child. Each beyond `widest_` costs more than a
+  // perfect fit gains.
+  double crowding(const RankBlocks::Block& child, double parent_width) const {
+    return std::max(0.0, parent_width - widest_) * child.width * 10 * blocks_.rows();
+  }
+
+  double cost(Node child, NodeSpan parents) const {
+    double sum = crowding(blocks_[child], width_of(parents));
+    for (const Node parent : parents) sum += edge_cost_(blocks_[child], blocks_[parent]);
+    return sum;
+  }
+
+  const RankBlocks& blocks_;
+  EdgeCost edge_cost_;
+  double widest_;
+  mutable tbb::enumerable_thread_specific<BlockRegression> regressions_;
+};
+
+}  // namespace
+
+std::unique_ptr<Score> rank_score(const Sample& sample, std::optional<double> penalty) {
+  return std::make_unique<RankScore>(sample.ranks(), penalty);
+}
+
+}  // namespace dagboot
