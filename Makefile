@@ -11,7 +11,7 @@ all: configure
 
 demo: all
 	@echo graphviz | scripts/install-packages -
-	build/bin/dagboot run examples/clinic-simulated.csv --out build/demo --overwrite
+	build/bin/dagboot analyze examples/clinic-simulated.csv --out build/demo --overwrite
 
 test: test-build
 	ctest --preset release --parallel $$(nproc)

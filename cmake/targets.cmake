@@ -24,9 +24,10 @@ function(dagboot_find_sources result)
   set(${result} ${sources} PARENT_SCOPE)
 endfunction()
 
-# dagboot::NAME from the current folder's include/ and src/.
+# dagboot::NAME from the current folder's include/ and src/, but for any sources that follow.
 function(dagboot_add_library name)
   dagboot_find_sources(sources src)
+  list(REMOVE_ITEM sources "" ${ARGN})
   add_library(dagboot_${name} STATIC ${sources})
   add_library(dagboot::${name} ALIAS dagboot_${name})
   set_target_properties(dagboot_${name} PROPERTIES EXPORT_NAME ${name})

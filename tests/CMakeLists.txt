@@ -9,7 +9,7 @@ function(dagboot_add_tests name)
   # A library's tests see its own internals, and no other's.
   target_include_directories(${name}_tests PRIVATE . ${PROJECT_SOURCE_DIR}/${name}/src)
   dagboot_use_internal_headers(${name}_tests
-    diagnostics graph_algorithms learner_support random_streams simd)
+    diagnostics graph_algorithms learner_support random_streams simd wording)
   target_compile_definitions(${name}_tests PRIVATE DAGBOOT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   # The tests' own code is not worth the optimiser's time.
   target_compile_options(${name}_tests PRIVATE -O0)
@@ -24,7 +24,9 @@ if(DAGBOOT_CHECK_RACES)
   dagboot_add_tests(races dagboot::learners)
 endif()
 
-# Declared for the linter only: tests/packaging builds it outside the tree.
-add_executable(own_learner EXCLUDE_FROM_ALL ../examples/own_learner/own_learner.cpp)
-dagboot_configure(own_learner)
-target_link_libraries(own_learner PRIVATE dagboot::learners)
+# Declared for the linter only: tests/packaging builds them outside the tree.
+foreach(example own_learner saved_run)
+  add_executable(${example} EXCLUDE_FROM_ALL ../examples/${example}/${example}.cpp)
+  dagboot_configure(${example})
+  target_link_libraries(${example} PRIVATE dagboot::learners)
+endforeach()

@@ -6,15 +6,15 @@
 #include <fmt/core.h>
 #include <malloc.h>
 
-#include "apps/cli/commands/commands.hpp"
-#include "apps/cli/framework/console.hpp"
-#include "apps/cli/framework/help.hpp"
-#include "apps/cli/framework/parsing.hpp"
-#include "apps/cli/framework/signals.hpp"
-#include "apps/cli/ranks/ranks.hpp"
-#include "apps/common/environment.hpp"
+#include "commands/commands.hpp"
+#include "framework/console.hpp"
+#include "framework/help.hpp"
+#include "framework/parsing.hpp"
+#include "framework/signals.hpp"
+#include "ranks/launch.hpp"
+#include "dagboot/engine/documents.hpp"
 #include "dagboot/learners/learners.hpp"
-#include "text/names.hpp"
+#include "nearest_name.hpp"
 
 namespace dagboot {
 namespace {
@@ -45,7 +45,7 @@ const Command& find_command(const std::vector<Command>& commands, const std::str
 void dispatch(std::vector<std::string> words) {
   const std::vector<Command> commands = all_commands();
   if (words.empty()) {
-    throw InputError("a command is missing; try `dagboot run data.csv`, or see `dagboot --help`");
+    throw InputError("a command is missing; try `dagboot analyze data.csv`, or see `dagboot --help`");
   }
   const std::string first = words.front();
   words.erase(words.begin());

@@ -2,8 +2,9 @@
 
 #include <fmt/format.h>
 
-#include "apps/manual/manual.hpp"
+#include "manual.hpp"
 #include "dagboot/learners/learners.hpp"
+#include <fmt/ranges.h>
 
 namespace dagboot {
 namespace {

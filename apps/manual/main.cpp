@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "apps/cli/commands/commands.hpp"
-#include "apps/manual/manual.hpp"
+#include "commands/commands.hpp"
+#include "manual.hpp"
 
 int main(int argc, char** argv) {  // NOLINT(bugprone-exception-escape): it only runs in the build
   const bool wants_page = argc > 1 && std::string_view(argv[1]) == "page";

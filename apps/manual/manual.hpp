@@ -3,7 +3,7 @@
 #include <span>
 #include <string>
 
-#include "apps/cli/framework/command.hpp"
+#include "framework/command.hpp"
 
 namespace dagboot {
 

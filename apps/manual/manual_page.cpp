@@ -4,8 +4,8 @@
 
 #include <fmt/core.h>
 
-#include "apps/common/environment.hpp"
-#include "apps/manual/manual.hpp"
+#include "dagboot/engine/documents.hpp"
+#include "manual.hpp"
 
 namespace dagboot {
 namespace {

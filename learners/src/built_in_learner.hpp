@@ -11,6 +11,8 @@
 #include "dagboot/engine/learner.hpp"
 #include "independence/tests.hpp"
 #include "scores/scores.hpp"
+#include "default_imputer.hpp"
+#include "dagboot/learners/learners.hpp"
 
 namespace dagboot {
 
@@ -23,6 +25,8 @@ class BuiltInLearner final : public Learner {
 
   std::string name() const override { return name_; }
   void check(const std::vector<Variable>& variables) const override;
+  std::shared_ptr<const Learner> imputer() const override { return make_learner(default_imputer); }
+
   LearnedGraph learn(const LearningTask& task) const override;
   std::shared_ptr<const Learner> adapted_to(const Table& data) const override;
   LearnerTraits traits(const std::vector<Variable>& variables) const override;

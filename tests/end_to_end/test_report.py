@@ -115,6 +115,29 @@ def test_opens_with_the_answer(report, chain):
     assert len(page.texts("#variability .chart")) == 5
 
 
+def test_draws_the_verdicts(report, tmp_path):
+    page = report(
+        "analyze", write_chain(tmp_path / "chain.csv", [*HOSTILE_NAMES, *"abcdef"], flips=0.33)
+    )
+    verdicts = [edge["verdict"] for edge in page.result["learners"][0]["network"]]
+    firm = verdicts.count("firm")
+    assert 0 < firm < len(verdicts)
+    assert page.texts("h1")[0].startswith(f"{firm} of the network")
+    assert page.column("#verdict-table", 3) == verdicts
+    assert len(page.texts("#graph .link")) == len(verdicts)
+    assert len(page.texts("#graph .link.dashed")) == verdicts.count("likely")
+    page.find("#network .choices button:last-child").click()
+    assert len(page.texts("#graph .link")) == firm
+    assert page.browser.execute_script("return window.hacked") is None
+
+
+def test_opens_with_the_checks(report, write):
+    rows = "".join(f"{x},{2 * x},{x % 7 / 3}\n" for x in (n * 37 % 101 / 4 for n in range(100)))
+    page = report("run", write("twins.csv", "<i>a</i>,b,c\n" + rows), "--replicates", 5)
+    assert page.texts(".check") == [check["message"] for check in page.result["checks"]]
+    assert "'<i>a</i>' and 'b'" in " ".join(page.texts(".check"))
+
+
 def test_the_slider_shows_the_edges_above_it(report, chain):
     page = report("run", chain, "--replicates", 50)
     hc, gs = page.result["learners"]

@@ -103,7 +103,6 @@ def test_more_replicates_extend_a_run_and_fewer_are_refused(dagboot, command, ou
         ("--seed 2", "seed 1, not 2"),
         ("--learner hc", "learners"),
         ("--order file", "order"),
-        ("--threshold 0.9", "threshold"),
         ("--drop Age", "other data"),
         ("--shard 1/2", "shard 1/2"),
     ],
@@ -114,6 +113,28 @@ def test_another_run_is_refused(dagboot, command, out, options, cause):
     message = dagboot.refuses(*command, "--replicates", 5, *options.split())
     assert cause in message and "--overwrite" in message
     assert contents(out) == before
+
+
+def test_options_that_only_summarize_change_without_learning(
+    dagboot, example, out, tmp_path, write
+):
+    gate = Gate(tmp_path / "gate", answers=100)
+    command = ("run", example, *gate.options, "--replicates", 6)
+    dagboot(*command, "--out", out)
+    other = (
+        "--threshold",
+        0.9,
+        "--draws",
+        7,
+        "--truth",
+        write("truth.csv", "from,to\nAge,Smoker\n"),
+    )
+    changed = dagboot.result(*command, *other, "--out", out)
+    assert gate.calls() == 6
+    assert changed == saved_result(out) == dagboot.result(*command, *other)
+    assert dagboot.result("merge", out, "--out", tmp_path / "kept") == changed
+    anew = dagboot.result("merge", out, "--threshold", 0.2, "--out", tmp_path / "anew")
+    assert anew["settings"] == changed["settings"] | {"threshold": 0.2}
 
 
 def test_one_changed_cell_is_other_data_but_another_path_is_not(dagboot, write, out):

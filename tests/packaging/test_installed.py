@@ -78,6 +78,14 @@ def test_find_package_builds_the_example(root, example, dagboot, build_outside):
     assert cautious.startswith("cautious: ") and hc.startswith(f"hc: {expected:g} edges")
 
 
+def test_a_cpp_program_saves_what_the_program_does(root, example, dagboot, build_outside, tmp_path):
+    program = build_outside(root / "examples/saved_run") / "saved_run"
+    assert output_of(program, example, tmp_path / "out") == dagboot("analyze", example).stdout
+    saved = json.loads((tmp_path / "out/result.json").read_text())
+    del saved["environment"]
+    assert saved == dagboot.result("analyze", example, "--out", tmp_path / "out")
+
+
 def test_fetch_content_compiles_the_example(root, snippets, tmp_path):
     """It stops short of linking, which would compile the libraries once more."""
     shutil.copy(root / "examples/own_learner/own_learner.cpp", tmp_path / "main.cpp")

@@ -1,6 +1,8 @@
 """Functions as learners, errors, progress, threads and Ctrl-C."""
 
+import inspect
 import os
+import re
 import signal
 import threading
 
@@ -48,8 +50,35 @@ def test_a_function_s_result_is_checked(example, arcs, cause):
         dagboot.learn(example, lambda data: arcs)
 
 
+def test_options_are_named_as_keywords(example, write, caplog):
+    with pytest.raises(dagboot.InputError, match="separator=, skip= or skip_footer="):
+        dagboot.run(write("ragged.csv", "a,b\nx,y\ny,x\nx,y,z\n"))
+    frame = pd.DataFrame({"--drop": np.exp(np.arange(60) * 7 % 60 / 9), "b": np.arange(60) % 3})
+    result = dagboot.run(frame, "hc", 5)
+    assert "'--drop'" in caplog.text and "continuous=" in caplog.text
+    assert "dagboot.analyze()" in result.checks[0]["message"]
+    assert not re.search(r"[^']--\w", caplog.text + repr(result))
+
+
+def test_the_keywords_are_the_options_of_the_program(program):
+    flags = set(re.findall(r"^  --([\w-]+)", program("run", "--help").stdout, re.MULTILINE))
+    flags -= {"json", "quiet", "verbose", "shard", "no-header", "learner"}
+    keywords = inspect.signature(dagboot.run).parameters
+    assert set(keywords) == {flag.replace("-", "_") for flag in flags} | {
+        "data",
+        "learners",
+        "progress",
+    }
+    assert [keywords[name].default for name in ("learners", "replicates", "threshold")] == [
+        ("hc", "gs"),
+        200,
+        0.5,
+    ]
+    assert inspect.signature(dagboot.analyze).parameters["chance"].default == 50
+
+
 def test_an_error_has_the_message_of_the_program(program, example, write):
-    for data, learner in [(write("ragged.csv", "a,b\nx,y\ny,x\nx,y,z\n"), "hc"), (example, "hill")]:
+    for data, learner in [(write("empty.csv", ""), "hc"), (example, "hill")]:
         with pytest.raises(dagboot.InputError) as caught:
             dagboot.run(data, learner)
         assert f"dagboot: {caught.value}" == program.refuses("run", data, "--learner", learner)

@@ -154,3 +154,32 @@ def test_the_snippets_of_the_docs_run(snippets, example, root, tmp_path, monkeyp
     for snippet in snippets("README.md", "python") + snippets("docs/python.md", "python"):
         exec(snippet, names)
     assert (tmp_path / "results/report.html").exists()
+
+
+def test_analyze(example, same_as_program):
+    result = dagboot.analyze(example, replicates=20, chance=5)
+    same_as_program(result, "analyze", example, "--replicates", 20, "--chance", 5)
+    graph = result.to_networkx()
+    assert [
+        graph.edges[ends]["verdict"]
+        for ends in result.network[["from", "to"]].itertuples(index=False)
+    ] == list(result.network.verdict)
+    assert len(result.indicators()) == 10 and "firm" in result._repr_html_()
+
+
+def test_levels_are_ordered_by_a_dict_or_by_their_type(example):
+    ages = ["old", "young", "middle"]
+    frame = pd.read_csv(example)
+    typed = frame.assign(Age=pd.Categorical(frame.Age, ages, ordered=True))
+    for result in dagboot.learn(frame, levels={"Age": ages}), dagboot.learn(typed):
+        assert result.to_dict()["data"]["variables"][0]["order"] == ages
+
+
+def test_a_saved_run_is_carried_on_and_loaded(program, example, tmp_path, same_as_program):
+    program("run", example, "--replicates", 5, "--out", tmp_path)
+    done = []
+    dagboot.run(example, replicates=8, out=tmp_path, progress=lambda *at: done.append(at))
+    assert done[-1] == (3, 3)
+    same_as_program(
+        dagboot.load(tmp_path, threshold=0.9), "run", example, "--replicates", 8, "--threshold", 0.9
+    )

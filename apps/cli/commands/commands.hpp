@@ -2,10 +2,11 @@
 
 #include <vector>
 
-#include "apps/cli/framework/command.hpp"
+#include "framework/command.hpp"
 
 namespace dagboot {
 
+Command analyze_command();
 Command run_command();
 
 Command learn_command();
@@ -23,7 +24,7 @@ Command merge_command();
 /// In the order of the help.
 inline std::vector<Command> all_commands() {
   return {
-      run_command(),    learn_command(),     stats_command(), inspect_command(),
+analyze_command(), run_command(),    learn_command(),     stats_command(), inspect_command(),
       sample_command(), benchmark_command(), merge_command(),
   };
 }

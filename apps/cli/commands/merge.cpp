@@ -2,34 +2,27 @@
 
 #include <fmt/core.h>
 
-#include "apps/cli/commands/commands.hpp"
-#include "apps/cli/framework/signals.hpp"
-#include "apps/cli/run_output.hpp"
-#include "apps/cli/shared_options.hpp"
-#include "apps/common/folder/run_folder.hpp"
-#include "apps/common/folder/shards.hpp"
-#include "apps/common/json/run_json.hpp"
+#include "commands/commands.hpp"
+#include "commands/task_options.hpp"
+#include "framework/console.hpp"
+#include "commands/findings.hpp"
+#include "framework/signals.hpp"
 
 namespace dagboot {
 namespace {
 
 void merge_shards(const Arguments& arguments) {
-  const std::string& out = arguments.all("--out").front();
-  for (const std::string& folder : arguments.all("DIR")) {
+  Request request = request_of(Task::summarize, arguments);
+  if (!request.folder) throw InputError("--out is missing; see `dagboot merge --help`");
+  const std::vector<std::string>& shards = arguments.all("DIR");
+  for (const std::string& folder : shards) {
     std::error_code unknown;
-    if (!std::filesystem::equivalent(folder, out, unknown)) continue;
-    throw InputError(fmt::format("'{}' is both a shard and --out; merge into another folder", out));
+    if (!std::filesystem::equivalent(folder, *request.folder, unknown)) continue;
+    throw InputError(fmt::format("'{}' is both a shard and --out; merge into another folder", *request.folder));
   }
-  SavedRun run = join_shards(arguments.all("DIR"));
-  run.header.started_with_overwrite = arguments.has("--overwrite");
-  const BootstrapResult result = summarise(run.header.settings, run.take_leading_replicates(),
-                                           {arguments.count("--threads"), stop_on_signal()});
-  // The report shows the command that reproduces the run, which a merge does not.
-  Environment environment = environment_of(arguments, run.header.input);
-  environment.command = run.header.command;
-  const Json json = run_json(result, run.header.data, environment);
-  save_run(out, run.header, result, json);
-  print_run(arguments, result, run.header, json);
+  Study study = Study::merge({shards.begin(), shards.end()});
+  request.summary.should_stop = stop_on_signal();
+  deliver_findings(std::move(study).summarize(request.summary), request, arguments);
 }
 
 }  // namespace
@@ -39,16 +32,13 @@ Command merge_command() {
                       .help = "The folder of each shard, in any order.",
                       .repeatable = true,
                       .required = true};
-  const Option out{
-      .name = "--out", .value = "DIR", .help = "The folder of the whole run.", .required = true};
   return {.name = "merge",
           .summary = "Join the shards of one run",
           .usages = {"DIR... --out DIR [OPTIONS]"},
           .description =
               "Joins the folders that `dagboot run --shard I/N` wrote into exactly the "
-              "result of a single run. It does not need the data.",
-          .groups = {{"Shards", {shards, threads_option()}},
-                     output_options({out, overwrite_option(), json_option()})},
+              "result of a single run, or summarises one finished run anew. It does not need the data.",
+          .groups = options_of(Task::summarize, {{"Shards", {shards}}}),
           .sections = {{"Example",
                         "  dagboot run data.csv --shard 1/2 --out shards/1\n"
                         "  dagboot run data.csv --shard 2/2 --out shards/2\n"

@@ -1,36 +1,20 @@
 #include <algorithm>
 #include <array>
 
-#include "apps/cli/commands/commands.hpp"
-#include "apps/cli/framework/console.hpp"
-#include "apps/cli/framework/signals.hpp"
-#include "apps/cli/saved_run_statistics.hpp"
-#include "apps/cli/shared_options.hpp"
-#include "apps/common/json/variability_json.hpp"
-#include "apps/common/text/stats_text.hpp"
-#include "system/threads.hpp"
-#include "table/side_files.hpp"
+#include "commands/commands.hpp"
+#include "commands/task_options.hpp"
+#include "framework/console.hpp"
+#include "framework/signals.hpp"
 
 namespace dagboot {
 namespace {
 
-VariabilityOptions variability_options_of(const Arguments& arguments) {
-  return {.draws = arguments.count("--draws", 0),
-          .seed = seed_of(arguments),
-          .should_stop = stop_on_signal()};
-}
-
-EdgeSetStatistics measure_indicators(const Arguments& arguments) {
-  const NamedIndicators indicators = read_indicators(*arguments.text("--indicators"));
-  VariabilityOptions options = variability_options_of(arguments);
-  options.edge_name = [&](std::size_t column) { return indicators.names[column]; };
-  return edge_set_statistics(indicators.matrix, options);
-}
-
-EdgeSetStatistics measure_covariance(const Arguments& arguments) {
-  const std::size_t replicates = *arguments.count("--replicates");
-  const auto covariance = read_covariance(*arguments.text("--covariance"));
-  return edge_set_statistics(covariance, replicates, variability_options_of(arguments));
+OptionGroup edge_sources() {
+  return {"Replicates",
+          {{"DIR", "", "The folder of a saved run."},
+           {"--indicators", "FILE", "A 0/1 matrix with a header: a row per replicate, a column per edge."},
+           {"--covariance", "FILE", "The covariance matrix of such columns, without a header."},
+           {"--replicates", "M", "How many replicates the covariance matrix is from."}}};
 }
 
 void require_one_source(const Arguments& arguments) {
@@ -44,25 +28,33 @@ void require_one_source(const Arguments& arguments) {
   if (arguments.has("--replicates") && !arguments.has("--covariance")) {
     throw InputError("--replicates only goes with --covariance; remove it");
   }
-  for (const Option& option : saved_run_options().options) {
-    if (!arguments.has(option.name) || arguments.has("DIR")) continue;
-    throw InputError(option.name + " only goes with a run's folder; remove it");
+  if (arguments.has("DIR")) return;
+  const std::vector<OptionDescription> of_matrices = describe_options(Task::variability);
+  for (const OptionDescription& option : describe_options(Task::stats)) {
+    const std::string flag = spell_options('`' + option.name + '`', Spelling::command_line);
+    if (!arguments.has(flag) || std::ranges::count(of_matrices, option.name, &OptionDescription::name) > 0) continue;
+    throw InputError(flag + " only goes with a run's folder; remove it");
   }
 }
 
-std::vector<EdgeSetStatistics> measure_source(const Arguments& arguments) {
-  if (arguments.has("DIR")) return measure_saved_run(arguments);
-  if (arguments.has("--indicators")) return {measure_indicators(arguments)};
-  return {measure_covariance(arguments)};
+std::vector<EdgeSetStatistics> measure_source(const Arguments& arguments, EdgeSetOptions options) {
+  options.should_stop = stop_on_signal();
+  if (const auto path = arguments.text("--indicators")) return {measure_edges(read_indicators(*path), options)};
+  if (const auto path = arguments.text("--covariance")) {
+    const std::size_t replicates = arguments.count("--replicates").value_or(0);
+    return {measure_edges(read_covariance(*path), replicates, options)};
+  }
+  Study study = Study::load(arguments.all("DIR").front());
+  std::vector<EdgeSetStatistics> results = study.measure_edges(options);
+  print_notices(study.notices());
+  return results;
 }
 
 void measure_edge_sets(const Arguments& arguments) {
   require_one_source(arguments);
-  std::vector<EdgeSetStatistics> results;
-  with_threads(arguments.count("--threads"), [&] { results = measure_source(arguments); });
-  print_result(arguments.has("--json")
-                   ? json_text(stats_json(results, environment_of(arguments, "")))
-                   : stats_text(results));
+  const EdgeSetOptions options = request_of(Task::stats, arguments).edge_set;
+  const std::vector<EdgeSetStatistics> results = measure_source(arguments, options);
+  print_result(arguments.has("--json") ? to_json(results, environment_of(arguments, "", options.threads)) : to_text(results));
 }
 
 }  // namespace
@@ -76,16 +68,8 @@ Command stats_command() {
       .description =
           "Tells how likely a set of edges is to appear together and how much it varies between "
           "replicates, and tests that against coin flips. For a saved run nothing is learned "
-          "again, and --draws and --seed default to the run's.",
-      .groups = {saved_run_options(),
-                 {"Replicates from elsewhere",
-                  {{"--indicators", "FILE",
-                    "A 0/1 matrix with a header: a row per replicate, a column per edge."},
-                   {"--covariance", "FILE",
-                    "The covariance matrix of such columns, without a header."},
-                   {"--replicates", "M", "How many replicates the covariance matrix is from."}}},
-                 {"Tests", {draws_option(), seed_option(), threads_option()}},
-                 output_options({json_option()})},
+          "again.",
+      .groups = options_of(Task::stats, {edge_sources()}),
       .sections = {{"Examples",
                     "  dagboot stats results --node Smoking\n"
                     "  dagboot stats results --learner hc --export-indicators indicators.csv\n"}},

@@ -1,14 +1,14 @@
-#include "apps/cli/framework/arguments.hpp"
+#include "framework/arguments.hpp"
 
 #include <algorithm>
 #include <cctype>
-#include <charconv>
 #include <stdexcept>
 #include <utility>
 
 #include <fmt/core.h>
 
 #include "dagboot/stats/error.hpp"
+#include "whole_number.hpp"
 
 namespace dagboot {
 namespace {
@@ -55,26 +55,9 @@ std::vector<std::string> Arguments::list(std::string_view name) const {
   return items;
 }
 
-std::optional<std::size_t> Arguments::count(std::string_view name, std::size_t least) const {
+std::optional<std::size_t> Arguments::count(std::string_view name) const {
   if (!has(name)) return std::nullopt;
-  return parse_count(name, all(name).back(), least);
-}
-
-std::vector<std::size_t> Arguments::counts(std::string_view name, std::size_t least) const {
-  std::vector<std::size_t> numbers;
-  for (const std::string& item : list(name)) numbers.push_back(parse_count(name, item, least));
-  return numbers;
-}
-
-std::optional<double> Arguments::share(std::string_view name) const {
-  if (!has(name)) return std::nullopt;
-  const std::string& value = all(name).back();
-  double number = 0;
-  const auto [end, error] = std::from_chars(value.data(), value.data() + value.size(), number);
-  if (error == std::errc() && end == value.data() + value.size() && number >= 0 && number <= 1) {
-    return number;
-  }
-  throw InputError(fmt::format("{} is '{}', but must be a number from 0 to 1", name, value));
+  return parse_whole_number(name, all(name).back(), "", 1);
 }
 
 std::string Arguments::command_line(const std::vector<std::string>& without) const {
@@ -91,19 +74,6 @@ std::string Arguments::command_line(const std::vector<std::string>& without) con
     }
   }
   return line;
-}
-
-std::size_t parse_count(std::string_view name, std::string_view text, std::size_t least) {
-  std::size_t number = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-  if (error == std::errc::result_out_of_range) {
-    throw InputError(fmt::format("{} is '{}', which is too large", name, text));
-  }
-  if (error != std::errc() || end != text.data() + text.size() || number < least) {
-    throw InputError(
-        fmt::format("{} is '{}', but must be a whole number of at least {}", name, text, least));
-  }
-  return number;
 }
 
 }  // namespace dagboot

@@ -27,10 +27,8 @@ class Arguments {
   /// The comma-separated items of all of an option's values.
   std::vector<std::string> list(std::string_view name) const;
 
-  std::optional<std::size_t> count(std::string_view name, std::size_t least = 1) const;
-  std::vector<std::size_t> counts(std::string_view name, std::size_t least = 1) const;
-  /// From 0 to 1.
-  std::optional<double> share(std::string_view name) const;
+  /// Digits and nothing else.
+  std::optional<std::size_t> count(std::string_view name) const;
 
   /// Quoted so that a shell would run it again. Each option `without` goes with its value, and is
   /// written as in "--out=" if it has one.
@@ -40,8 +38,5 @@ class Arguments {
   Values values_;
   std::vector<std::string> words_;
 };
-
-/// Digits and nothing else. Throws an InputError that names `name`.
-std::size_t parse_count(std::string_view name, std::string_view text, std::size_t least = 1);
 
 }  // namespace dagboot

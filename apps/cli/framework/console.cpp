@@ -1,4 +1,4 @@
-#include "apps/cli/framework/console.hpp"
+#include "framework/console.hpp"
 
 #include <cerrno>
 #include <cstdio>
@@ -8,8 +8,8 @@
 #include <spdlog/sinks/stdout_sinks.h>
 #include <spdlog/spdlog.h>
 
-#include "apps/common/text/layout.hpp"
 #include "dagboot/engine/spelling.hpp"
+#include "layout.hpp"
 
 namespace dagboot {
 

@@ -1,8 +1,8 @@
-#include "apps/cli/framework/help.hpp"
+#include "framework/help.hpp"
 
 #include <fmt/core.h>
 
-#include "apps/common/text/layout.hpp"
+#include "layout.hpp"
 
 namespace dagboot {
 
@@ -23,7 +23,7 @@ std::string program_help(std::span<const Command> commands) {
   }
   return text + R"(
 Start with:
-  dagboot run data.csv --out results
+  dagboot analyze data.csv --out results
 
 `dagboot COMMAND --help` lists a command's options, and `dagboot --version` names
 the version and the kernels in use.

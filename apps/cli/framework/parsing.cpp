@@ -1,4 +1,4 @@
-#include "apps/cli/framework/parsing.hpp"
+#include "framework/parsing.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -9,7 +9,8 @@
 #include <fmt/format.h>
 
 #include "dagboot/stats/error.hpp"
-#include "text/names.hpp"
+#include "nearest_name.hpp"
+#include <fmt/ranges.h>
 
 namespace dagboot {
 namespace {

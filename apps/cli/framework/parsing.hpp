@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "apps/cli/framework/arguments.hpp"
-#include "apps/cli/framework/command.hpp"
+#include "framework/arguments.hpp"
+#include "framework/command.hpp"
 
 namespace dagboot {
 

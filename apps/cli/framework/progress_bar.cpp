@@ -1,4 +1,4 @@
-#include "apps/cli/framework/progress_bar.hpp"
+#include "framework/progress_bar.hpp"
 
 #include <cmath>
 #include <cstdio>
@@ -8,9 +8,9 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "apps/cli/framework/console.hpp"
-#include "apps/common/text/layout.hpp"
-#include "apps/common/text/phrases.hpp"
+#include "framework/console.hpp"
+#include "layout.hpp"
+#include "phrases.hpp"
 
 namespace dagboot {
 namespace {

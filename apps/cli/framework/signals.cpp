@@ -1,4 +1,4 @@
-#include "apps/cli/framework/signals.hpp"
+#include "framework/signals.hpp"
 
 #include <atomic>
 #include <csignal>

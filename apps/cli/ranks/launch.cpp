@@ -1,7 +1,7 @@
 #include <array>
 #include <cstdlib>
 
-#include "apps/cli/ranks/ranks.hpp"
+#include "ranks/launch.hpp"
 
 namespace dagboot {
 

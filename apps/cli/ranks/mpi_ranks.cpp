@@ -1,4 +1,4 @@
-#include "apps/cli/ranks/ranks.hpp"
+#include "ranks/launch.hpp"
 
 #ifdef DAGBOOT_WITH_MPI
 

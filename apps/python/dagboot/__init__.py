@@ -1,14 +1,15 @@
 """How far to trust a Bayesian network learned from your data.
 
->>> result = dagboot.run("data.csv", learners=["hc", "gs"], replicates=200)
->>> result.edges
+>>> result = dagboot.analyze("data.csv")
+>>> result.network
 """
 
 from dagboot import _core
 from dagboot._benchmark import BenchmarkResult, benchmark, sample
 from dagboot._learn import LearnResult, learn
 from dagboot._messages import InputError
-from dagboot._run import RunResult, run
+from dagboot._result import RunResult
+from dagboot._run import analyze, load, run
 from dagboot._variability import variability
 
 __version__: str = _core.version
@@ -18,8 +19,10 @@ __all__ = [
     "InputError",
     "LearnResult",
     "RunResult",
+    "analyze",
     "benchmark",
     "learn",
+    "load",
     "run",
     "sample",
     "variability",

@@ -9,8 +9,9 @@ import pandas as pd
 
 from dagboot import _core
 from dagboot._data import FilePath, frame_of
-from dagboot._learners import Learner, native_learners
+from dagboot._learners import Learner
 from dagboot._messages import Progress, progress_callback
+from dagboot._options import request_for, takes_options, whole_number
 
 
 class BenchmarkResult:
@@ -40,32 +41,24 @@ class BenchmarkResult:
         return self._native.text().rstrip()
 
 
-def sample(network: FilePath, rows: int, *, seed: int = 1) -> pd.DataFrame:
-    """Draws rows from a BIF file, or from a network such as "random:nodes=50,degree=2,levels=3"."""
-    return frame_of(_core.sample(os.fsencode(network), {"rows": rows, "seed": seed}))
+@takes_options(_core.Task.sample)
+def sample(network: FilePath, rows: int, **options: Any) -> pd.DataFrame:
+    """Draws rows from a network's file, or from one such as "random:nodes=50,degree=2,levels=3"."""
+    request = request_for(_core.Task.sample, options)
+    return frame_of(_core.sample(os.fsencode(network), whole_number("rows", rows), request))
 
 
+@takes_options(_core.Task.benchmark)
 def benchmark(
     networks: FilePath | Iterable[FilePath],
-    learners: Learner | Iterable[Learner] = ("hc", "gs"),
+    learners: Learner | Iterable[Learner] | None = None,
     *,
-    rows: int | Iterable[int] = (500, 5000),
-    repeats: int = 5,
-    replicates: int = 50,
-    seed: int = 1,
-    threads: int | None = None,
     progress: Progress = None,
+    **options: Any,
 ) -> BenchmarkResult:
     """Bootstraps every learner on the same samples from each network, against the truth."""
     listed = [networks] if isinstance(networks, str | os.PathLike) else networks
-    sources = [os.fsencode(network) for network in listed]
-    keywords = {
-        "rows": list(rows) if isinstance(rows, Iterable) else [rows],
-        "repeats": repeats,
-        "replicates": replicates,
-        "seed": seed,
-        "threads": threads,
-    }
+    request = request_for(_core.Task.benchmark, {"learners": learners, **options})
     with progress_callback(progress) as callback:
-        native = _core.Benchmark(sources, native_learners(learners), keywords, callback)
+        native = _core.Benchmark([os.fsencode(network) for network in listed], request, callback)
     return BenchmarkResult(native)

@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Sequence
-from typing import Any, Literal, TypedDict
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -15,38 +14,14 @@ from dagboot._messages import InputError, log_notices
 
 FilePath = str | os.PathLike[str]
 Data = pd.DataFrame | NDArray[Any] | FilePath
-Names = str | int | Sequence[str | int]
 
 
-class Reading(TypedDict, total=False):
-    """Overrides of the guesses about the data, named as on the command line."""
-
-    columns: Names
-    drop: Names
-    categorical: Names
-    continuous: Names
-    discretize: int
-    missing: Literal["drop", "level", "impute"]
-    na: Names
-    weights: str | int
-    cluster: str | int
-    keep_case: bool
-    separator: str
-    decimal: str
-    encoding: str
-    skip: int
-    skip_footer: int
-    header: bool
-    sheet: str | int
-
-
-def read(data: Data, reading: Reading) -> _core.Dataset:
-    keywords = {name: _keyword(name, value) for name, value in reading.items()}
+def read(data: Data, request: _core.Request) -> _core.Dataset:
     if isinstance(data, str | os.PathLike):
-        dataset = _core.Dataset(os.fsencode(data), keywords)
+        dataset = _core.Dataset(os.fsencode(data), request)
     else:
         columns = [_column(str(name), cells) for name, cells in _frame(data).items()]
-        dataset = _core.Dataset(columns, keywords)
+        dataset = _core.Dataset(columns, request)
     log_notices(dataset.notices)
     return dataset
 
@@ -60,16 +35,6 @@ def frame_of(columns: list[_core.Column]) -> pd.DataFrame:
             for name, kind, levels, cells in columns
         }
     )
-
-
-def _keyword(name: str, value: Any) -> object:
-    if name not in Reading.__optional_keys__:
-        raise TypeError(f"unexpected keyword argument '{name}'")
-    if value is None:
-        return None
-    if name in ("columns", "drop", "categorical", "continuous", "na"):
-        return [str(item) for item in ([value] if isinstance(value, str | int) else value)]
-    return str(value) if name in ("weights", "cluster", "sheet") else value
 
 
 def _frame(data: pd.DataFrame | NDArray[Any]) -> pd.DataFrame:
@@ -87,7 +52,8 @@ def _frame(data: pd.DataFrame | NDArray[Any]) -> pd.DataFrame:
 def _column(name: str, cells: pd.Series[Any]) -> _core.Column:
     if isinstance(cells.dtype, pd.CategoricalDtype):
         levels = [str(level) for level in cells.cat.categories]
-        return name, "levels", levels, cells.cat.codes.to_numpy(np.int32).tobytes()
+        kind = "ordered" if cells.cat.ordered else "levels"
+        return name, kind, levels, cells.cat.codes.to_numpy(np.int32).tobytes()
     if pd.api.types.is_float_dtype(cells):
         numbers = cells.to_numpy(np.float64, na_value=np.nan)
         if not np.isinf(numbers).any():

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import json
-from typing import TYPE_CHECKING, Any, Unpack
+from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
 from dagboot import _core
-from dagboot._data import Data, Reading, read
-from dagboot._learners import Arcs, Learner, Tiers, native_knowledge, native_learners
-from dagboot._messages import log_notices
+from dagboot._data import Data, read
+from dagboot._learners import Learner
+from dagboot._messages import log_notices, spelled_checks
+from dagboot._options import request_for, takes_options
 
 if TYPE_CHECKING:
     import networkx
@@ -21,9 +22,15 @@ class LearnResult:
 
     __module__ = "dagboot"
 
-    def __init__(self, json_text: str, summary: str) -> None:
+    def __init__(self, json_text: str, summary: str, checks: list[_core.Check]) -> None:
         self._json_text = json_text
         self._summary = summary
+        self._checks = spelled_checks(checks)
+
+    @property
+    def checks(self) -> list[dict[str, Any]]:
+        """What in the data can make an edge false, each with `kind`, `columns` and `message`."""
+        return self._checks
 
     @property
     def arcs(self) -> pd.DataFrame:
@@ -49,19 +56,12 @@ class LearnResult:
         return self._summary.rstrip()
 
 
-def learn(
-    data: Data,
-    learner: Learner = "hc",
-    *,
-    require: Arcs | None = None,
-    forbid: Arcs | None = None,
-    tiers: Tiers | None = None,
-    seed: int = 1,
-    threads: int | None = None,
-    **reading: Unpack[Reading],
-) -> LearnResult:
+@takes_options(_core.Task.learn)
+def learn(data: Data, learner: Learner | None = None, **options: Any) -> LearnResult:
     """Learns one network from all rows, with the variables in the order of the columns."""
-    keywords = {**native_knowledge(require, forbid, tiers), "seed": seed, "threads": threads}
-    result = LearnResult(*_core.learn(read(data, reading), native_learners([learner]), keywords))
-    log_notices(result.to_dict()["notices"])
-    return result
+    request = request_for(
+        _core.Task.learn, {"learner": None if learner is None else [learner], **options}
+    )
+    notices, checks, json_text, summary = _core.learn(read(data, request), request)
+    log_notices([*notices, *(check.message for check in checks)])
+    return LearnResult(json_text, summary, checks)

@@ -4,8 +4,11 @@ import logging
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from typing import Any
 
 from tqdm import tqdm
+
+from dagboot import _core
 
 ProgressCallback = Callable[[int, int], object]
 Progress = bool | ProgressCallback | None
@@ -19,7 +22,14 @@ class InputError(ValueError):
 
 def log_notices(notices: Iterable[str]) -> None:
     for notice in notices:
-        logging.getLogger("dagboot").warning("note: %s", notice)
+        logging.getLogger("dagboot").warning("note: %s", _core.spell(notice))
+
+
+def spelled_checks(checks: Iterable[_core.Check]) -> list[dict[str, Any]]:
+    return [
+        {"kind": check.kind, "columns": check.columns, "message": _core.spell(check.message)}
+        for check in checks
+    ]
 
 
 @contextmanager

@@ -9,27 +9,28 @@ from numpy.typing import ArrayLike, NDArray
 
 from dagboot import _core
 from dagboot._messages import InputError
+from dagboot._options import request_for, takes_options, whole_number
 
 
+@takes_options(_core.Task.variability)
 def variability(
     indicators: pd.DataFrame | ArrayLike | None = None,
     *,
     covariance: pd.DataFrame | ArrayLike | None = None,
     replicates: int | None = None,
-    draws: int | None = None,
-    seed: int = 1,
-    threads: int | None = None,
+    **options: Any,
 ) -> dict[str, Any]:
     """Measures and tests a 0/1 matrix with a row per replicate and a column per edge.
 
     Or give the `covariance` matrix of such columns, with the number of `replicates` behind it.
     Returns the "variability" of `dagboot stats --json`, with the "joint_probability" in it.
     """
-    keywords = {"replicates": replicates, "draws": draws, "seed": seed, "threads": threads}
+    request = request_for(_core.Task.variability, options)
     if indicators is not None and covariance is None and replicates is None:
-        text = _core.indicator_statistics(*_names_and_rows(indicators), keywords)
+        text = _core.indicator_statistics(*_names_and_rows(indicators), request)
     elif indicators is None and covariance is not None and replicates is not None:
-        text = _core.covariance_statistics(_matrix("covariance", covariance).tolist(), keywords)
+        cells = _matrix("covariance", covariance).tolist()
+        text = _core.covariance_statistics(cells, whole_number("replicates", replicates), request)
     else:
         raise InputError("give either indicators, or a covariance and its number of replicates")
     (result,) = json.loads(text)["results"]

@@ -1,107 +1,70 @@
-#include "apps/common/choices.hpp"
-#include "apps/common/folder/run_folder.hpp"
-#include "apps/common/inputs.hpp"
-#include "apps/common/json/data_json.hpp"
-#include "apps/common/json/learn_json.hpp"
-#include "apps/common/json/run_json.hpp"
-#include "apps/common/text/run_text.hpp"
-#include "apps/python/native/bindings.hpp"
-#include "apps/python/native/learners.hpp"
-#include "apps/python/native/tables.hpp"
-#include "apps/python/native/waiting.hpp"
-#include "apps/report/run_answer.hpp"
+#include <optional>
+#include <utility>
+
+#include <pybind11/stl.h>
+
+#include "bindings.hpp"
+#include "dagboot/engine/options.hpp"
 #include "stopwatch.hpp"
+#include "tables.hpp"
+#include "waiting.hpp"
 
 namespace dagboot::python {
 namespace {
 
-struct FinishedRun {
-  BootstrapResult result;
-  RunHeader header;
-  Json json;
-};
-
-BootstrapOptions bootstrap_options_from(const Keywords& keywords) {
-  const auto text = [&](const char* name) { return keywords.get<std::string>(name); };
-  BootstrapOptions options{.knowledge = knowledge_from(keywords), .imputer = make_imputer()};
-  keywords.read("replicates", options.replicates);
-  keywords.read("sample_size", options.sample_size);
-  keywords.read("seed", options.seed);
-  keywords.read("threshold", options.threshold);
-  keywords.read("draws", options.draws);
-  keywords.read("held_out", options.held_out);
-  keywords.read("threads", options.threads);
-  if (const auto model = text("model")) {
-    set_model(options, *model);
-    options.bootstrap = BootstrapKind::parametric;
-  }
-  if (const auto name = text("bootstrap")) options.bootstrap = bootstrap_named(*name);
-  if (const auto name = text("order")) options.order = order_named(*name);
-  options.truth = keywords.is_text("truth") ? read_truth(text("truth").value_or(""), options.seed)
-                                            : listed_arcs(keywords, "truth");
-  return options;
+Findings findings_of(Study study, const Request& request, const StopCheck& should_stop) {
+  SummaryOptions options = request.summary;
+  options.should_stop = should_stop;
+  Findings findings = std::move(study).summarize(options);
+  if (request.folder) findings.save(*request.folder, request.study.overwrite, should_stop);
+  return findings;
 }
 
-// A function has no spec, so its name stands in for one.
-std::vector<std::string> specs_of(const py::list& learners) {
-  std::vector<std::string> specs;
-  for (const py::handle learner : learners) {
-    const bool is_spec = py::isinstance<py::str>(learner);
-    specs.push_back(is_spec ? learner.cast<std::string>()
-                            : learner[py::int_(0)].cast<std::string>());
-  }
-  return specs;
-}
-
-std::unique_ptr<FinishedRun> run_bootstrap(const Dataset& data, const py::list& learners,
-                                           const py::dict& keywords, const py::object& progress) {
-  const Stopwatch stopwatch;
-  const Learners made = learners_from(learners);
-  BootstrapOptions options = bootstrap_options_from(Keywords(keywords));
-  auto finished = std::make_unique<FinishedRun>();
-  finished->header.specs = specs_of(learners);
+// Returns the notices, and the findings.
+py::tuple run_study(const Dataset& data, Request request, const py::object& progress) {
+  std::vector<std::string> notices;
+  std::optional<Findings> findings;
   const Work work = [&](const StopCheck& should_stop, const ProgressCallback& on_progress) {
-    options.should_stop = should_stop;
-    options.on_progress = on_progress;
-    finished->result = run(data, made, options);
-    finished->header.settings = finished->result.settings;
-    finished->header.data = data_json(data);
-    finished->json = run_json(finished->result, finished->header.data,
-                              {.threads = options.threads, .seconds = stopwatch.seconds()});
+    request.run.should_stop = should_stop;
+    request.run.on_progress = on_progress;
+    Study study = request.folder ? Study::open(*request.folder, data, request.learners, request.run, request.study)
+                                 : Study(data, request.learners, request.run, request.study);
+    notices = study.notices();
+    study.run();
+    findings = findings_of(std::move(study), request, should_stop);
   };
   wait_for(work, progress);
-  return finished;
+  return py::make_tuple(notices, findings);
 }
 
-py::tuple learn_network(const Dataset& data, const py::list& learners, const py::dict& arguments) {
+py::tuple load_study(const std::vector<std::string>& folders, const Request& request) {
+  std::vector<std::string> notices;
+  std::optional<Findings> findings;
+  wait_for([&](const StopCheck& should_stop, const ProgressCallback& /*on_progress*/) {
+    Study study = folders.size() == 1 ? Study::load(folders.front()) : Study::merge({folders.begin(), folders.end()});
+    notices = study.notices();
+    findings = findings_of(std::move(study), request, should_stop);
+  });
+  return py::make_tuple(notices, findings);
+}
+
+// Returns the notices, the checks, the JSON and the summary.
+py::tuple learn_network(const Dataset& data, Request request) {
   const Stopwatch stopwatch;
-  const Keywords keywords(arguments);
-  const std::shared_ptr<const Learner> learner = learners_from(learners).at(0);
-  LearnOptions options{.knowledge = knowledge_from(keywords), .imputer = make_imputer()};
-  keywords.read("seed", options.seed);
-  keywords.read("threads", options.threads);
   LearnResult result;
   wait_for([&](const StopCheck& should_stop, const ProgressCallback& /*on_progress*/) {
-    options.should_stop = should_stop;
-    result = learn(data, *learner, options);
+    request.learn.should_stop = should_stop;
+    result = learn(data, *request.learners.front(), request.learn);
   });
-  const Environment environment{.threads = options.threads, .seconds = stopwatch.seconds()};
-  return py::make_tuple(json_text(learn_json(result, learner->name(), data, environment)),
-                        learn_text(result, learner->name(), data.table));
+  const Environment environment{.threads = request.learn.threads, .seconds = stopwatch.seconds()};
+  return py::make_tuple(result.notices, result.checks, to_json(result, data, environment),
+                        to_text(result, data, Spelling::python));
 }
 
-std::string answer_html(const FinishedRun& run) {
-  const Answer answer = answer_run(run.result);
-  std::string html = "<h3>" + answer.headline + "</h3>";
-  for (const Finding& finding : answer.findings) {
-    if (!finding.text.empty()) html += "<p><b>" + finding.topic + ".</b> " + finding.text + "</p>";
-  }
-  return html;
-}
-
-// The two names of each column, and a byte per cell, column by column.
-py::tuple indicator_cells(const FinishedRun& run, std::size_t learner) {
-  const IndicatorMatrix& matrix = run.result.learners.at(learner).indicators;
+// The two names of each column, the number of rows, and a byte per cell, column by column.
+py::tuple indicator_cells(const Findings& findings, std::size_t learner) {
+  const BootstrapResult& result = findings.result();
+  const IndicatorMatrix& matrix = result.learners.at(learner).indicators;
   std::string cells(matrix.edges() * matrix.replicates(), 0);
   for (const std::size_t edge : matrix.found_edges()) {
     for (std::size_t replicate = 0; replicate < matrix.replicates(); ++replicate) {
@@ -110,35 +73,46 @@ py::tuple indicator_cells(const FinishedRun& run, std::size_t learner) {
   }
   std::vector<std::pair<std::string, std::string>> pairs;
   for (std::size_t edge = 0; edge < matrix.edges(); ++edge) {
-    const Arc pair = run.result.columns.pair(edge);
-    pairs.emplace_back(run.result.name(pair.from), run.result.name(pair.to));
+    const Arc pair = result.columns.pair(edge);
+    pairs.emplace_back(result.name(pair.from), result.name(pair.to));
   }
-  return py::make_tuple(pairs, py::bytes(cells));
+  return py::make_tuple(pairs, matrix.replicates(), py::bytes(cells));
 }
 
-void save_finished_run(const FinishedRun& run, const std::string& folder, bool overwrite) {
-  const py::gil_scoped_release released;
-  RunHeader header = run.header;
-  header.started_with_overwrite = overwrite;
-  save_run(folder, header, run.result, run.json);
+std::vector<std::string> chance_warnings(const Findings& findings) {
+  std::vector<std::string> warnings;
+  for (const LearnerResult& learner : findings.result().learners) {
+    if (!learner.chance_warning.empty()) warnings.push_back(learner.chance_warning);
+  }
+  return warnings;
+}
+
+void save_findings(const Findings& findings, const std::string& folder, bool overwrite) {
+  wait_for([&](const StopCheck& should_stop, const ProgressCallback& /*on_progress*/) {
+    findings.save(folder, overwrite, should_stop);
+  });
 }
 
 }  // namespace
 
 void bind_learning(py::module_& module) {
+  py::class_<Check>(module, "Check")
+      .def_readonly("kind", &Check::kind)
+      .def_readonly("columns", &Check::columns)
+      .def_readonly("message", &Check::message);
   py::class_<Dataset>(module, "Dataset")
-      .def(py::init([](const py::object& source, const py::dict& keywords) {
-        return dataset_from(source, Keywords(keywords));
-      }))
+      .def(py::init([](const py::object& source, const Request& request) { return dataset_from(source, request.reading); }))
       .def_readonly("notices", &Dataset::notices);
-  py::class_<FinishedRun>(module, "Run")
-      .def(py::init(&run_bootstrap))
-      .def("json", [](const FinishedRun& run) { return json_text(run.json); })
-      .def("text",
-           [](const FinishedRun& run) { return run_text(run.result, run.header.data.at("rows")); })
-      .def("answer_html", answer_html)
+  py::class_<Findings>(module, "Findings")
+      .def("json", &Findings::json)
+      .def("text", [](const Findings& findings) { return findings.text(Spelling::python); })
+      .def("html", [](const Findings& findings) { return findings.html(Spelling::python); })
+      .def("checks", [](const Findings& findings) { return findings.result().settings.checks; })
+      .def("chance_warnings", chance_warnings)
       .def("indicators", indicator_cells)
-      .def("save", save_finished_run);
+      .def("save", save_findings);
+  module.def("run", run_study);
+  module.def("load", load_study);
   module.def("learn", learn_network);
 }
 

@@ -1,17 +1,17 @@
 #include <exception>
 #include <system_error>
 
-#include "apps/common/environment.hpp"
-#include "apps/python/native/bindings.hpp"
-#include "apps/python/native/keywords.hpp"
+#include "dagboot/engine/documents.hpp"
+#include "bindings.hpp"
 
 namespace dagboot::python {
 namespace {
 
 // A message may quote bytes of a file that are no UTF-8.
 void raise_as(PyObject* type, std::string_view message) {
+  const std::string spelled = spell_options(message, Spelling::python);
   const auto text = py::reinterpret_steal<py::object>(
-      PyUnicode_DecodeUTF8(message.data(), std::ssize(message), "backslashreplace"));
+      PyUnicode_DecodeUTF8(spelled.data(), std::ssize(spelled), "backslashreplace"));
   PyErr_SetObject(type, text.ptr());
 }
 
@@ -49,6 +49,7 @@ void translate_exception(std::exception_ptr thrown) {  // NOLINT(performance-*):
 PYBIND11_MODULE(_core, module) {
   pybind11::register_local_exception_translator(dagboot::python::translate_exception);
   module.attr("version") = dagboot::version();
+  dagboot::python::bind_requests(module);
   dagboot::python::bind_learning(module);
   dagboot::python::bind_networks(module);
   dagboot::python::bind_variability(module);

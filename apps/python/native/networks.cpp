@@ -1,12 +1,10 @@
-#include "apps/common/benchmark/benchmark_folder.hpp"
-#include "apps/common/benchmark/benchmark_json.hpp"
-#include "apps/common/benchmark/benchmark_networks.hpp"
-#include "apps/common/benchmark/benchmark_text.hpp"
-#include "apps/python/native/bindings.hpp"
-#include "apps/python/native/learners.hpp"
-#include "apps/python/native/tables.hpp"
-#include "apps/python/native/waiting.hpp"
+#include <pybind11/stl.h>
+
+#include "bindings.hpp"
+#include "dagboot/engine/options.hpp"
 #include "stopwatch.hpp"
+#include "tables.hpp"
+#include "waiting.hpp"
 
 namespace dagboot::python {
 namespace {
@@ -16,10 +14,8 @@ struct FinishedBenchmark {
   Environment environment;
 };
 
-py::list sample_columns(const std::string& source, const py::dict& arguments) {
-  const Keywords keywords(arguments);
-  const std::size_t rows = keywords.get<std::size_t>("rows").value_or(0);
-  const std::uint64_t seed = keywords.get<std::uint64_t>("seed").value_or(1);
+py::list sample_columns(const std::string& source, std::size_t rows, const Request& request) {
+  const std::uint64_t seed = request.run.seed;
   Table table;
   {
     const py::gil_scoped_release released;
@@ -28,26 +24,22 @@ py::list sample_columns(const std::string& source, const py::dict& arguments) {
   return columns_of(table);
 }
 
-FinishedBenchmark benchmark_learners(const std::vector<std::string>& sources,
-                                     const py::list& learners, const py::dict& arguments,
-                                     const py::object& progress) {
+FinishedBenchmark benchmark_learners(const std::vector<std::string>& sources, const Request& request, const py::object& progress) {
   const Stopwatch stopwatch;
-  const Keywords keywords(arguments);
-  const Learners made = learners_from(learners);
-  BenchmarkOptions options;
-  keywords.read("rows", options.rows);
-  keywords.read("repeats", options.repeats);
-  keywords.read("replicates", options.replicates);
-  keywords.read("seed", options.seed);
-  keywords.read("threads", options.threads);
-  BenchmarkResult result;
+  BenchmarkOptions options = request.benchmark;
+  FinishedBenchmark done;
   const Work work = [&](const StopCheck& should_stop, const ProgressCallback& on_progress) {
     options.should_stop = should_stop;
     options.on_progress = on_progress;
-    result = benchmark(load_named_networks(sources, options.seed), made, options);
+    const std::vector<NamedNetwork> networks = load_named_networks(sources, options.seed);
+    std::optional<BenchmarkFolder> folder;
+    if (request.folder) folder.emplace(*request.folder, networks, request.learners, options, request.study.overwrite);
+    done.result = benchmark(networks, request.learners, options);
+    done.environment = {.threads = options.threads, .seconds = stopwatch.seconds()};
+    if (folder) folder->save(done.result, done.environment);
   };
   wait_for(work, progress);
-  return {std::move(result), {.threads = options.threads, .seconds = stopwatch.seconds()}};
+  return done;
 }
 
 void save_benchmark(const FinishedBenchmark& done, const std::string& folder, bool overwrite) {
@@ -71,9 +63,9 @@ void bind_networks(py::module_& module) {
       .def(py::init(&benchmark_learners))
       .def("json",
            [](const FinishedBenchmark& done) {
-             return json_text(benchmark_json(done.result, done.environment));
+             return to_json(done.result, done.environment);
            })
-      .def("text", [](const FinishedBenchmark& done) { return benchmark_text(done.result); })
+      .def("text", [](const FinishedBenchmark& done) { return to_text(done.result); })
       .def("trial_seconds", trial_seconds)
       .def("save", save_benchmark);
 }

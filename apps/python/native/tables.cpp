@@ -1,10 +1,9 @@
-#include "apps/python/native/tables.hpp"
+#include "tables.hpp"
 
 #include <algorithm>
 #include <tuple>
 
-#include "apps/common/choices.hpp"
-#include "reading/records/separator.hpp"
+#include <numeric>
 
 namespace dagboot::python {
 namespace {
@@ -33,36 +32,15 @@ std::variant<Column, TextColumn> column_from(const py::handle& column) {
   std::ranges::transform(codes, levels.begin(), [](std::int32_t code) {
     return code < 0 ? gap_level : static_cast<Level>(code);
   });
-  return Column::categorical(name, std::move(texts), std::move(levels));
-}
-
-ReadOptions read_options_from(const Keywords& keywords) {
-  ReadOptions options;
-  keywords.read("encoding", options.encoding);
-  keywords.read("skip", options.skip);
-  keywords.read("skip_footer", options.skip_footer);
-  keywords.read("header", options.header);
-  keywords.read("sheet", options.sheet);
-  keywords.read("keep_case", options.keep_case);
-  keywords.read("na", options.na);
-  keywords.read("categorical", options.categorical);
-  keywords.read("continuous", options.continuous);
-  keywords.read("columns", options.columns);
-  keywords.read("drop", options.drop);
-  keywords.read("discretize", options.discretize);
-  keywords.read("weights", options.weights);
-  keywords.read("cluster", options.cluster);
-  const auto text = [&](const char* name) { return keywords.get<std::string>(name); };
-  if (const auto name = text("separator")) options.separator = parse_separator(*name);
-  if (const auto name = text("decimal")) options.decimal = decimal_mark_named(*name);
-  if (const auto name = text("missing")) options.missing = missing_policy_named(*name);
-  return options;
+  std::vector<Level> order(texts.size());
+  std::iota(order.begin(), order.end(), 0);
+  const Column made = Column::categorical(name, std::move(texts), std::move(levels));
+  return kind == "ordered" ? made.with_order(std::move(order)) : made;
 }
 
 }  // namespace
 
-Dataset dataset_from(const py::object& source, const Keywords& keywords) {
-  const ReadOptions options = read_options_from(keywords);
+Dataset dataset_from(const py::object& source, const ReadOptions& options) {
   if (py::isinstance<py::bytes>(source)) {
     const auto path = source.cast<std::string>();
     const py::gil_scoped_release released;

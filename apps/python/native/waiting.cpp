@@ -1,4 +1,4 @@
-#include "apps/python/native/waiting.hpp"
+#include "waiting.hpp"
 
 #include <atomic>
 #include <chrono>

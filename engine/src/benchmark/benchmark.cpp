@@ -6,7 +6,6 @@
 
 #include "benchmark/estimates.hpp"
 #include "benchmark/settings.hpp"
-#include "network/true_arcs.hpp"
 #include "pipeline/learning.hpp"
 #include "random_stream.hpp"
 
@@ -36,7 +35,7 @@ void benchmark_one_case(BenchmarkResult& result, std::size_t network, std::size_
                         const Learners& learners, BootstrapOptions options) {
   const BenchmarkSettings& settings = result.settings;
   const NamedNetwork& truth = settings.networks[network];
-  options.truth = true_arcs(truth.network);
+  options.truth = truth.network.named_arcs();
   std::vector<BenchmarkEntry> entries(learners.size(), {.network = network, .rows = rows});
   for (std::size_t repeat = 0; repeat < settings.repeats; ++repeat) {
     options.seed = seed_of_trial(settings.seed, rows, repeat);

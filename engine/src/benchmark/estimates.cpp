@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <functional>
 
-#include "summary/series.hpp"
+#include "summary/measures.hpp"
 
 namespace dagboot {
 namespace {

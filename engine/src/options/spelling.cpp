@@ -63,6 +63,10 @@ std::string spell_options(std::string_view message, Spelling spelling) {
       mention = spelled_mention(message.substr(start + 1, close - start - 1), spelling);
       end = close;
     }
+    // "replicates is 0" reads better than "replicates= is 0".
+    if (mention && mention->ends_with('=') && message.substr(end + 1).starts_with(" is ")) {
+      mention->pop_back();
+    }
     spelled += mention ? std::string_view(*mention) : message.substr(start, end - start + 1);
   }
   return spelled;

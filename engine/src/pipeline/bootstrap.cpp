@@ -5,7 +5,9 @@
 
 #include <fmt/core.h>
 
+#include "checks/checks.hpp"
 #include "equivalence.hpp"
+#include "pipeline/learner_choices.hpp"
 #include "pipeline/learning.hpp"
 #include "pipeline/left_out.hpp"
 #include "pipeline/replicator.hpp"
@@ -18,14 +20,18 @@ namespace dagboot {
 BootstrapResult run(const Dataset& data, const Learners& learners,
                     const BootstrapOptions& options) {
   const Replicator replicator(data, learners, options);
-  std::vector<std::size_t> indexes(options.replicates);
-  std::iota(indexes.begin(), indexes.end(), 0);
-  std::vector<Replicate> replicates(options.replicates);
-  replicator.compute(indexes, [&](std::size_t index, Replicate replicate) {
-    replicates[index] = std::move(replicate);
+  std::vector<Job> jobs;
+  for (const Job::Kind kind : job_kinds) {
+    for (std::size_t index = 0; index < job_count(replicator.settings(), kind); ++index) {
+      jobs.push_back({kind, index});
+    }
+  }
+  FinishedJobs finished;
+  replicator.compute(jobs, [&](Job job, JobGraphs graphs) {
+    finished.emplace(job, std::move(graphs));
+    if (options.on_progress) options.on_progress(finished.size(), jobs.size());
   });
-  return summarise(replicator.settings(), std::move(replicates),
-                   {options.threads, options.should_stop});
+  return summarise(replicator.settings(), finished, {options.threads, options.should_stop});
 }
 
 BootstrapResult run(const Table& data, const Learners& learners, const BootstrapOptions& options) {
@@ -33,21 +39,23 @@ BootstrapResult run(const Table& data, const Learners& learners, const Bootstrap
 }
 
 LearnResult learn(const Dataset& data, const Learner& given, const LearnOptions& options) {
-  require_learnable(data.table);
-  const std::shared_ptr<const Learner> adapted = given.adapted_to(data.table);
-  const Learner& learner = adapted ? *adapted : given;
-  LearnResult result;
+  // The caller owns the learner, so this pointer does not.
+  const Learners adapted = adapted_learners({{std::shared_ptr<void>(), &given}}, data.table);
+  const Learner& learner = *adapted.front();
+  std::shared_ptr<const Learner> imputer = imputer_for(adapted, options.imputer);
+  if (data.table.has_gaps()) imputer = adapted_learners({imputer}, data.table).front();
+
+  LearnResult result{.learner = learner.name()};
   const std::vector<Variable> variables = data.table.variables();
-  learner.check(variables);
   const LearnerTraits traits = learner.traits(variables);
-  if (!traits.choice.empty()) result.notices.push_back(traits.choice);
-  const Constraints constraints(
-      variables, without_left_out(options.knowledge, data, result.notices), traits.arc_types);
+  add_learner_notices(result.learner, traits, data.table, false, result.notices);
+  const Knowledge knowledge = without_left_out(options.knowledge, data, result.notices);
+  const Constraints constraints(variables, knowledge, traits.arc_types);
+  result.checks = run_checks(data, {traits}, knowledge);
   with_threads(options.threads, [&] {
     try {
       const LearningTask task =
-          whole_data_task({data.table, constraints, options.seed, options.should_stop},
-                          options.imputer ? *options.imputer : learner);
+          whole_data_task({data.table, constraints, options.seed, options.should_stop}, *imputer);
       TimedGraph learned = apply_learner(learner, task);
       result.dag = std::move(learned.dag);
       result.evaluations = learned.evaluations;
@@ -63,6 +71,19 @@ LearnResult learn(const Dataset& data, const Learner& given, const LearnOptions&
 
 LearnResult learn(const Table& data, const Learner& learner, const LearnOptions& options) {
   return learn(Dataset{.table = data}, learner, options);
+}
+
+std::vector<Check> check_data(const Dataset& data, const Learners& learners,
+                              const Knowledge& knowledge) {
+  if (learners.empty()) {
+    return run_checks(data, {{LearnerTraits::Sees::lines, ArcTypes::any}}, {});
+  }
+  std::vector<LearnerTraits> traits;
+  for (const auto& learner : adapted_learners(learners, data.table)) {
+    traits.push_back(learner->traits(data.table.variables()));
+  }
+  std::vector<std::string> notices;
+  return run_checks(data, traits, without_left_out(knowledge, data, notices));
 }
 
 }  // namespace dagboot

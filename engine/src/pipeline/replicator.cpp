@@ -6,12 +6,15 @@
 
 #include <fmt/core.h>
 
+#include "checks/checks.hpp"
 #include "network/held_out.hpp"
 #include "network/imputation.hpp"
+#include "pipeline/learner_choices.hpp"
 #include "pipeline/learning.hpp"
 #include "pipeline/scheduling.hpp"
 #include "pipeline/settings.hpp"
 #include "random_stream.hpp"
+#include "resampling/shuffling.hpp"
 #include "system/memory.hpp"
 #include "system/threads.hpp"
 
@@ -21,11 +24,14 @@ namespace {
 // Low estimates, since refusing a run that would have fitted is the worse mistake.
 void require_run_memory(const RunSettings& settings, const Table& table, std::size_t threads) {
   const auto variables = static_cast<double>(table.column_count());
-  const auto replicates = static_cast<double>(settings.replicates);
+  const auto replicates =
+      static_cast<double>(settings.replicates) + static_cast<double>(settings.chance);
   const double graph_bytes = sizeof(ReplicateGraph) + variables * sizeof(Arc);
-  require_memory(replicates * static_cast<double>(settings.learners.size()) * graph_bytes,
-                 fmt::format("keeping the graphs of {} replicates", settings.replicates),
-                 "use fewer `replicates`");
+  require_memory(
+      replicates * static_cast<double>(settings.learners.size()) * graph_bytes,
+      fmt::format("keeping the graphs of {} replicates",
+                  std::max(settings.replicates, settings.chance)),
+      settings.chance > settings.replicates ? "lower `chance`" : "use fewer `replicates`");
 
   double row_bytes = sizeof(Row);
   for (const Column& column : table.columns()) {
@@ -38,6 +44,18 @@ void require_run_memory(const RunSettings& settings, const Table& table, std::si
       fmt::format("learning from resamples of {} rows and {} variables, {} at a time",
                   settings.sample_size, table.column_count(), at_once),
       "use fewer `threads`, a smaller `sample_size` or fewer `columns`");
+}
+
+// Keys a job's random streams. A replicate's key is its index, and the others lie far above those.
+std::uint64_t stream_of(Job job) {
+  if (job.kind == Job::Kind::replicate) return job.index;
+  return (std::uint64_t{job.kind == Job::Kind::network ? 1U : 2U} << 60U) + job.index;
+}
+
+std::string describe(Job job) {
+  if (job.kind == Job::Kind::network) return "the whole data";
+  return fmt::format("{} {}", job.kind == Job::Kind::replicate ? "replicate" : "shuffled copy",
+                     job.index + 1);
 }
 
 ReplicateGraph learn_from(const Learner& learner, const LearningTask& task, const Table& held_out,
@@ -56,38 +74,37 @@ ReplicateGraph learn_from(const Learner& learner, const LearningTask& task, cons
 
 }  // namespace
 
-Replicator::Replicator(const Dataset& data, Learners learners, BootstrapOptions options)
-    : settings_(resolve_settings(data, learners, options)),
-      learners_(std::move(learners)),
+Replicator::Replicator(const Dataset& data, const Learners& learners, BootstrapOptions options)
+    : table_(data.table.select_columns(order_by_name(data.table))),
+      learners_(adapted_learners(learners, table_)),
+      settings_(resolve_settings(data, learners_, options)),
       options_(std::move(options)),
       clusters_(data.clusters),
       base_order_(data.table.column_count()),
-      constraints_(settings_.variables, settings_.knowledge) {
+      constraints_(settings_) {
   const std::vector<Node> by_name = order_by_name(data.table);
-  table_ = data.table.select_columns(by_name);
   for (Node node = 0; node < by_name.size(); ++node) {
     base_order_[settings_.order == VariableOrder::file ? by_name[node] : node] = node;
   }
-  if (!options_.imputer) options_.imputer = learners_.front();
-
-  for (const auto& learner : learners_) learner->check(settings_.variables);
-  if (options_.model_learner) options_.model_learner->check(settings_.variables);
-  if (settings_.imputer) options_.imputer->check(settings_.variables);
+  options_.imputer = imputer_for(learners_, options_.imputer);
+  if (settings_.imputer) options_.imputer = adapted_learners({options_.imputer}, table_).front();
+  if (options_.model_learner) {
+    options_.model_learner = adapted_learners({options_.model_learner}, table_).front();
+  }
   require_run_memory(settings_, table_, resolve_threads(options_.threads));
+  settings_.checks = run_checks(data, settings_.traits, settings_.knowledge);
 }
 
-void Replicator::compute(std::span<const std::size_t> indexes, const ReplicateSink& sink) const {
-  if (indexes.empty()) return;
+void Replicator::compute(std::span<const Job> jobs, const JobSink& sink) const {
+  if (jobs.empty()) return;
   std::mutex sink_mutex;
-  std::size_t done = 0;
   with_threads(options_.threads, [&] {
     const Resamplers resamplers = make_resamplers();
-    run_in_order(indexes.size(), options_.should_stop,
+    run_in_order(jobs.size(), options_.should_stop,
                  [&](std::size_t position, const StopCheck& should_stop) {
-                   Replicate graphs = replicate(indexes[position], resamplers, should_stop);
+                   JobGraphs graphs = perform(jobs[position], resamplers, should_stop);
                    const std::scoped_lock lock(sink_mutex);
-                   sink(indexes[position], std::move(graphs));
-                   if (options_.on_progress) options_.on_progress(++done, indexes.size());
+                   sink(jobs[position], std::move(graphs));
                  });
   });
 }
@@ -106,8 +123,10 @@ Replicator::Resamplers Replicator::make_resamplers() const {
 }
 
 Network Replicator::fit_model(const Learner& learner) const {
+  const Constraints constraints(settings_.variables, settings_.knowledge,
+                                learner.traits(settings_.variables).arc_types);
   const LearningTask task =
-      whole_data_task({table_.select_columns(base_order_), constraints_.reordered(base_order_),
+      whole_data_task({table_.select_columns(base_order_), constraints.reordered(base_order_),
                        settings_.seed, options_.should_stop},
                       *options_.imputer);
   try {
@@ -117,47 +136,75 @@ Network Replicator::fit_model(const Learner& learner) const {
   }
 }
 
-std::vector<Node> Replicator::variable_order(std::size_t index) const {
+std::vector<Node> Replicator::variable_order(Job job) const {
   std::vector<Node> order = base_order_;
   if (settings_.order == VariableOrder::random) {
-    RandomStream(settings_.seed, index, Purpose::variable_order).shuffle(order);
+    RandomStream(settings_.seed, stream_of(job), Purpose::variable_order).shuffle(order);
   }
   return order;
 }
 
-Resample Replicator::complete_resample(const Resampler& resampler, std::size_t index,
+Resample Replicator::complete_resample(const Resampler& resampler, Job job,
                                        std::span<const Node> order,
                                        const StopCheck& should_stop) const {
-  Resample resample = resampler.draw(index, order);
+  Resample resample;
+  if (job.kind == Job::Kind::replicate) {
+    resample = resampler.draw(job.index, order);
+  } else if (job.kind == Job::Kind::network) {
+    resample.training = table_.select_columns(order);
+  } else {
+    RandomStream random(settings_.seed, stream_of(job), Purpose::shuffle);
+    resample.training = shuffle_columns(table_, clusters_, random).select_columns(order);
+  }
   if (!settings_.imputer || !resample.training.has_gaps()) return resample;
   try {
-    RandomStream random(settings_.seed, index, Purpose::imputation);
+    RandomStream random(settings_.seed, stream_of(job), Purpose::imputation);
     resample.training = impute(resample.training, *options_.imputer, random, should_stop);
   } catch (...) {
-    rethrow_with_context(fmt::format("filling the gaps of replicate {} failed", index + 1));
+    rethrow_with_context(fmt::format("filling the gaps of {} failed", describe(job)));
   }
   return resample;
 }
 
-Replicate Replicator::replicate(std::size_t index, const Resamplers& resamplers,
-                                const StopCheck& should_stop) const {
-  const std::vector<Node> order = variable_order(index);
-  const Constraints constraints = constraints_.reordered(order);
-  const std::uint64_t seed = RandomStream(settings_.seed, index, Purpose::learner).bits();
-  const bool is_shared = resamplers.size() == 1;
-  const Resample shared =
-      is_shared ? complete_resample(*resamplers[0], index, order, should_stop) : Resample{};
+// Repeated rows alone can make a learner draw edges, and a few replicates of unrelated columns show
+// how many. One tells that closely where there are many pairs. They cost a run under 3%.
+std::optional<Table> Replicator::shuffled_resample(Job job, std::span<const Node> order) const {
+  constexpr std::size_t spacing = 20;
+  const std::size_t probes = table_.column_count() <= 12 ? 5 : 1;
+  if (job.kind != Job::Kind::replicate || settings_.bootstrap != BootstrapKind::nonparametric ||
+      settings_.imputer || job.index % spacing != spacing - 1 || job.index / spacing >= probes) {
+    return std::nullopt;
+  }
+  RandomStream random(settings_.seed, stream_of(job), Purpose::shuffle);
+  return make_row_resampler(shuffle_columns(table_, clusters_, random), clusters_, settings_)
+      ->draw(job.index, order)
+      .training;
+}
 
-  Replicate graphs(learners_.size());
+JobGraphs Replicator::perform(Job job, const Resamplers& resamplers,
+                              const StopCheck& should_stop) const {
+  const std::vector<Node> order = variable_order(job);
+  const std::uint64_t seed = RandomStream(settings_.seed, stream_of(job), Purpose::learner).bits();
+  const bool is_shared = resamplers.size() == 1 || job.kind != Job::Kind::replicate;
+  const Resample shared =
+      is_shared ? complete_resample(*resamplers[0], job, order, should_stop) : Resample{};
+  const std::optional<Table> shuffled = shuffled_resample(job, order);
+
+  JobGraphs graphs(learners_.size());
   run_in_order(learners_.size(), should_stop, [&](std::size_t learner, const StopCheck& stop) {
     Resample resample =
-        is_shared ? shared : complete_resample(*resamplers[learner], index, order, stop);
-    const LearningTask task{std::move(resample.training), constraints, seed, stop};
+        is_shared ? shared : complete_resample(*resamplers[learner], job, order, stop);
+    LearningTask task{std::move(resample.training), constraints_.of(learner).reordered(order), seed,
+                      stop};
     try {
       graphs[learner] = learn_from(*learners_[learner], task, resample.held_out, order);
+      // Someone's own learner is called no more often than they asked for.
+      if (!shuffled || settings_.traits[learner].sees == LearnerTraits::Sees::unknown) return;
+      task.data = *shuffled;
+      graphs[learner].shuffled_edges = apply_learner(*learners_[learner], task).dag.arcs().size();
     } catch (...) {
-      rethrow_with_context(fmt::format("learner '{}' failed on replicate {}",
-                                       settings_.learners[learner], index + 1));
+      rethrow_with_context(
+          fmt::format("learner '{}' failed on {}", settings_.learners[learner], describe(job)));
     }
   });
   return graphs;

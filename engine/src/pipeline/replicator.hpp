@@ -8,25 +8,25 @@
 
 #include "dagboot/engine/bootstrap.hpp"
 #include "resampling/resampler.hpp"
+#include "summary/run_constraints.hpp"
 #include "summary/summary.hpp"
 
 namespace dagboot {
 
-/// Takes a finished replicate and its index. Called from any thread, but from one at a time.
-using ReplicateSink = std::function<void(std::size_t index, Replicate replicate)>;
+/// Takes a finished job. Called from any thread, but from one at a time.
+using JobSink = std::function<void(Job job, JobGraphs graphs)>;
 
-/// A run that can compute any of its replicates, in any order, at any time and on any machine.
+/// A run that can do any of its jobs, in any order, at any time and on any machine.
 class Replicator {
  public:
   /// Learns nothing yet. Throws InputError for whatever can be refused before the work.
-  Replicator(const Dataset& data, Learners learners, BootstrapOptions options);
+  Replicator(const Dataset& data, const Learners& learners, BootstrapOptions options);
 
   const RunSettings& settings() const { return settings_; }
-  const StopCheck& should_stop() const { return options_.should_stop; }
+  const BootstrapOptions& options() const { return options_; }
 
-  /// Computes the replicates, counted from 0, on the options' threads, and reports progress as if
-  /// these were all.
-  void compute(std::span<const std::size_t> indexes, const ReplicateSink& sink) const;
+  /// Does the jobs on the options' threads.
+  void compute(std::span<const Job> jobs, const JobSink& sink) const;
 
  private:
   /// One that all learners share, or one for each.
@@ -34,21 +34,21 @@ class Replicator {
 
   Resamplers make_resamplers() const;
   Network fit_model(const Learner& learner) const;
-  std::vector<Node> variable_order(std::size_t index) const;
-  Resample complete_resample(const Resampler& resampler, std::size_t index,
-                             std::span<const Node> order, const StopCheck& should_stop) const;
-  Replicate replicate(std::size_t index, const Resamplers& resamplers,
-                      const StopCheck& should_stop) const;
+  std::vector<Node> variable_order(Job job) const;
+  Resample complete_resample(const Resampler& resampler, Job job, std::span<const Node> order,
+                             const StopCheck& should_stop) const;
+  JobGraphs perform(Job job, const Resamplers& resamplers, const StopCheck& should_stop) const;
+  std::optional<Table> shuffled_resample(Job job, std::span<const Node> order) const;
 
-  RunSettings settings_;
-  Learners learners_;
-  BootstrapOptions options_;
   /// Its columns are the settings' variables.
   Table table_;
+  Learners learners_;
+  RunSettings settings_;
+  BootstrapOptions options_;
   std::vector<std::uint32_t> clusters_;
   /// The variables in the order of the file if learners get that, and otherwise ascending.
   std::vector<Node> base_order_;
-  Constraints constraints_;
+  RunConstraints constraints_;
 };
 
 }  // namespace dagboot

@@ -7,18 +7,15 @@
 
 #include <fmt/core.h>
 
+#include "options/settings.hpp"
 #include "pipeline/fingerprint.hpp"
+#include "pipeline/learner_choices.hpp"
 #include "pipeline/left_out.hpp"
 #include "summary/accuracy.hpp"
 #include "text/names.hpp"
 
 namespace dagboot {
 namespace {
-
-template <class Value>
-[[noreturn]] void refuse_option(std::string_view field, const Value& value, std::string_view rule) {
-  throw InputError(fmt::format("{} is {}, but must be {}", field, value, rule));
-}
 
 // A learner may be given twice, say to see that it does not differ from itself.
 std::vector<std::string> distinct_learner_names(const Learners& learners) {
@@ -59,13 +56,14 @@ std::size_t resolve_sample_size(const Dataset& data, const BootstrapOptions& opt
         "whole; use another kind, or no cluster column");
   }
   const std::size_t units = clustered ? count_subjects(data) : data.table.row_count();
-  const bool subsample = options.bootstrap == BootstrapKind::subsample;
-  const std::size_t size = options.sample_size.value_or(subsample ? units / 2 : units);
-  const std::size_t most = subsample ? units : std::numeric_limits<Row>::max();
+  const bool halves = options.bootstrap == BootstrapKind::halves;
+  const bool is_part = halves || options.bootstrap == BootstrapKind::subsample;
+  const std::size_t size = options.sample_size.value_or(is_part ? units / 2 : units);
+  const std::size_t most = is_part ? units / (halves ? 2 : 1) : std::numeric_limits<Row>::max();
   if (size == 0 || size > most) {
-    refuse_option("the sample size", size,
-                  fmt::format("from 1 to {} {}{}", most, clustered ? "subjects" : "rows",
-                              subsample ? " for a subsample of this data" : ""));
+    const char* const kind = halves ? " for halves of this data" : " for a subsample of this data";
+    throw InputError(fmt::format("the sample size is {}, but must be from 1 to {} {}{}", size, most,
+                                 clustered ? "subjects" : "rows", is_part ? kind : ""));
   }
   return size;
 }
@@ -111,13 +109,16 @@ void resolve_knowledge(const Dataset& data, const BootstrapOptions& options,
   sort_named_arcs(settings.knowledge.required);
   sort_named_arcs(settings.knowledge.forbidden);
   for (auto& tier : settings.knowledge.tiers) std::ranges::sort(tier);
-  if (!options.truth) return;
-  settings.truth = without_left_out(*options.truth, "the truth", data, settings.notices);
-  sort_named_arcs(*settings.truth);
-  true_dag(settings.variables, *settings.truth);  // A bad truth is refused before the work.
+  if (options.truth) resolve_truth(*options.truth, data, settings);
 }
 
 }  // namespace
+
+void resolve_truth(const std::vector<NamedArc>& truth, const Dataset& data, RunSettings& settings) {
+  settings.truth = without_left_out(truth, "the truth", data, settings.notices);
+  sort_named_arcs(*settings.truth);
+  true_dag(settings.variables, *settings.truth);  // A bad truth is refused before the work.
+}
 
 void require_learnable(const Table& table) {
   if (table.column_count() < 2 || table.row_count() < 2) {
@@ -138,31 +139,27 @@ std::vector<Node> order_by_name(const Table& table) {
 RunSettings resolve_settings(const Dataset& data, const Learners& learners,
                              const BootstrapOptions& options) {
   require_learnable(data.table);
-  if (options.replicates == 0) refuse_option("replicates", 0, "at least 1");
-  if (!(options.threshold >= 0 && options.threshold <= 1)) {
-    refuse_option("threshold", options.threshold, "from 0 to 1");
-  }
+  RunSettings settings;
+  copy_options(options, settings);
+  require_in_range(settings);
   const Table sorted = data.table.select_columns(order_by_name(data.table));
-  RunSettings settings{
-      .variables = sorted.variables(),
-      .learners = distinct_learner_names(learners),
-      .replicates = options.replicates,
-      .bootstrap = options.bootstrap,
-      .sample_size = resolve_sample_size(data, options),
-      .clustered = !data.clusters.empty(),
-      .order = options.order,
-      .seed = options.seed,
-      .threshold = options.threshold,
-      .draws = options.draws,
-      .held_out = options.held_out.value_or(learners.size() > 1),
-      .data_hash =
-          fingerprint(options.order == VariableOrder::file ? data.table : sorted, data.clusters),
-  };
+  settings.variables = sorted.variables();
+  settings.learners = distinct_learner_names(learners);
+  settings.sample_size = resolve_sample_size(data, options);
+  settings.clustered = !data.clusters.empty();
+  settings.held_out = options.held_out.value_or(learners.size() > 1);
+  settings.data_hash =
+      fingerprint(options.order == VariableOrder::file ? data.table : sorted, data.clusters);
+  for (const auto& learner : learners) {
+    settings.traits.push_back(learner->traits(settings.variables));
+    add_learner_notices(learner->name(), settings.traits.back(), sorted,
+                        options.bootstrap == BootstrapKind::nonparametric, settings.notices);
+  }
   resolve_knowledge(data, options, settings);
   settings.model = describe_model(settings.variables, options);
-  if (!options.model && sorted.has_gaps()) {
-    settings.imputer = (options.imputer ? options.imputer : learners.front())->name();
-    if (options.bootstrap == BootstrapKind::parametric) {
+  if ((!options.model || settings.has_network()) && sorted.has_gaps()) {
+    settings.imputer = imputer_for(learners, options.imputer)->name();
+    if (options.bootstrap == BootstrapKind::parametric && !options.model) {
       settings.notices.emplace_back(
           "the parametric bootstrap fills the gaps once, to fit its network, so their uncertainty "
           "is not in the variability; the nonparametric one fills them in each replicate");

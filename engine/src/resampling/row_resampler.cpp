@@ -27,6 +27,19 @@ DrawCounts draw_without_replacement(std::size_t units, std::size_t size, RandomS
   return counts;
 }
 
+// Both halves of a split draw the same numbers: the first takes its units, and the second takes as
+// many of the rest. Where the halves are as large as can be, an odd unit goes to the second.
+DrawCounts draw_half(std::size_t units, std::size_t size, bool is_second, RandomStream& random) {
+  DrawCounts counts = draw_without_replacement(units, size, random);
+  if (!is_second) return counts;
+  const std::size_t rest = units - size;
+  const DrawCounts of_rest =
+      size == units / 2 ? DrawCounts(rest, 1) : draw_without_replacement(rest, size, random);
+  std::size_t next = 0;
+  for (std::uint32_t& count : counts) count = count == 0 ? of_rest[next++] : 0;
+  return counts;
+}
+
 // The counts are random, so a loop over each would be mispredicted at most rows. A few copies are
 // always written instead, and the surplus is overwritten by the next row.
 std::vector<Row> repeated_rows(const DrawCounts& counts) {
@@ -63,7 +76,7 @@ class RowResampler : public Resampler {
         units_(clusters.empty() ? table_.row_count() : std::ranges::max(clusters) + 1),
         size_(settings.sample_size),
         seed_(settings.seed),
-        replace_(settings.bootstrap == BootstrapKind::nonparametric),
+        kind_(settings.bootstrap),
         held_out_(settings.held_out) {}
 
   Resample draw(std::size_t replicate, std::span<const Node> order) const override {
@@ -74,10 +87,16 @@ class RowResampler : public Resampler {
   }
 
  private:
+  DrawCounts unit_counts(std::size_t replicate) const {
+    const bool is_half = kind_ == BootstrapKind::halves;
+    RandomStream random(seed_, is_half ? replicate / 2 : replicate, Purpose::resample);
+    if (is_half) return draw_half(units_, size_, replicate % 2 == 1, random);
+    return kind_ == BootstrapKind::nonparametric ? draw_with_replacement(units_, size_, random)
+                                                 : draw_without_replacement(units_, size_, random);
+  }
+
   DrawCounts row_counts(std::size_t replicate) const {
-    RandomStream random(seed_, replicate, Purpose::resample);
-    DrawCounts counts = replace_ ? draw_with_replacement(units_, size_, random)
-                                 : draw_without_replacement(units_, size_, random);
+    DrawCounts counts = unit_counts(replicate);
     if (clusters_.empty()) return counts;
     DrawCounts by_row(clusters_.size());
     std::ranges::transform(clusters_, by_row.begin(),
@@ -90,7 +109,7 @@ class RowResampler : public Resampler {
   std::size_t units_;
   std::size_t size_;
   std::uint64_t seed_;
-  bool replace_;
+  BootstrapKind kind_;
   bool held_out_;
 };
 

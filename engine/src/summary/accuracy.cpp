@@ -7,6 +7,7 @@
 #include "dagboot/stats/error.hpp"
 #include "equivalence.hpp"
 #include "ordering.hpp"
+#include "summary/measures.hpp"
 #include "summary/pairs.hpp"
 #include "text/names.hpp"
 
@@ -71,10 +72,9 @@ std::optional<double> TrueGraph::pr_auc(std::span<const EdgeStrength> edges) con
 
 Accuracy mean_accuracy(std::span<const Accuracy> accuracies) {
   Accuracy mean;
-  for (const auto field : {&Accuracy::skeleton_precision, &Accuracy::skeleton_recall,
-                           &Accuracy::skeleton_f1, &Accuracy::hamming, &Accuracy::shd}) {
-    for (const Accuracy& accuracy : accuracies) mean.*field += accuracy.*field;
-    mean.*field /= static_cast<double>(std::max<std::size_t>(accuracies.size(), 1));
+  for (const AccuracyFigure& figure : accuracy_figures) {
+    for (const Accuracy& accuracy : accuracies) mean.*figure.member += accuracy.*figure.member;
+    mean.*figure.member /= static_cast<double>(std::max<std::size_t>(accuracies.size(), 1));
   }
   return mean;
 }

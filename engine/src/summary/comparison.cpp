@@ -36,6 +36,13 @@ std::vector<Disagreement> largest_disagreements(const LearnerResult& first,
   return largest;
 }
 
+Series differences(const Series& first, const Series& second) {
+  Series series(std::min(first.size(), second.size()));
+  for (std::size_t index = 0; index < series.size(); ++index)
+    series[index] = first[index] - second[index];
+  return series;
+}
+
 }  // namespace
 
 std::vector<Comparison> compare_learners(const BootstrapResult& result,
@@ -47,15 +54,15 @@ std::vector<Comparison> compare_learners(const BootstrapResult& result,
     for (std::size_t second = first + 1; second < series.size(); ++second) {
       // Replicates are independent of each other even where two learners saw other data, so the
       // interval of their differences holds in both cases.
-      const LearnerSeries difference = series[first] - series[second];
       Comparison comparison{
           .first = first,
           .second = second,
           .paired = paired,
-          .skeleton_f1 = estimate_of(difference.skeleton_f1),
-          .shd = estimate_of(difference.shd),
           .disagreements = largest_disagreements(result.learners[first], result.learners[second])};
-      set_estimates(comparison, difference);
+      for (std::size_t figure = 0; figure < mean_figures().size(); ++figure) {
+        mean_figures()[figure].of_comparison.set(
+            comparison, estimate_of(differences(series[first][figure], series[second][figure])));
+      }
       comparisons.push_back(std::move(comparison));
     }
   }

@@ -6,16 +6,19 @@
 #include <fmt/core.h>
 
 #include "dagboot/stats/error.hpp"
+#include "summary/jobs.hpp"
 #include "summary/pairs.hpp"
+#include "summary/run_constraints.hpp"
 #include "text/names.hpp"
 
 namespace dagboot {
 
-IndicatorMatrix indicators_of(std::span<const ReplicateGraph> graphs, const EdgeColumns& columns) {
-  std::vector<std::vector<std::size_t>> rows(graphs.size());
-  for (std::size_t index = 0; index < graphs.size(); ++index) {
-    rows[index].reserve(graphs[index].arcs.size());
-    for (const Arc& arc : graphs[index].arcs) {
+IndicatorMatrix indicators_of(std::span<const ReplicateGraph> graphs, const EdgeColumns& columns,
+                              std::size_t stride) {
+  std::vector<std::vector<std::size_t>> rows((graphs.size() + stride - 1) / stride);
+  for (std::size_t index = 0; index < rows.size(); ++index) {
+    rows[index].reserve(graphs[index * stride].arcs.size());
+    for (const Arc& arc : graphs[index * stride].arcs) {
       if (const auto column = columns.column(arc.from, arc.to)) rows[index].push_back(*column);
     }
   }
@@ -24,8 +27,9 @@ IndicatorMatrix indicators_of(std::span<const ReplicateGraph> graphs, const Edge
 
 EdgeSet::EdgeSet(const RunSettings& settings)
     : variables_(settings.variables),
-      constraints_(variables_, settings.knowledge),
-      columns_(variables_.size(), constraints_) {}
+      constraints_(RunConstraints(settings).loosest()),
+      columns_(variables_.size(), constraints_),
+      stride_(independent_stride(settings)) {}
 
 void EdgeSet::restrict_to(const std::vector<NamedArc>& edges, const std::string& place) {
   const NameIndex names(variables_);
@@ -69,7 +73,7 @@ std::string EdgeSet::name(std::size_t position) const {
 }
 
 IndicatorMatrix EdgeSet::indicators(std::span<const ReplicateGraph> graphs) const {
-  IndicatorMatrix all = indicators_of(graphs, columns_);
+  IndicatorMatrix all = indicators_of(graphs, columns_, stride_);
   if (picked_) return all.select(*picked_);
   return all;
 }

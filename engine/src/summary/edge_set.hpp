@@ -10,8 +10,9 @@
 
 namespace dagboot {
 
-/// A row for each graph. Arcs between pairs that cannot vary have no column.
-IndicatorMatrix indicators_of(std::span<const ReplicateGraph> graphs, const EdgeColumns& columns);
+/// A row for every `stride`-th graph. Arcs between pairs that cannot vary have no column.
+IndicatorMatrix indicators_of(std::span<const ReplicateGraph> graphs, const EdgeColumns& columns,
+                              std::size_t stride);
 
 /// Some or all of the edges of a run, in the order of their names.
 class EdgeSet {
@@ -38,6 +39,7 @@ class EdgeSet {
   std::vector<Variable> variables_;
   Constraints constraints_;
   EdgeColumns columns_;
+  std::size_t stride_;
   std::optional<std::vector<std::size_t>> picked_;
   std::size_t required_count_ = 0;
   std::size_t forbidden_count_ = 0;

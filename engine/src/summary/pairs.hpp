@@ -14,6 +14,13 @@ Arc pair_of(const Link& link) {
   return {std::min(link.from, link.to), std::max(link.from, link.to)};
 }
 
+/// The skeleton of a graph's arcs, ascending.
+inline std::vector<Arc> sorted_pairs(std::vector<Arc> arcs) {
+  for (Arc& arc : arcs) arc = pair_of(arc);
+  std::ranges::sort(arcs);
+  return arcs;
+}
+
 /// What a column of an indicator matrix is called.
 inline std::string pair_name(const std::vector<Variable>& variables, Arc pair) {
   return variables[pair.from].name + " -- " + variables[pair.to].name;

@@ -6,20 +6,19 @@
 
 #include "dagboot/engine/result.hpp"
 #include "dagboot/stats/error.hpp"
+#include "summary/jobs.hpp"
 
 namespace dagboot {
-
-/// What each learner made of one resample.
-using Replicate = std::vector<ReplicateGraph>;
 
 struct WorkControl {
   std::optional<std::size_t> threads = {};
   StopCheck should_stop = {};
 };
 
-/// The result of a run from its replicates, in the order of their indexes. It needs no data, so
-/// replicates that were saved, or computed elsewhere, give the same result.
-BootstrapResult summarise(RunSettings settings, std::vector<Replicate> replicates,
+/// The result of a run from its jobs, of each kind up to the first that is missing; there must be a
+/// replicate. It needs no data, so jobs that were saved, or done elsewhere, give the same result.
+/// Takes the replicates out of `jobs`, and leaves the others.
+BootstrapResult summarise(RunSettings settings, FinishedJobs& jobs,
                           const WorkControl& control = {});
 
 }  // namespace dagboot

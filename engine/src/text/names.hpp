@@ -7,11 +7,9 @@
 
 #include "dagboot/engine/dag.hpp"
 #include "dagboot/engine/table.hpp"
+#include "nearest_name.hpp"
 
 namespace dagboot {
-
-/// The candidate at the least edit distance from a name that was not found, whatever the case.
-std::string nearest_name(std::string_view name, const std::vector<std::string>& candidates);
 
 /// Finds variables by name.
 class NameIndex {

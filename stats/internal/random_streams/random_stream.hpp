@@ -19,6 +19,7 @@ enum class Purpose : std::uint64_t {
   null_draw = 6,
   network = 7,
   sample = 8,
+  shuffle = 9,
 };
 
 /// A counter-based (Philox) stream keyed by seed, index and purpose. Its distributions are spelled

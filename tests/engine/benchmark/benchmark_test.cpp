@@ -6,7 +6,6 @@
 
 #include <gmock/gmock.h>
 
-#include "network/true_arcs.hpp"
 #include "text/names.hpp"
 
 namespace dagboot::testing {
@@ -41,7 +40,7 @@ class Benchmark : public ::testing::Test {
   const std::shared_ptr<RecordingLearner> empty =
       std::make_shared<RecordingLearner>(std::vector<NamedArc>());
   const std::shared_ptr<RecordingLearner> oracle =
-      std::make_shared<RecordingLearner>(true_arcs(network));
+      std::make_shared<RecordingLearner>(network.named_arcs());
   BenchmarkOptions options{.rows = {30, 20, 30}, .repeats = 3, .replicates = 4};
 };
 

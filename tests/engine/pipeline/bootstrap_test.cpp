@@ -50,8 +50,8 @@ TEST(Bootstrap, ComputesAnyReplicateOnItsOwnAndForAnyCompany) {
   const BootstrapResult whole = run(data, doubtful_learners(), {.replicates = 20, .draws = 0});
   std::vector<Arc> alone;
   Replicator(data, {doubtful_learners()[1]}, {})
-      .compute(std::vector<std::size_t>{17},
-               [&](std::size_t /*index*/, Replicate replicate) { alone = replicate[0].arcs; });
+      .compute(std::vector<Job>{{Job::Kind::replicate, 17}},
+               [&](Job /*job*/, JobGraphs graphs) { alone = graphs[0].arcs; });
   EXPECT_EQ(alone, whole.learners[1].replicates[17].arcs);
 }
 

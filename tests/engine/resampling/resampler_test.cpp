@@ -1,12 +1,14 @@
 #include "resampling/resampler.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
 #include <set>
 
 #include <gmock/gmock.h>
 
+#include "resampling/shuffling.hpp"
 #include "support/toy_learners.hpp"
 
 namespace dagboot {
@@ -41,6 +43,37 @@ TEST(Resampler, SplitsTheRowsIntoAscendingDrawnOnesAndHeldOutOnes) {
     std::set<double> all(drawn.training.begin(), drawn.training.end());
     for (const double row : drawn.held_out) EXPECT_TRUE(all.insert(row).second);
     EXPECT_EQ(all.size(), 100);
+  }
+}
+
+TEST(Resampler, TheHalvesOfASplitShareNoRow) {
+  for (const auto& [rows, size, together] :
+       {std::array{100, 50, 100}, {101, 50, 101}, {100, 20, 40}}) {
+    const std::vector<double> first = drawn_rows(rows, BootstrapKind::halves, size, 6).training;
+    const std::vector<double> second = drawn_rows(rows, BootstrapKind::halves, size, 7).training;
+    std::set<double> all(first.begin(), first.end());
+    all.insert(second.begin(), second.end());
+    EXPECT_EQ(first.size(), size);
+    EXPECT_EQ(first.size() + second.size(), together);
+    EXPECT_EQ(all.size(), together);
+    EXPECT_NE(first, drawn_rows(rows, BootstrapKind::halves, size, 8).training);
+  }
+}
+
+TEST(Resampler, AShuffledCopyMovesEachColumnAloneAndEachSubjectWhole) {
+  std::vector<std::uint32_t> subjects(60);
+  for (std::size_t row = 0; row < subjects.size(); ++row) subjects[row] = row % 20;
+  const Column column = numbered_rows(60)[0];
+  const std::vector<double> numbers(column.values().begin(), column.values().end());
+  RandomStream random(1, 0, Purpose::shuffle);
+  const Table copy =
+      shuffle_columns(Table({column, Column::continuous("twin", numbers)}), subjects, random);
+
+  EXPECT_FALSE(std::ranges::equal(copy[0].values(), copy[1].values()));
+  for (const Column& shuffled : copy.columns()) {
+    EXPECT_TRUE(std::ranges::is_permutation(shuffled.values(), numbers));
+    for (std::size_t row = 20; row < 60; ++row)
+      EXPECT_EQ(shuffled.values()[row], shuffled.values()[row - 20] + 20);
   }
 }
 

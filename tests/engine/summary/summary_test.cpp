@@ -18,14 +18,15 @@ BootstrapResult summary_of(const std::vector<std::vector<std::string>>& learners
                            RunSettings settings = {}) {
   settings.variables = testing::lettered_variables(5);
   settings.draws = 0;
-  std::vector<Replicate> replicates(learners[0].size());
+  FinishedJobs jobs;
+  settings.replicates = learners[0].size();
   for (const auto& graphs : learners) {
     settings.learners.push_back(std::to_string(settings.learners.size()));
     for (std::size_t index = 0; index < graphs.size(); ++index) {
-      replicates[index].push_back({Dag(5, arcs_of(graphs[index])).arcs()});
+      jobs[{Job::Kind::replicate, index}].push_back({Dag(5, arcs_of(graphs[index])).arcs()});
     }
   }
-  return summarise(settings, replicates);
+  return summarise(settings, jobs);
 }
 
 TEST(Summary, CountsStrengthsInSkeletonsAndDirectionsInCpdags) {

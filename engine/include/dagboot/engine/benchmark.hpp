@@ -15,6 +15,11 @@ struct NamedNetwork {
   Network network;
 };
 
+/// As by `load_network`. A file's network is named without folder and extension, so that a result
+/// does not depend on where the file lies.
+std::vector<NamedNetwork> load_named_networks(const std::vector<std::string>& sources,
+                                              std::uint64_t seed = 1);
+
 struct BenchmarkOptions {
   /// The sample sizes.
   std::vector<std::size_t> rows = {500, 5000};

@@ -18,39 +18,6 @@
 
 namespace dagboot {
 
-/// Told after each replicate how many are done. Called from any thread, but from one at a time.
-using ProgressCallback = std::function<void(std::size_t done, std::size_t total)>;
-
-struct BootstrapOptions {
-  std::size_t replicates = 200;
-  BootstrapKind bootstrap = BootstrapKind::nonparametric;
-  /// The rows of a resample, or its subjects for clustered data. If empty, as many as the data
-  /// has, or half as many for a subsample.
-  std::optional<std::size_t> sample_size = {};
-  VariableOrder order = VariableOrder::random;
-  std::uint64_t seed = 1;
-  /// The consensus has the edges whose strength is above this.
-  double threshold = 0.5;
-  /// As in VariabilityOptions.
-  std::optional<std::size_t> draws = {};
-  /// Whether to score each graph on rows that its learner did not see, which takes about as long
-  /// as a quick learner. If empty, only where there are several learners to compare.
-  std::optional<bool> held_out = {};
-  Knowledge knowledge = {};
-  /// The arcs of the true network, to measure accuracy against.
-  std::optional<std::vector<NamedArc>> truth = {};
-  /// A parametric run samples from this network, or else from the one that `model_learner` finds
-  /// in the data. Without either, each learner samples from the one that it finds itself.
-  std::optional<Network> model = {};
-  std::shared_ptr<const Learner> model_learner = {};
-  /// Learns the network that fills the gaps of each resample. If empty, the first learner.
-  std::shared_ptr<const Learner> imputer = {};
-  /// If empty, all that the process may use. The result does not depend on it.
-  std::optional<std::size_t> threads = {};
-  ProgressCallback on_progress = {};
-  StopCheck should_stop = {};
-};
-
 /// Resamples the data, gives each resample to every learner, and summarises their graphs.
 ///
 /// Throws InputError for bad options before any work, and Interrupted once `should_stop` says so.
@@ -63,7 +30,7 @@ BootstrapResult run(const Table& data, const Learners& learners,
 struct LearnOptions {
   Knowledge knowledge = {};
   std::uint64_t seed = 1;
-  /// Learns the network that fills the gaps. If empty, the learner itself.
+  /// Learns the network that fills the gaps. If empty, the learner's `imputer()`, or itself.
   std::shared_ptr<const Learner> imputer = {};
   std::optional<std::size_t> threads = {};
   StopCheck should_stop = {};
@@ -77,10 +44,18 @@ struct LearnResult {
   std::uint64_t evaluations = 0;
   double seconds = 0;
   std::vector<std::string> notices;
+  /// The learner's name.
+  std::string learner = {};
+  std::vector<Check> checks = {};
 };
 
 /// One network from the data as it is, with the variables in the order of its columns.
 LearnResult learn(const Dataset& data, const Learner& learner, const LearnOptions& options = {});
 LearnResult learn(const Table& data, const Learner& learner, const LearnOptions& options = {});
+
+/// What can make these learners draw a false edge on this data, or miss a true one. Without
+/// learners, what can do so to any that assumes bell-shaped measurements.
+std::vector<Check> check_data(const Dataset& data, const Learners& learners = {},
+                              const Knowledge& knowledge = {});
 
 }  // namespace dagboot

@@ -93,6 +93,9 @@ struct Dataset {
   std::size_t dropped_rows = 0;
   /// The checks that only the reader can make.
   std::vector<Check> checks = {};
+  /// The columns that were left out as identifiers although their values repeat, and so may name
+  /// subjects.
+  std::vector<Column> identifiers = {};
 };
 
 /// Reads delimited text, gzipped or not, or an .xlsx workbook; "-" is standard input.

@@ -24,6 +24,8 @@ class Network {
 
   const std::vector<Variable>& variables() const;
   const Dag& dag() const;
+  /// By name, as a truth is given.
+  std::vector<NamedArc> named_arcs() const;
 
   Table sample(std::size_t rows, std::uint64_t seed = 1) const;
 

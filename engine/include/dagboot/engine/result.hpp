@@ -30,6 +30,8 @@ struct ReplicateGraph {
   std::optional<double> held_out = {};
   std::uint64_t evaluations = 0;
   double seconds = 0;
+  /// A few replicates of a nonparametric run are repeated on shuffled columns: the edges there.
+  std::optional<std::size_t> shuffled_edges = {};
 };
 
 struct EdgeStrength {
@@ -42,6 +44,28 @@ struct EdgeStrength {
   /// Wilson's 95% interval for the strength.
   double lower = 0;
   double upper = 0;
+};
+
+enum class Verdict {
+  /// In at least 80% of the replicates and under 5% of the shuffled copies, and not in doubt.
+  firm,
+  /// In at least half of the replicates.
+  likely,
+  doubtful,
+};
+
+/// An edge of the network that was learned on all rows.
+struct GradedEdge {
+  Node from = 0;
+  Node to = 0;
+  /// Whether both that network's CPDAG and the replicates have from -> to.
+  bool directed = false;
+  double strength = 0;
+  /// The share of the shuffled copies that have the edge; empty without any.
+  std::optional<double> chance = {};
+  Verdict verdict = Verdict::doubtful;
+  /// The kinds of the checks that put it in doubt.
+  std::vector<std::string> doubts = {};
 };
 
 /// A graph against the true one, or the mean of several.
@@ -61,6 +85,8 @@ struct LearnerAccuracy {
   Accuracy replicates;
   /// The area under the precision-recall curve of the strengths; empty if the truth has no arcs.
   std::optional<double> pr_auc;
+  /// Empty without a network.
+  std::optional<Accuracy> network = {};
 };
 
 struct LearnerResult {
@@ -74,7 +100,8 @@ struct LearnerResult {
   /// Arcs with a clear direction that the consensus leaves undirected, or it would have a cycle.
   std::vector<Arc> left_unoriented;
 
-  /// Its columns are those of `BootstrapResult::columns`.
+  /// Its columns are those of `BootstrapResult::columns`. The measures need independent rows, so
+  /// with halves it has the first half of each split.
   IndicatorMatrix indicators;
   Variability variability;
 
@@ -87,6 +114,15 @@ struct LearnerResult {
   Estimate seconds;
   /// Empty without a truth.
   std::optional<LearnerAccuracy> accuracy;
+
+  /// With halves or shuffled copies. Firm edges come first, and then the strongest.
+  std::optional<std::vector<GradedEdge>> network;
+  /// With halves, the number of edges in which the two halves of a split differ.
+  std::optional<Estimate> repeat_distance;
+  /// The number of edges in a shuffled copy, where nothing is related.
+  std::optional<Estimate> chance_edges;
+  /// A sentence, if chance would draw about as many edges as the learner did.
+  std::string chance_warning;
 };
 
 /// A pair of variables, the lower node first, and its strength for each of two learners.

@@ -2,12 +2,17 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "dagboot/engine/check.hpp"
 #include "dagboot/engine/constraints.hpp"
 #include "dagboot/engine/dag.hpp"
+#include "dagboot/engine/learner.hpp"
+#include "dagboot/engine/network.hpp"
 #include "dagboot/engine/table.hpp"
 
 namespace dagboot {
@@ -19,6 +24,8 @@ enum class BootstrapKind {
   parametric,
   /// Rows drawn without replacement.
   subsample,
+  /// Replicates 2j and 2j + 1 are the two halves of a random split of the rows.
+  halves,
 };
 
 /// The order in which learners get the variables.
@@ -26,6 +33,43 @@ enum class VariableOrder {
   /// Another in each replicate, whatever the order of the columns.
   random,
   file,
+};
+
+/// Told after each replicate or shuffled copy how many are done. Called from any thread, but from
+/// one at a time.
+using ProgressCallback = std::function<void(std::size_t done, std::size_t total)>;
+
+struct BootstrapOptions {
+  std::size_t replicates = 200;
+  BootstrapKind bootstrap = BootstrapKind::nonparametric;
+  /// The rows of a resample, or its subjects for clustered data. If empty, as many as the data
+  /// has, or half as many for a subsample or halves.
+  std::optional<std::size_t> sample_size = {};
+  VariableOrder order = VariableOrder::random;
+  std::uint64_t seed = 1;
+  /// The consensus has the edges whose strength is above this.
+  double threshold = 0.5;
+  /// As in VariabilityOptions.
+  std::optional<std::size_t> draws = {};
+  /// Whether to score each graph on rows that its learner did not see, which takes about as long
+  /// as a quick learner. If empty, only where there are several learners to compare.
+  std::optional<bool> held_out = {};
+  Knowledge knowledge = {};
+  /// The arcs of the true network, to measure accuracy against.
+  std::optional<std::vector<NamedArc>> truth = {};
+  /// A parametric run samples from this network, or else from the one that `model_learner` finds
+  /// in the data. Without either, each learner samples from the one that it finds itself.
+  std::optional<Network> model = {};
+  std::shared_ptr<const Learner> model_learner = {};
+  /// Learns the network that fills the gaps of each resample. If empty, the `imputer()` of the
+  /// first learner that has one, which is hc for all of ours, or else the first learner.
+  std::shared_ptr<const Learner> imputer = {};
+  /// If empty, all that the process may use. The result does not depend on it.
+  std::optional<std::size_t> threads = {};
+  ProgressCallback on_progress = {};
+  StopCheck should_stop = {};
+  /// How many copies of the data to learn from in which each column is shuffled on its own.
+  std::size_t chance = 0;
 };
 
 /// What a run really used. With its replicates, this determines the result.
@@ -40,8 +84,8 @@ struct RunSettings {
   std::size_t sample_size = 0;
   bool clustered = false;
   VariableOrder order = VariableOrder::random;
-  std::uint64_t seed = 1;
-  double threshold = 0.5;
+  std::uint64_t seed = BootstrapOptions().seed;
+  double threshold = BootstrapOptions().threshold;
   std::optional<std::size_t> draws;
   bool held_out = false;
   Knowledge knowledge;
@@ -54,6 +98,13 @@ struct RunSettings {
   std::string data_hash;
   /// What the user should know about how the options were applied.
   std::vector<std::string> notices;
+  std::size_t chance = 0;
+  /// One for each learner.
+  std::vector<LearnerTraits> traits;
+  std::vector<Check> checks;
+
+  /// Whether the run also learns a network on all rows, which its replicates grade.
+  bool has_network() const { return bootstrap == BootstrapKind::halves || chance > 0; }
 };
 
 }  // namespace dagboot

@@ -47,6 +47,11 @@ void DraftColumn::leave_out(std::string_view reason, std::string_view remedy) {
   if (!remedy.empty()) remarks.push_back({reason, remedy});
 }
 
+void DraftColumn::leave_out_subjects(std::string_view reason, std::string_view remedy) {
+  left_out = reason;
+  remarks = {{reason, remedy}};
+}
+
 void DraftColumn::code_values(const std::vector<double>& ends) {
   codes.resize(values.size());
   std::ranges::transform(values, codes.begin(), [&](double value) -> Level {

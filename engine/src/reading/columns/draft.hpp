@@ -45,6 +45,8 @@ struct DraftColumn {
 
   /// With a remedy, the notices name the column; without, the user knows already.
   void leave_out(std::string_view reason, std::string_view remedy = {});
+  /// The same, but it keeps its cells for `Dataset::identifiers`.
+  void leave_out_subjects(std::string_view reason, std::string_view remedy);
   /// Replaces each value by the position of the first of the ascending `ends` that is not below it.
   void code_values(const std::vector<double>& ends);
   void order_as_stored();

@@ -73,6 +73,14 @@ bool names_an_identifier(std::string_view name) {
   return !words.empty() && (is_id(words.front()) || is_id(words.back()));
 }
 
+bool names_a_subject(std::string_view name) {
+  const std::vector<std::string> words = name_words(name);
+  const bool is_alone = words.size() == 1 || (words.size() == 2 && is_among(words[1], {"no", "nr", "num", "number", "code"}));
+  return is_alone && is_among(words[0], {"subject", "subj", "patient", "participant", "respondent", "person", "individual",
+      "student", "pupil", "child", "user", "customer", "household", "family", "animal", "mouse", "rat", "chick", "plant",
+      "tree", "school", "classroom", "hospital", "clinic", "firm", "company", "litter", "batch", "cluster"});
+}
+
 void screen_words(DraftColumn& column, bool in_frequency_table) {
   const std::vector<std::string>& levels = column.levels;
   const std::size_t cells = column.codes.size() - column.gap_count();
@@ -93,7 +101,7 @@ void screen_words(DraftColumn& column, bool in_frequency_table) {
   }
   if (levels.size() > 3 * most_codes &&
       (names_an_identifier(column.name) || may_name_a_row(column.name))) {
-    column.leave_out("identifier: it is named like one and has many values", keep_or_cluster);
+    column.leave_out_subjects("identifier: it is named like one and has many values", keep_or_cluster);
   }
 }
 
@@ -126,7 +134,7 @@ void screen_numbers(DraftColumn& column, bool is_first) {
   if (named_row && all_differ) {
     column.leave_out("identifier: it is named like one and no number repeats", keep_as_numbers);
   } else if (named_id && distinct > most_codes) {
-    column.leave_out("identifier: it is named like one and has many values", keep_or_cluster);
+    column.leave_out_subjects("identifier: it is named like one and has many values", keep_or_cluster);
   } else if (all_differ && distinct > most_codes && (ascending || is_first)) {
     column.leave_out("identifier: it numbers the rows", keep_as_numbers);
   }

@@ -8,6 +8,8 @@ namespace dagboot {
 
 /// Whether the name is like "id", "patient_id" or "RecordID", but not like "lipid".
 bool names_an_identifier(std::string_view name);
+/// Such as "patient" or "School no.".
+bool names_a_subject(std::string_view name);
 
 /// Leaves out a column of words that are identifiers, free text or timestamps. In a frequency
 /// table, rows are meant to differ, so that is no sign of an identifier.

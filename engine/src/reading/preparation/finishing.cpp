@@ -94,6 +94,12 @@ void require_variables(Draft& draft) {
                   draft.source, reason));
 }
 
+Column column_from(DraftColumn& column) {
+  return column.is_categorical()
+             ? Column::categorical(column.name, std::move(column.levels), std::move(column.codes))
+             : Column::continuous(column.name, std::move(column.values));
+}
+
 Dataset assemble_dataset(Draft& draft) {
   Dataset dataset{.clusters = std::move(draft.clusters),
                   .dropped_rows = draft.dropped_rows,
@@ -102,15 +108,13 @@ Dataset assemble_dataset(Draft& draft) {
   for (DraftColumn& column : draft.columns) {
     if (!column.is_kept()) {
       dataset.left_out.push_back({column.name, column.left_out});
+      if (!column.codes.empty() || !column.values.empty()) dataset.identifiers.push_back(column_from(column));
       continue;
     }
     dataset.gaps.push_back(column.gaps_in_input);
     column.remove_unused_levels();
     guess_order(column);
-    columns.push_back(
-        column.is_categorical()
-            ? Column::categorical(column.name, std::move(column.levels), std::move(column.codes))
-            : Column::continuous(column.name, std::move(column.values)));
+    columns.push_back(column_from(column));
     if (!column.order.empty()) columns.back() = columns.back().with_order(std::move(column.order));
   }
   dataset.table = Table(std::move(columns));

@@ -1,7 +1,0 @@
-#include "apps/common/environment.hpp"
-
-namespace dagboot {
-
-std::string version() { return DAGBOOT_VERSION; }
-
-}  // namespace dagboot

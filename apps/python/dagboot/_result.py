@@ -1,0 +1,122 @@
+"""The result of a run."""
+
+from __future__ import annotations
+
+import json
+import os
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pandas as pd
+
+from dagboot import _core
+from dagboot._data import FilePath
+from dagboot._messages import InputError, spelled_checks
+
+if TYPE_CHECKING:
+    import networkx
+
+
+class RunResult:
+    """What `analyze` or `run` found. A method's default `learner` is the first."""
+
+    __module__ = "dagboot"
+
+    def __init__(self, native: _core.Findings) -> None:
+        self._native = native
+        self._json = self.to_dict()
+
+    @property
+    def learners(self) -> list[str]:
+        """The learners' names."""
+        return [learner["spec"] for learner in self._json["learners"]]
+
+    @property
+    def network(self) -> pd.DataFrame:
+        """The network on all rows, with a verdict on each edge. Needs halves or `chance`."""
+        return self._table(
+            "network", ["from", "to", "directed", "strength", "chance", "verdict", "doubts"]
+        )
+
+    @property
+    def checks(self) -> list[dict[str, Any]]:
+        """What in the data can make an edge false, each with `kind`, `columns` and `message`."""
+        return spelled_checks(self._native.checks())
+
+    @property
+    def edges(self) -> pd.DataFrame:
+        """Every edge that some replicate has, with its strength, direction and 95% interval."""
+        return self._table("edges", ["from", "to", "strength", "direction", "lower", "upper"])
+
+    @property
+    def consensus(self) -> pd.DataFrame:
+        """The edges above the threshold, and whether each is directed."""
+        return self._table("consensus", ["from", "to", "directed"])
+
+    @property
+    def variability(self) -> dict[str, dict[str, Any]]:
+        """The measures and tests of each learner, by its name."""
+        return {learner["spec"]: learner["variability"] for learner in self._json["learners"]}
+
+    def indicators(self, learner: str | None = None) -> pd.DataFrame:
+        """Whether each replicate (row) has each pair of variables that can vary (column).
+
+        With halves, the rows are the first half of each split, which the measures take.
+        """
+        pairs, rows, cells = self._native.indicators(self._position(learner))
+        shape = (len(pairs), rows)
+        columns = pd.MultiIndex.from_tuples(pairs, names=["from", "to"])
+        return pd.DataFrame(np.frombuffer(cells, bool).reshape(shape).T, columns=columns, copy=True)
+
+    def to_networkx(self, learner: str | None = None) -> networkx.DiGraph[str]:
+        """The network, with all that `network` has on each edge, or else the consensus.
+
+        Each edge is there once, with `strength`, `direction` and `directed`.
+        """
+        import networkx
+
+        found = self._json["learners"][self._position(learner)]
+        edges = {(edge["from"], edge["to"]): edge for edge in found["edges"]}
+        graph: networkx.DiGraph[str] = networkx.DiGraph()
+        graph.add_nodes_from(variable["name"] for variable in self._json["data"]["variables"])
+        for edge in found["consensus"] if found["network"] is None else found["network"]:
+            facts = dict(edge)
+            ends = facts.pop("from"), facts.pop("to")
+            # An edge of the network may point against the replicates, or be in none of them.
+            counted = edges.get(ends) or edges.get(ends[::-1]) or {"strength": 0, "direction": 0.5}
+            direction = counted["direction"] if ends in edges else 1 - counted["direction"]
+            graph.add_edge(
+                *ends, **{"strength": counted["strength"], "direction": direction} | facts
+            )
+        return graph
+
+    def to_dict(self) -> dict[str, Any]:
+        """All that `dagboot run --json` prints."""
+        document: dict[str, Any] = json.loads(self._native.json())
+        return document
+
+    def save(self, folder: FilePath, *, overwrite: bool = False) -> None:
+        """Writes the report and all else that `dagboot run --out` does."""
+        self._native.save(os.fsencode(folder), overwrite)
+
+    def __repr__(self) -> str:
+        return self._native.text().rstrip()
+
+    def _repr_html_(self) -> str:
+        if self._json["learners"][0]["network"] is not None:
+            return self._native.html()
+        strongest = self.edges.groupby("learner", sort=False).head(10)
+        table = strongest.to_html(index=False, float_format="{:.2f}".format)
+        return f"{self._native.html()}<p><b>The strongest edges</b></p>{table}"
+
+    def _table(self, key: str, columns: list[str]) -> pd.DataFrame:
+        learners = self._json["learners"]
+        rows = [{"learner": each["spec"], **row} for each in learners for row in each[key] or []]
+        return pd.DataFrame(rows, columns=["learner", *columns])
+
+    def _position(self, learner: str | None) -> int:
+        if learner is None:
+            return 0
+        if learner not in self.learners:
+            raise InputError(f"the run has no learner '{learner}'; choose from {self.learners}")
+        return self.learners.index(learner)

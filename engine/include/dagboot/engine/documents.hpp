@@ -1,0 +1,67 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "dagboot/engine/benchmark.hpp"
+#include "dagboot/engine/bootstrap.hpp"
+#include "dagboot/engine/edge_sets.hpp"
+#include "dagboot/engine/spelling.hpp"
+
+// Results as the program prints them: `to_json` with --json, and `to_text` without. For a run, see
+// Findings in study.hpp.
+
+namespace dagboot {
+
+std::string version();
+
+/// What can differ between two runs of one command, and so stands apart in the JSON.
+struct Environment {
+  /// As a shell would take it; empty if there was no command line.
+  std::string command = {};
+  /// The path of the data; empty if there was none.
+  std::string input = {};
+  /// As in BootstrapOptions.
+  std::optional<std::size_t> threads = {};
+  double seconds = 0;
+  /// MPI ranks, each with that many threads.
+  std::size_t processes = 1;
+};
+
+/// How the data was read, with the checks of `check_data`.
+std::string to_json(const Dataset& data);
+std::string to_text(const Dataset& data, Spelling spelling = Spelling::command_line);
+
+std::string to_json(const LearnResult& result, const Dataset& data,
+                    const Environment& environment = {});
+std::string to_text(const LearnResult& result, const Dataset& data,
+                    Spelling spelling = Spelling::command_line);
+
+std::string to_json(const std::vector<EdgeSetStatistics>& results,
+                    const Environment& environment = {});
+std::string to_text(const std::vector<EdgeSetStatistics>& results);
+
+std::string to_json(const BenchmarkResult& result, const Environment& environment = {});
+std::string to_text(const BenchmarkResult& result);
+
+/// The folder that a benchmark's result goes to. Its constructors create it, and throw InputError
+/// if it is unwritable, if someone else's file is in the way, or if it holds another benchmark and
+/// not `overwrite`.
+class BenchmarkFolder {
+ public:
+  /// For a benchmark that is yet to run, so that a bad folder is found before the work.
+  BenchmarkFolder(std::filesystem::path path, const std::vector<NamedNetwork>& networks,
+                  const Learners& learners, const BenchmarkOptions& options, bool overwrite);
+  BenchmarkFolder(std::filesystem::path path, const BenchmarkSettings& settings, bool overwrite);
+
+  /// Writes result.json, benchmark.csv and report.html, each whole or not at all.
+  void save(const BenchmarkResult& result, const Environment& environment = {}) const;
+
+ private:
+  std::filesystem::path path_;
+};
+
+}  // namespace dagboot

@@ -1,0 +1,41 @@
+#include "checks/checks.hpp"
+
+#include <algorithm>
+#include <iterator>
+
+#include "checks/kinds.hpp"
+
+namespace dagboot {
+
+std::vector<Check> run_checks(const Dataset& data, const std::vector<LearnerTraits>& traits,
+                              const Knowledge& knowledge) {
+  std::vector<Check> checks = data.checks;
+  if (data.table.column_count() < 2 || data.table.row_count() < 2) return checks;
+  const auto add = [&](std::vector<Check> found) {
+    std::ranges::move(found, std::back_inserter(checks));
+  };
+  const auto some_learner_sees = [&](LearnerTraits::Sees way) {
+    return std::ranges::count(traits, way, &LearnerTraits::sees) > 0;
+  };
+  const bool by_lines = some_learner_sees(LearnerTraits::Sees::lines);
+  const bool by_ranks = some_learner_sees(LearnerTraits::Sees::ranks);
+  const bool all_any =
+      std::ranges::count(traits, ArcTypes::conditional_gaussian, &LearnerTraits::arc_types) == 0;
+
+  const Excerpt excerpt(data);
+  // Rows of one subject follow from each other too, and naming the subject is the better remedy.
+  std::vector<Check> dependent_rows =
+      data.clusters.empty() ? check_clustered(excerpt) : std::vector<Check>();
+  if (data.clusters.empty() && dependent_rows.empty()) dependent_rows = check_serial(excerpt);
+  // Series and subjects also make curves by chance.
+  const bool can_trust_curves = dependent_rows.empty() && data.clusters.empty();
+  add(std::move(dependent_rows));
+  add(check_near_duplicates(excerpt));
+  if (by_lines) add(check_not_gaussian(excerpt, data.table));
+  if ((by_lines || by_ranks) && can_trust_curves) add(check_unseen(excerpt, by_ranks));
+  add(check_forced_directions(excerpt, knowledge,
+                              all_any ? ArcTypes::any : ArcTypes::conditional_gaussian));
+  return checks;
+}
+
+}  // namespace dagboot

@@ -1,0 +1,108 @@
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <span>
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "checks/kinds.hpp"
+#include "text/cell_text.hpp"
+
+namespace dagboot {
+namespace {
+
+using Scores = std::vector<double>;
+
+double product_of(const Scores& first, const Scores& second) {
+  return std::inner_product(first.begin(), first.end(), second.begin(), 0.0);
+}
+
+double squared_correlation(const Scores& first, const Scores& second) {
+  const double scale = product_of(first, first) * product_of(second, second);
+  return scale > 0 ? std::pow(product_of(first, second), 2) / scale : 0;
+}
+
+// How far each row lies from the middle of the column, less what a straight line tells of that.
+Scores bend_of(const CheckedColumn& column) {
+  Scores bend(column.scores.size());
+  for (std::size_t row = 0; row < bend.size(); ++row) {
+    if (column.codes[row] != CheckedColumn::gap)
+      bend[row] = column.scores[row] * column.scores[row] - 1;
+  }
+  const double slope = product_of(bend, column.scores) / static_cast<double>(column.filled);
+  for (std::size_t row = 0; row < bend.size(); ++row) bend[row] -= slope * column.scores[row];
+  return bend;
+}
+
+Scores within_levels(Scores scores, const CheckedColumn& groups) {
+  Scores sums(groups.distinct());
+  for (std::size_t row = 0; row < scores.size(); ++row) {
+    if (groups.codes[row] != CheckedColumn::gap) sums[groups.codes[row]] += scores[row];
+  }
+  for (std::size_t row = 0; row < scores.size(); ++row) {
+    const std::uint32_t code = groups.codes[row];
+    scores[row] = code == CheckedColumn::gap ? 0 : scores[row] - sums[code] / groups.sizes[code];
+  }
+  return scores;
+}
+
+bool bends_with(const Scores& bend, const CheckedColumn& cause, const CheckedColumn& effect,
+                const Excerpt& data) {
+  const double curved = squared_correlation(bend, effect.scores);
+  const auto rows = static_cast<double>(std::min(cause.filled, effect.filled));
+  // Where the straight part is as strong, the edge is found by that.
+  if (curved < std::max(0.1, 30 / rows) ||
+      curved < 2 * squared_correlation(cause.scores, effect.scores))
+    return false;
+  // Two children of a category can bend with each other, and the score does see that category.
+  return std::ranges::none_of(data.columns, [&](const CheckedColumn& third) {
+    return third.column.level_count() > 2 && &third != &cause && &third != &effect &&
+           squared_correlation(within_levels(bend, third), within_levels(effect.scores, third)) <
+               curved / 3;
+  });
+}
+
+}  // namespace
+
+std::vector<Check> check_unseen(const Excerpt& data, bool with_ordered) {
+  std::vector<const CheckedColumn*> scales;
+  for (const CheckedColumn& column : data.columns) {
+    if (column.is_scale() && (with_ordered || !column.column.is_categorical()))
+      scales.push_back(&column);
+  }
+  // Among very many variables, only so many cells are multiplied.
+  constexpr double most_products = 2e8;
+  const auto causes = static_cast<std::size_t>(
+      most_products / static_cast<double>((scales.size() + 1) * data.rows()));
+
+  Check check{"unseen"};
+  std::vector<std::string> pairs;
+  for (const CheckedColumn* cause : std::span(scales).first(std::min(causes, scales.size()))) {
+    if (cause->distinct() < 3) continue;
+    const Scores bend = bend_of(*cause);
+    const double least = 0.1 * product_of(bend, bend);
+    for (const CheckedColumn* effect : scales) {
+      if (effect == cause ||
+          std::pow(product_of(bend, effect->scores), 2) <
+              least * static_cast<double>(effect->filled) ||
+          !bends_with(bend, *cause, *effect, data)) {
+        continue;
+      }
+      pairs.push_back(excerpt(effect->name()) + " on " + excerpt(cause->name()));
+      for (const std::string& name : {cause->name(), effect->name()}) {
+        if (std::ranges::count(check.columns, name) == 0) check.columns.push_back(name);
+      }
+    }
+  }
+  if (pairs.empty()) return {};
+  const std::size_t shown = std::min<std::size_t>(pairs.size(), 2);
+  check.message = fmt::format(
+      "The dependence of {}{} has a U or a hump, which this score cannot see, so an edge may be "
+      "missing. `discretize=4` lets a score on categories see any shape.",
+      fmt::join(pairs.begin(), pairs.begin() + shown, " and of "),
+      pairs.size() > shown ? fmt::format(" (and {} more)", pairs.size() - shown) : "");
+  return {check};
+}
+
+}  // namespace dagboot

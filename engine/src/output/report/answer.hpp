@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace dagboot {
+
+struct Finding {
+  std::string topic;
+  /// Left out of the page if empty.
+  std::string text;
+};
+
+/// The plain sentences that a report opens with. Every string is HTML.
+struct Answer {
+  std::string headline;
+  std::vector<Finding> findings;
+};
+
+/// Any text as HTML that stays text.
+std::string text_html(std::string_view text);
+
+/// A user's name as HTML that stays text, and of a length that a sentence can hold.
+std::string name_html(std::string_view name);
+
+/// "a", "a and b", "a, b and c", or beyond `most` items "a, b and 7 more".
+std::string list_in_words(std::vector<std::string> items, std::size_t most = 6);
+
+/// "87%". Only 0 and 1 themselves become "0%" and "100%".
+std::string percent_text(double share);
+
+}  // namespace dagboot

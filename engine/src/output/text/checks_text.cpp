@@ -1,0 +1,29 @@
+#include "output/text/checks_text.hpp"
+
+#include <vector>
+
+#include <fmt/core.h>
+
+#include "layout.hpp"
+
+namespace dagboot {
+
+std::string bullet_section(std::string_view heading, std::span<const std::string> messages,
+                           Spelling spelling) {
+  if (messages.empty()) return "";
+  std::string text = fmt::format("\n{}\n", heading);
+  for (const std::string& message : messages) {
+    text += "  - " + paragraph(spell_options(message, spelling), 4).substr(4);
+  }
+  return text;
+}
+
+std::string checks_text(std::span<const Check> checks, Spelling spelling,
+                        std::span<const std::string> warnings) {
+  std::vector<std::string> messages;
+  for (const Check& check : checks) messages.push_back(check.message);
+  messages.insert(messages.end(), warnings.begin(), warnings.end());
+  return bullet_section("In doubt", messages, spelling);
+}
+
+}  // namespace dagboot

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "dagboot/engine/check.hpp"
+#include "dagboot/engine/spelling.hpp"
+
+namespace dagboot {
+
+/// An empty line, the heading and a bullet for each message; nothing if there are none.
+std::string bullet_section(std::string_view heading, std::span<const std::string> messages,
+                           Spelling spelling);
+
+/// Such a section of the checks, and of other warnings.
+std::string checks_text(std::span<const Check> checks, Spelling spelling,
+                        std::span<const std::string> warnings = {});
+
+}  // namespace dagboot

@@ -1,0 +1,165 @@
+#include "output/text/network_text.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "layout.hpp"
+#include "options/settings.hpp"
+#include "phrases.hpp"
+#include "summary/verdicts.hpp"
+
+namespace dagboot {
+namespace {
+
+// "0.3 edges", but "no edge" for what rounds to that.
+std::string mean_edges_text(double mean) {
+  if (mean < 0.05) return mean == 0 ? "no edge" : "hardly any edge";
+  return fmt::format("{:.{}f} edges", mean, mean < 10 ? 1 : 0);
+}
+
+bool is_required(const GradedEdge& edge, const BootstrapResult& result) {
+  return std::ranges::any_of(result.settings.knowledge.required, [&](const NamedArc& arc) {
+    return arc.from == result.name(edge.from) && arc.to == result.name(edge.to);
+  });
+}
+
+// Down the columns, of which there are as many as fit.
+std::string in_columns(const std::vector<std::string>& edges,
+                       const std::vector<std::string>& shares, std::size_t most_lines,
+                       std::size_t& shown) {
+  for (std::size_t columns = 3;; --columns) {
+    shown = std::min(edges.size(), columns * most_lines);
+    std::vector<std::vector<std::string>> rows((shown + columns - 1) / columns);
+    for (std::size_t rank = 0; rank < shown; ++rank) {
+      std::vector<std::string>& row = rows[rank % rows.size()];
+      row.insert(row.end(), {shares[rank], edges[rank] + "  "});
+    }
+    std::string text = aligned(rows, "rlrlrl", 2);
+    if (columns == 1 || widest_line(text) <= screen_width) return text;
+  }
+}
+
+template <class IsListed>
+std::string edge_list_text(const BootstrapResult& result, const LearnerResult& learner,
+                           std::string_view heading, std::size_t most_lines,
+                           const IsListed& is_listed) {
+  std::vector<std::string> edges;
+  std::vector<std::string> shares;
+  for (const GradedEdge& edge : *learner.network) {
+    if (!is_listed(edge)) continue;
+    const std::string reservation = edge.doubts.empty() ? reservation_text(edge, result) : "";
+    edges.push_back(edge_text(result.settings.variables, {edge.from, edge.to, edge.directed},
+                              reservation.empty() ? 34 : 25) +
+                    (reservation.empty() ? "" : " (" + reservation + ')'));
+    shares.push_back(fmt::format("{:.0f}%", std::floor(100 * edge.strength + 1e-9)));
+  }
+  if (edges.empty()) return "";
+  std::size_t shown = 0;
+  const std::string list = in_columns(edges, shares, most_lines, shown);
+  const std::string part = shown < edges.size() ? fmt::format(" (the strongest {} of {})", shown,
+                                                              with_commas(edges.size()))
+                                                : "";
+  return fmt::format("{}{}:\n{}", heading, part, list);
+}
+
+}  // namespace
+
+std::string replicates_text(const RunSettings& settings) {
+  if (settings.bootstrap != BootstrapKind::halves) {
+    return counted(settings.replicates, name_of(settings.bootstrap) + " replicate");
+  }
+  return with_commas(settings.replicates) +
+         (settings.replicates == 1 ? " random half" : " random halves");
+}
+
+std::string sample_size_text(const RunSettings& settings) {
+  return counted(settings.sample_size, settings.clustered ? "subject" : "row");
+}
+
+std::size_t count_edges(const LearnerResult& learner, Verdict verdict) {
+  return learner.network ? std::ranges::count(*learner.network, verdict, &GradedEdge::verdict) : 0;
+}
+
+bool is_likely_but_in_doubt(const GradedEdge& edge) {
+  return edge.verdict == Verdict::likely && !edge.doubts.empty();
+}
+
+std::string verdict_counts_text(const LearnerResult& learner) {
+  const std::size_t likely = count_edges(learner, Verdict::likely);
+  const std::size_t in_doubt =
+      learner.network ? std::ranges::count_if(*learner.network, is_likely_but_in_doubt) : 0;
+  std::vector<std::string> counts;
+  for (const auto& [count, words] : {std::pair(count_edges(learner, Verdict::firm), "firm"),
+                                     {likely - in_doubt, "likely"},
+                                     {in_doubt, "put in doubt by a check"},
+                                     {count_edges(learner, Verdict::doubtful), "doubtful"}}) {
+    if (count > 0 || counts.empty())
+      counts.push_back((count > 0 ? with_commas(count) : "none") + ' ' + words);
+  }
+  return fmt::to_string(fmt::join(counts, ", "));
+}
+
+std::string reservation_text(const GradedEdge& edge, const BootstrapResult& result) {
+  if (!edge.doubts.empty()) return "in doubt";
+  if (edge.verdict == Verdict::firm || edge.strength < firm_strength) return "";
+  return is_required(edge, result) ? "required" : "by chance too";
+}
+
+std::string chance_sentence(const LearnerResult& learner, const RunSettings& settings) {
+  if (!learner.chance_edges) return "";
+  const bool are_rows_alike = std::ranges::any_of(settings.checks, [](const Check& check) {
+    return check.kind == "serial" || check.kind == "clustered";
+  });
+  const double drawn = learner.chance_edges->mean;
+  const auto found = static_cast<double>(learner.network ? learner.network->size() : 0);
+  return fmt::format(
+      "{} alone would draw {}{}.",
+      are_rows_alike ? "If the rows were independent, chance" : "Chance", mean_edges_text(drawn),
+      found > 0 && drawn >= found / 2 ? ", which could be much of this network" : "");
+}
+
+std::string repeat_sentence(const LearnerResult& learner, const RunSettings& settings) {
+  if (!learner.repeat_distance) return "";
+  return fmt::format("Two studies of {} each would differ in {}.", sample_size_text(settings),
+                     mean_edges_text(learner.repeat_distance->mean));
+}
+
+std::string network_text(const BootstrapResult& result, const LearnerResult& learner) {
+  const std::vector<GradedEdge>& network = *learner.network;
+  const std::size_t learners = result.learners.size();
+  const std::string subject =
+      learners > 1 ? "The network of " + shortened(learner.name, screen_width / 2) : "The network";
+  std::string text = paragraph(
+      network.empty() ? subject + " has no edge: the data shows no variable to depend on another."
+                      : fmt::format("{} has {}: {}.", subject, counted(network.size(), "edge"),
+                                    verdict_counts_text(learner)));
+  const std::size_t lines = std::max<std::size_t>(12 / learners, 3);
+  const std::size_t other_lines =
+      count_edges(learner, Verdict::firm) == 0 ? lines / 2 : lines / 4 + 1;
+  text += edge_list_text(result, learner, "Firm", lines - lines / 4,
+                         [](const GradedEdge& edge) { return edge.verdict == Verdict::firm; });
+  text += edge_list_text(result, learner, "Likely", other_lines, [](const GradedEdge& edge) {
+    return edge.verdict == Verdict::likely && edge.doubts.empty();
+  });
+  text += edge_list_text(result, learner, "Often found, but in doubt for the reasons above",
+                         other_lines, is_likely_but_in_doubt);
+
+  std::string remarks;
+  if (count_edges(learner, Verdict::doubtful) < network.size() &&
+      &learner == &result.learners.front()) {
+    remarks =
+        fmt::format("An edge is a direct link, with the share of the {} that have it. ",
+                    result.settings.bootstrap == BootstrapKind::halves ? "halves" : "replicates");
+    if (std::ranges::any_of(network, &GradedEdge::directed))
+      remarks += "An arrow need not be a cause. ";
+  }
+  remarks +=
+      chance_sentence(learner, result.settings) + ' ' + repeat_sentence(learner, result.settings);
+  return remarks == " " ? text : text + paragraph(remarks);
+}
+
+}  // namespace dagboot

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "dagboot/engine/table.hpp"
+#include "random_stream.hpp"
+
+namespace dagboot {
+
+/// A copy in which no column is related to another, since each is shuffled on its own. The cells of
+/// a subject move together, and so stay as alike as they were.
+Table shuffle_columns(const Table& table, std::span<const std::uint32_t> clusters,
+                      RandomStream& random);
+
+}  // namespace dagboot

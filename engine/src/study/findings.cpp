@@ -1,0 +1,48 @@
+#include <utility>
+
+#include "dagboot/engine/study.hpp"
+#include "output/json/run_json.hpp"
+#include "output/report/report.hpp"
+#include "output/text/run_text.hpp"
+#include "study/state.hpp"
+
+namespace dagboot {
+
+Findings::Findings(std::shared_ptr<const State> state) : state_(std::move(state)) {}
+
+Json Findings::State::document() const { return run_json(result, others.header.data, environment); }
+
+const BootstrapResult& Findings::result() const { return state_->result; }
+
+std::string Findings::json() const { return json_text(state_->document()); }
+
+std::string Findings::text(Spelling spelling) const {
+  const Json& data = state_->others.header.data;
+  DataInBrief brief{.rows = data.at("rows"), .dropped_rows = data.value("dropped_rows", 0U)};
+  for (const Json& column : data.value("left_out", Json::array()))
+    brief.left_out.push_back(column.at("name"));
+  return run_text(state_->result, brief, spelling);
+}
+
+std::string Findings::html(Spelling spelling) const {
+  return render_run_answer(state_->result, spelling);
+}
+
+std::string Findings::report() const {
+  return render_run_report(state_->result, state_->document());
+}
+
+void Findings::save(const std::filesystem::path& folder, bool overwrite,
+                    const StopCheck& should_stop) const {
+  const Json json = state_->document();
+  const ResultFiles files{state_->result, json, should_stop};
+  std::error_code unknown;
+  if (const auto own = state_->folder.lock(); own && equivalent(own->path(), folder, unknown)) {
+    return own->finish(state_->others.header, files);
+  }
+  SavedRun others = state_->others;
+  others.header.started_with_overwrite = overwrite;
+  save_run(folder, others, files);
+}
+
+}  // namespace dagboot

@@ -1,0 +1,132 @@
+"""Each check fires on files of its kind, names the right columns, and leaves clean files alone."""
+
+import numpy as np
+import pandas as pd
+import pytest
+
+
+@pytest.fixture(params=[1, 2, 3])
+def random(request):
+    return np.random.default_rng(request.param)
+
+
+@pytest.fixture
+def checks(dagboot, tmp_path):
+    """The columns of each kind of check."""
+
+    def checks_of(frame, *command):
+        pd.DataFrame(frame).to_csv(tmp_path / "data.csv", index=False)
+        name, *options = command or ["inspect"]
+        found = {}
+        for check in dagboot.json(name, tmp_path / "data.csv", *options)["checks"]:
+            found.setdefault(check["kind"], set()).update(check["columns"])
+        return found
+
+    return checks_of
+
+
+def chain(random, rows, names="abcd", weight=0.7):
+    columns, last = {}, 0
+    for name in names:
+        last = columns[name] = weight * last + random.normal(size=rows)
+    return pd.DataFrame(columns)
+
+
+def series(random, rows, memory):
+    values = random.normal(size=rows)
+    for row in range(1, rows):
+        values[row] += memory * values[row - 1]
+    return values
+
+
+def rated(frame, levels=5):
+    return frame.apply(lambda column: pd.qcut(column, levels, labels=False))
+
+
+@pytest.mark.parametrize("rows", [40, 300, 5000])
+def test_clean_files_pass(checks, random, rows):
+    frame = chain(random, rows, "abcdefgh")
+    assert checks(frame) == {}
+    assert checks(rated(frame)) == {}
+    assert checks(frame.mask(random.random(frame.shape) < 0.15)) == {}
+
+
+def test_a_sorted_file_is_no_series(checks, random):
+    frame = chain(random, 600, weight=1.2)
+    assert checks(frame.sort_values("b")) == {}
+    assert checks(rated(frame).sort_values(["c", "a"], ascending=[True, False])) == {}
+    assert checks(rated(frame, 3).map("xyz".__getitem__).sort_values([*"abcd"])) == {}
+    assert checks(frame.assign(n=random.integers(1, 9, 600)), "inspect", "--weights", "n") == {}
+
+
+@pytest.mark.parametrize(("rows", "memory"), [(100, 1), (400, 0.6), (6000, 0.95)])
+def test_serial(checks, random, rows, memory):
+    frame = chain(random, rows, "xy").assign(**{n: series(random, rows, memory) for n in "abc"})
+    assert checks(frame)["serial"] == {"a", "b", "c"}
+    assert checks(rated(frame, 3).map("xyz".__getitem__))["serial"] <= {"a", "b", "c"}
+    with_clock = frame.assign(clock=np.arange(rows) / 4)
+    assert checks(with_clock)["serial"] <= {"a", "b", "c", "clock"}
+
+
+@pytest.mark.parametrize(
+    ("name", "label"), [("patient_id", int), ("school", int), ("unit", "u{}".format)]
+)
+def test_clustered(checks, random, name, label):
+    subjects = random.permutation(np.repeat(np.arange(40), 8))
+    frame = chain(random, len(subjects), "abx", weight=0)
+    for column in "ab":
+        frame[column] += random.normal(size=40)[subjects]
+    frame[name] = [label(subject) for subject in subjects]
+    assert checks(frame) == {"clustered": {name, "a", "b"}}
+    assert checks(frame, "inspect", "--cluster", name) == {}
+    assert checks(frame.assign(**chain(random, len(subjects), "ab"))) == {}
+
+
+def test_near_duplicate(checks, random):
+    frame = chain(random, 300)
+    twin = (32 - 18 * frame.b).round().mask(random.random(300) < 0.03)
+    assert checks(frame.assign(twin=twin)) == {"near_duplicate": {"b", "twin"}}
+    assert checks(frame.assign(total=frame.a + frame.d)) == {"near_duplicate": {"a", "d", "total"}}
+    levels = rated(frame, 4)
+    relabelled = levels.assign(twin=levels.c.map("qpsr".__getitem__))
+    assert checks(relabelled) == {"near_duplicate": {"c", "twin"}}
+
+
+@pytest.mark.parametrize(
+    "spoil", [np.exp, lambda c: c.clip(lower=0), lambda c: c.mask(c.index == 7, 40)]
+)
+def test_not_gaussian_is_for_gaussian_scores(checks, random, spoil):
+    frame = chain(random, 400)
+    frame["b"] = spoil(frame.b)
+    assert checks(frame, "learn") == {"not_gaussian": {"b"}}
+    assert checks(frame, "learn", "--learner", "hc:score=rank") == {}
+
+
+def test_unseen(checks, random):
+    frame = chain(random, 400, "abc")
+    frame["u"] = np.abs(frame.c) + 0.6 * random.normal(size=400)
+    by_ranks = ("learn", "--learner", "boss:score=rank")
+    assert {"c", "u"} <= checks(frame, *by_ranks)["unseen"] <= {"b", "c", "u"}
+    assert checks(frame, "learn", "--discretize", 4) == {}
+
+    label = random.integers(0, 3, 400)
+    children = {
+        n: m[label] + random.normal(size=400)
+        for n, m in {"x": np.array([-3, 0, 3]), "y": np.array([2, -2, 2])}.items()
+    }
+    assert checks({**children, "label": np.array([*"pqr"])[label]}, *by_ranks) == {}
+
+
+def test_forced_direction(checks, random, write):
+    frame = chain(random, 400, "ab", weight=0)
+    frame["ill"] = np.where(frame.a + random.normal(size=400) > 0, "yes", "no")
+    tiers = ("--tiers", write("tiers.txt", "a,b\nill\n"))
+    assert (
+        checks(frame, "learn")
+        == checks(frame, "learn", *tiers)
+        == {"forced_direction": {"a", "ill"}}
+    )
+    by_ranks = ("learn", "--learner", "hc:score=rank", *tiers)
+    assert checks(frame, *by_ranks) == {}
+    forbidden = ("--forbid", write("forbid.csv", "from,to\na,ill\n"))
+    assert checks(frame, *by_ranks, *forbidden) == {"forced_direction": {"a", "ill"}}
