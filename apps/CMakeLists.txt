@@ -1,6 +1,5 @@
 if(DAGBOOT_BUILD_PROGRAM)
   add_subdirectory(cli)
-  add_subdirectory(manual)
 endif()
 if(DAGBOOT_BUILD_PYTHON OR DAGBOOT_BUILD_TESTS)
   add_subdirectory(python)

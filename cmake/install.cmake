@@ -12,7 +12,7 @@ install(FILES LICENSE RENAME copyright DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/
         COMPONENT libraries)
 
 if(DAGBOOT_BUILD_PROGRAM)
-  set(manual ${PROJECT_BINARY_DIR}/apps/manual)
+  set(manual ${PROJECT_BINARY_DIR}/apps/cli/manual)
   install(TARGETS dagboot COMPONENT program)
   install(FILES ${manual}/dagboot.1.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 COMPONENT program)
   install(FILES ${manual}/dagboot.bash RENAME dagboot

@@ -2,8 +2,7 @@ find_package(CLI11 REQUIRED)
 find_package(spdlog REQUIRED)
 
 # All but main, since the manual page is made from the same commands.
-dagboot_find_sources(sources ${CMAKE_CURRENT_SOURCE_DIR})
-list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+dagboot_find_sources(sources commands framework ranks)
 add_library(dagboot_commands STATIC ${sources})
 dagboot_configure(dagboot_commands)
 dagboot_optimise_lightly(dagboot_commands)
@@ -28,3 +27,5 @@ add_executable(dagboot main.cpp)
 dagboot_configure(dagboot)
 dagboot_optimise_lightly(dagboot)
 target_link_libraries(dagboot PRIVATE dagboot_commands)
+
+add_subdirectory(manual)

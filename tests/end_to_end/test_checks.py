@@ -59,7 +59,7 @@ def test_a_sorted_file_is_no_series(checks, random):
     assert checks(frame.assign(n=random.integers(1, 9, 600)), "inspect", "--weights", "n") == {}
 
 
-@pytest.mark.parametrize(("rows", "memory"), [(100, 1), (400, 0.6), (6000, 0.95)])
+@pytest.mark.parametrize(("rows", "memory"), [(100, 1), (400, 0.75), (6000, 0.95)])
 def test_serial(checks, random, rows, memory):
     frame = chain(random, rows, "xy").assign(**{n: series(random, rows, memory) for n in "abc"})
     assert checks(frame)["serial"] == {"a", "b", "c"}

@@ -28,7 +28,15 @@ def rewrite(source, target, change):
 
 def test_the_result_has_the_documented_shape(dagboot, example):
     result = dagboot.json("run", example, "--replicates", 30)
-    assert list(result) == ["format", "data", "settings", "environment", "learners", "comparisons"]
+    assert list(result) == [
+        "format",
+        "data",
+        "settings",
+        "environment",
+        "checks",
+        "learners",
+        "comparisons",
+    ]
     assert [learner["spec"] for learner in result["learners"]] == ["hc", "gs"]
     for learner in result["learners"]:
         edges = learner["edges"]

@@ -1,10 +1,10 @@
 #include <vector>
 
 #include <fmt/format.h>
-
-#include "manual.hpp"
-#include "dagboot/learners/learners.hpp"
 #include <fmt/ranges.h>
+
+#include "dagboot/learners/learners.hpp"
+#include "manual/manual.hpp"
 
 namespace dagboot {
 namespace {

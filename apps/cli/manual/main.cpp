@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "commands/commands.hpp"
-#include "manual.hpp"
+#include "manual/manual.hpp"
 
 int main(int argc, char** argv) {  // NOLINT(bugprone-exception-escape): it only runs in the build
   const bool wants_page = argc > 1 && std::string_view(argv[1]) == "page";

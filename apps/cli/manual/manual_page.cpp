@@ -5,7 +5,7 @@
 #include <fmt/core.h>
 
 #include "dagboot/engine/documents.hpp"
-#include "manual.hpp"
+#include "manual/manual.hpp"
 
 namespace dagboot {
 namespace {
