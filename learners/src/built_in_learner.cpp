@@ -92,7 +92,8 @@ ArcTypes BuiltInLearner::arc_types() const {
 std::unique_ptr<Score> BuiltInLearner::make_score(const Sample& sample) const {
   if (!score_) return nullptr;
   const bool is_planned = plan_ && score_->name(uses_ranks()) == "adaptive";
-  return is_planned ? adaptive_score(sample, plan_->per_parent()) : score_->make(sample);
+  return is_planned ? adaptive_score(sample, plan_->per_parent(), PriorShares::leaning)
+                    : score_->make(sample);
 }
 
 Sample BuiltInLearner::main_sample(const Table& data) const {

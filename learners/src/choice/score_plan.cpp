@@ -18,9 +18,8 @@ namespace {
 constexpr std::size_t most_pilot_rows = 5000;
 constexpr std::size_t least_counted_level_rows = 3;
 constexpr std::size_t most_code_values = 32;
-// In the units of `advantage_of_lines`, which does not see that a cut measurement no longer
-// separates its causes from its effects.
-constexpr double cost_of_cutting = 0.05;
+// Where lines gain less than this per edge, tables are the safer choice: they assume less.
+constexpr double least_advantage = 0.003;
 
 Table sorted_by_name(const Table& table) {
   std::vector<Node> order(table.column_count());
@@ -106,6 +105,14 @@ std::vector<Readings> readings_of(const Table& table, const Table& pilot) {
   return readings;
 }
 
+// In the units of `advantage_of_lines`, what that does not see: a cut measurement no longer
+// separates its causes from its effects, and the many levels of a rating hide further parents.
+double cost_of_counting(const Readings& column) {
+  if (!column.is_graded) return 0;
+  if (column.is_measurement || column.category.levels() > 4) return 0.05;
+  return column.category.levels() == 4 ? 0.02 : 0;
+}
+
 struct Verdict {
   bool uses_ranks;
   const char* reason;
@@ -122,19 +129,21 @@ Verdict choose_score(const Table& rows, const std::vector<Readings>& readings) {
     return {false, "the columns are categories", edges};
   }
   if (edges == 0) return {true, "some columns are measurements or ratings"};
-  const double advantage =
+  double advantage =
       advantage_of_lines(pilot, recoded(rows, readings, &Readings::has_false_order), cut);
-  if (advantage + cost_of_cutting * static_cast<double>(measurements) > 0)
+  for (const Readings& column : readings) advantage += cost_of_counting(column);
+  if (advantage > least_advantage * static_cast<double>(edges)) {
     return {true, "trends describe the columns better than tables of counts do"};
+  }
   return {false, "such tables describe the columns better than trends do", edges};
 }
 
-// The log odds against an edge, from the share of pairs that clearly have one. The pairs added
-// keep chance from joining a few columns of which none are related.
+// The log odds against an edge, if there are twice as many as are clear. The pairs added keep
+// chance from joining a few columns of which none are related.
 double cost_of_a_parent(std::size_t variables, std::size_t clear_edges) {
-  const std::size_t pairs = variables * (variables - 1) / 2;
-  return std::max(
-      1.0, std::log(static_cast<double>(pairs + 100) / static_cast<double>(clear_edges + 1)));
+  const std::size_t pairs = variables * (variables - 1) / 2 + 200;
+  return std::max(1.0,
+                  std::log(static_cast<double>(pairs) / static_cast<double>(2 * clear_edges + 1)));
 }
 
 // Such as "'a'", "'a' and 'b'" or "'a', 'b' and 5 more".

@@ -17,6 +17,10 @@ struct Penalty {
   double per_parent = 0;
 };
 
+/// How the priors of `adaptive` share their weight among a child's levels. Strong priors that lean
+/// towards the levels' shares of all rows find weak effects on a child with a rare level.
+enum class PriorShares { even, leaning };
+
 // In all of these, the sample must outlive the score.
 
 /// BIC, AIC and EBIC, for any kind of data.
@@ -24,7 +28,8 @@ std::unique_ptr<Score> penalised_likelihood(const Sample& sample, Penalty penalt
 std::unique_ptr<Score> bdeu_score(const Sample& sample, double imaginary_sample_size);
 std::unique_ptr<Score> k2_score(const Sample& sample);
 std::unique_ptr<Score> bge_score(const Sample& sample);
-std::unique_ptr<Score> adaptive_score(const Sample& sample, double per_parent);
+std::unique_ptr<Score> adaptive_score(const Sample& sample, double per_parent,
+                                      PriorShares shares = PriorShares::even);
 /// Needs the sample's ranks. A `penalty` replaces its own cost of an edge with a multiple of BIC's.
 std::unique_ptr<Score> rank_score(const Sample& sample, std::optional<double> penalty);
 
