@@ -75,6 +75,17 @@ def test_ranks_share_a_run(dagboot, example, tmp_path):
     assert logged_replicates(tmp_path) == list(range(1, 21))
 
 
+def test_launched_processes_each_do_their_own_shard(dagboot, example, tmp_path):
+    first, second = (
+        dagboot.command("run", example, *OPTIONS, "--shard", f"{i}/2", "--out", tmp_path / str(i))
+        for i in (1, 2)
+    )
+    launch = [*MPIRUN, "-n", "1", *first, ":", "-n", "1", *second]
+    subprocess.run(launch, capture_output=True, timeout=120, check=True)
+    dagboot("merge", tmp_path / "1", tmp_path / "2", "--out", tmp_path / "all")
+    assert saved_result(tmp_path / "all") == dagboot.result("run", example, *OPTIONS)
+
+
 def test_ranks_report_bad_input_once(dagboot, tmp_path):
     done = mpirun(dagboot, 2, "run", tmp_path / "absent.csv")
     assert done.returncode == 2

@@ -53,18 +53,23 @@ def test_a_failure_names_the_replicate_and_the_cause(dagboot, data, tmp_path, sp
     assert not list(scratch.iterdir())
 
 
-@pytest.mark.parametrize("command", ["run", "benchmark"])
-def test_ctrl_c_ends_the_program_and_removes_its_file(dagboot, data, tmp_path, command):
+@pytest.mark.parametrize(
+    ("command", "stop"),
+    [("run", signal.SIGINT), ("benchmark", signal.SIGINT), ("run", signal.SIGHUP)],
+)
+def test_a_signal_ends_the_program_and_removes_its_file(dagboot, data, tmp_path, command, stop):
     note = tmp_path / "note"
     spec = f"exec:echo $$ {{}} > {note}.part; mv {note}.part {note}; exec sleep 600"
     source = data if command == "run" else "random"
     arguments = dagboot.command(command, source, "--learner", spec, "--threads", 1)
-    with subprocess.Popen(arguments) as process:
+    with subprocess.Popen(
+        arguments, preexec_fn=lambda: signal.signal(stop, signal.SIG_DFL)
+    ) as process:
         while not note.exists():
             assert process.poll() is None
             time.sleep(0.01)
-        process.send_signal(signal.SIGINT)
-    assert process.returncode == 130
+        process.send_signal(stop)
+    assert process.returncode == 128 + stop
     child, file = note.read_text().split()
     assert not Path("/proc", child).exists()
     assert not Path(file).exists()

@@ -1,4 +1,6 @@
+#include <chrono>
 #include <optional>
+#include <thread>
 #include <utility>
 
 #include <fmt/core.h>
@@ -56,11 +58,31 @@ void lead_run(Task task, const Arguments& arguments, Ranks* ranks) {
   }
 }
 
+// False once the ranks have parted, because their commands differ as those of shards do.
+bool share_one_command(Ranks& ranks, const std::string& command) {
+  bool all_agree = ranks.broadcast(command) == command;
+  if (ranks.rank() > 0) ranks.send_to_first(all_agree ? "same" : "other");
+  for (std::size_t answers = 1; ranks.rank() == 0 && answers < ranks.size();) {
+    if (const std::optional<std::string> answer = ranks.receive()) {
+      ++answers;
+      all_agree = all_agree && answer == "same";
+    } else {
+      std::this_thread::sleep_for(std::chrono::milliseconds(1));
+    }
+  }
+  if (ranks.broadcast(all_agree ? "same" : "other") == "same") return true;
+  ranks.leave();
+  return false;
+}
+
 void run_study(Task task, const Arguments& arguments) {
   const std::optional<std::size_t> rank = launched_rank();
   if (!rank) return lead_run(task, arguments, nullptr);
 
   const std::unique_ptr<Ranks> ranks = join_ranks();
+  if (ranks ? !share_one_command(*ranks, arguments.command_line({"--threads=", "--quiet", "--verbose"})) : arguments.has("--shard")) {
+    return lead_run(task, arguments, nullptr);
+  }
   if (!ranks) {
     if (*rank > 0) return;
     print_notice("this dagboot was built without MPI, so one rank does all the work");

@@ -77,6 +77,7 @@ void write_result_files(const std::filesystem::path& folder, const ResultFiles& 
   const std::vector<std::string> parts = distinct_file_name_parts(result.settings.learners);
   for (std::size_t learner = 0; learner < parts.size(); ++learner) {
     for (const LearnerFile& file : learner_files) {
+      throw_if_stopped(files.should_stop);
       write_file_atomically(
           folder / (file.prefix + parts[learner] + file.suffix),
           [&](std::ostream& out) { file.write(out, result, result.learners[learner]); });

@@ -30,7 +30,7 @@ std::string csv_field(std::string_view text) {
   return field;
 }
 
-void write_csv(std::ostream& out, const Table& table) {
+void write_csv(std::ostream& out, const Table& table, const StopCheck& should_stop) {
   if (table.column_count() == 0) return;
   std::string line;
   std::vector<std::vector<std::string>> level_fields;
@@ -46,6 +46,7 @@ void write_csv(std::ostream& out, const Table& table) {
   };
   end_line();
   for (std::size_t row = 0; row < table.row_count() && out; ++row) {
+    throw_if_stopped(should_stop);
     for (std::size_t j = 0; j < table.column_count(); ++j) {
       const Column& column = table[j];
       if (!column.is_gap(row)) {

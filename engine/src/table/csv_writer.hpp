@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "dagboot/engine/table.hpp"
+#include "dagboot/stats/error.hpp"
 
 namespace dagboot {
 
@@ -13,6 +14,6 @@ namespace dagboot {
 std::string csv_field(std::string_view text);
 
 /// With a header. Gaps are empty, and numbers read back exactly.
-void write_csv(std::ostream& out, const Table& table);
+void write_csv(std::ostream& out, const Table& table, const StopCheck& should_stop = {});
 
 }  // namespace dagboot
