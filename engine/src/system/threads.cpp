@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <fstream>
 
 #include <fmt/core.h>
 #include <oneapi/tbb/global_control.h>
@@ -10,6 +9,7 @@
 #include <oneapi/tbb/task_arena.h>
 
 #include "dagboot/stats/error.hpp"
+#include "system/control_groups.hpp"
 
 namespace dagboot {
 namespace {
@@ -18,11 +18,8 @@ std::size_t processors_in_affinity() { return tbb::info::default_concurrency(); 
 
 // "docker run --cpus" and Kubernetes set a quota but no affinity, and oneTBB sees only the latter.
 std::size_t processors_within_quota() {
-  std::ifstream limit("/sys/fs/cgroup/cpu.max");
-  double quota = 0;
-  double period = 0;
-  if (!(limit >> quota >> period) || quota <= 0 || period <= 0) return processors_in_affinity();
-  return std::min(processors_in_affinity(), static_cast<std::size_t>(std::ceil(quota / period)));
+  return static_cast<std::size_t>(
+      std::min<double>(processors_in_affinity(), std::ceil(group_processor_quota())));
 }
 
 }  // namespace
