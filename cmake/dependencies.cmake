@@ -10,6 +10,8 @@ find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
 
 find_path(RANDOM123_INCLUDE_DIR Random123/philox.h REQUIRED)
+find_library(DAGBOOT_READSTAT_LIBRARY readstat REQUIRED)
+find_path(READSTAT_INCLUDE_DIR readstat.h REQUIRED)
 find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
 
 # Debian's CMake package of libzip refers to tools that are not installed with it.

@@ -1,3 +1,4 @@
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <string>
@@ -6,6 +7,7 @@
 
 #include "fuzz/fuzz_support.hpp"
 #include "reading/cells/number.hpp"
+#include "reading/columns/amount_reader.hpp"
 #include "reading/columns/timestamps.hpp"
 #include "reading/records/delimited.hpp"
 #include "reading/workbook/cell_values.hpp"
@@ -25,6 +27,12 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     require(again && again->value == number->value);
     require(!date_text(number->value, size % 2 == 0).empty());
   }
+  AmountReader amounts;
+  for (const std::string_view part : {text.substr(0, size / 2), text}) {
+    if (const std::optional<Number> amount = amounts.read(part))
+      require(std::isfinite(amount->value));
+  }
+  require(normalize_text(normalize_text(text)) == normalize_text(text));
   require(!(is_date(text) && is_time_of_day(text)));
   require(is_date_format(0, text) == is_date_format(0, fold_case(text)));
 

@@ -16,6 +16,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   if (size % 11 == 0) options.cluster = "2";
   if (size % 13 == 0) options.header = size % 2 == 0;
   if (size % 17 == 0) options.skip = size % 3;
+  if (size % 3 == 0) options.one_hot = OneHotPolicy::merge;
+  if (size % 19 == 0) options.levels = {"1=a,b"};
+  if (size % 23 == 0) options.na = {{"2=0,b"}};
   testing::allow_refusal([&] {
     const Dataset dataset = read_dataset_from(open_bytes({data, data + size}, "fuzz"), options);
     require(dataset.table.row_count() >= 2);

@@ -11,8 +11,8 @@ using namespace dagboot;
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   testing::allow_refusal([&] {
     const SheetContext context{.shared_strings = {"a", "", "#b"}, .style_is_date = {false, true}};
-    const RecordStreamPtr records =
-        sheet_records(open_bytes({data, data + size}, "fuzz"), context, 0);
+    const RecordStreamPtr records = sheet_records(open_bytes({data, data + size}, "fuzz"),
+                                                  std::make_shared<SheetContext>(context), 0);
     for (Record record; records->next(record);) {
       testing::require(StoredRecord(record).extent() <= limits::columns);
     }

@@ -44,8 +44,11 @@ std::vector<std::string> Arguments::list(std::string_view name) const {
   std::vector<std::string> items;
   for (const std::string& value : all(name)) {
     items.emplace_back();
+    // In "age,income=98,99" the commas belong to the one item, but not in "NA,<=0".
+    const std::size_t sign = value.find('=', 1);
+    const bool assigns = sign != std::string::npos && std::string_view(",<>").find(value[sign - 1]) == std::string_view::npos;
     for (const char letter : value) {
-      if (letter == ',') {
+      if (letter == ',' && !assigns) {
         items.emplace_back();
       } else {
         items.back() += letter;

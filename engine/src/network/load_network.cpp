@@ -1,5 +1,5 @@
 #include "dagboot/engine/network.hpp"
-#include "network/bif/bif.hpp"
+#include "network/formats/network_text.hpp"
 #include "network/random_network.hpp"
 #include "reading/bytes/text_file.hpp"
 
@@ -7,7 +7,7 @@ namespace dagboot {
 
 Network load_network(const std::string& source, std::uint64_t seed) {
   if (describes_random_network(source)) return generate_network(source, seed);
-  return parse_bif(read_text_file(source), source == "-" ? "standard input" : source);
+  return parse_network(read_text_file(source), source == "-" ? "standard input" : source);
 }
 
 }  // namespace dagboot

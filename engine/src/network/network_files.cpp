@@ -11,6 +11,7 @@
 #include "system/files.hpp"
 #include "table/csv_writer.hpp"
 #include "table/side_files.hpp"
+#include "network/formats/network_text.hpp"
 
 namespace dagboot {
 namespace {
@@ -49,10 +50,7 @@ std::vector<NamedArc> read_truth(const std::string& source, std::uint64_t seed) 
     return load_network(source, seed).named_arcs();
   }
   const std::string text = read_text_file(source);
-  const auto has = [&](const char* word) { return text.find(word) != std::string::npos; };
-  if (has("{") && has("variable") && has("probability")) {
-    return load_network(source, seed).named_arcs();
-  }
+  if (holds_network(text)) return parse_network(text, source).named_arcs();
   return parse_arcs(text, source);
 }
 

@@ -49,7 +49,8 @@ Entries data_entries() {
        fields(&ReadOptions::missing), {.choices = {"auto", "drop", "level", "impute"}},
        resolved(&RunSettings::imputer, "imputer")},
       {"na", reading_tasks, group, "WORDS",
-       "The cells that are gaps, besides empty ones. Default: NA,N/A,NaN,?,.",
+       "The cells that are gaps, besides empty ones; COLUMN=WORDS adds some for one column. Default: "
+       "NA, N/A, NaN, and marks such as ? and -.",
        offered_as(OptionType::list, fields(&ReadOptions::na))},
       {"weights", reading_tasks, group, "COLUMN", "Count each row as often as this column says.",
        fields(&ReadOptions::weights)},

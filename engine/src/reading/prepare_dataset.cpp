@@ -1,8 +1,5 @@
 // A table from memory is spelled out row by row and read as a file is, so the two cannot disagree.
 
-#include <algorithm>
-#include <unordered_map>
-
 #include <fmt/core.h>
 
 #include "dagboot/engine/dataset.hpp"
@@ -57,35 +54,27 @@ void check_given_columns(const std::vector<GivenColumn>& columns) {
   }
 }
 
-/// The draft's levels are those of the variable that occur, in an order of their own.
-void keep_order(const Variable& variable, Draft& draft) {
-  if (variable.order.empty()) return;
-  const auto column =
-      std::ranges::find(draft.columns, trim_spaces(variable.name), &DraftColumn::name);
-  if (column == draft.columns.end()) return;
-  std::unordered_map<std::string_view, Level> positions;
-  for (const std::string& level : column->levels) positions.emplace(level, positions.size());
-  for (const Level level : variable.order) {
-    if (auto found = positions.extract(variable.levels[level]))
-      column->order.push_back(found.mapped());
-  }
-}
-
 }  // namespace
 
 Dataset prepare_dataset(const std::vector<GivenColumn>& columns, const ReadOptions& options) {
   check_given_columns(columns);
   RawTable table{.origin = {"the table", "row"}};
+  std::vector<bool> stored_numbers;
   for (std::size_t j = 0; j < columns.size(); ++j) {
     table.names.emplace_back(trim_spaces(given_name(columns[j])));
     const auto* column = std::get_if<Column>(&columns[j]);
-    if (column != nullptr && column->is_categorical()) table.declared.push_back(j);
+    stored_numbers.push_back(column != nullptr && !column->is_categorical());
+    if (column == nullptr || !column->is_categorical()) continue;
+    table.declared.push_back(j);
+    const Variable& variable = column->variable();
+    for (const Level level : variable.order) table.orders[j].push_back(variable.levels[level]);
   }
   std::vector<std::string> buffers(columns.size());
   table.next_row = [&](Record& record) {
     const std::size_t row = record.line++;
     if (row == given_rows(columns[0])) return false;
     record.fields.resize(columns.size());
+    if (row == 0) record.stored_numbers = stored_numbers;
     for (std::size_t j = 0; j < columns.size(); ++j) {
       const auto* column = std::get_if<Column>(&columns[j]);
       record.fields[j] = column != nullptr ? spell_cell(*column, row, buffers[j])
@@ -95,9 +84,6 @@ Dataset prepare_dataset(const std::vector<GivenColumn>& columns, const ReadOptio
   };
   Dialect dialect;
   Draft draft = scan_table(table, options, dialect);
-  for (const GivenColumn& given : columns) {
-    if (const auto* column = std::get_if<Column>(&given)) keep_order(column->variable(), draft);
-  }
   return finish_dataset(std::move(draft), options, dialect);
 }
 

@@ -3,6 +3,7 @@
 #include <new>
 
 #include "dagboot/stats/error.hpp"
+#include "reading/packages/package_table.hpp"
 #include "reading/preparation/finishing.hpp"
 #include "reading/records/open_records.hpp"
 #include "reading/records/table_rows.hpp"
@@ -11,8 +12,16 @@
 namespace dagboot {
 
 Dataset read_dataset_from(ByteStreamPtr bytes, const ReadOptions& options) {
-  Dialect dialect;
-  TableRows rows(open_records(std::move(bytes), options, dialect), options, dialect);
+  FileFindings findings;
+  Dialect& dialect = findings.dialect;
+  FileContent content = unpack_file(std::move(bytes), dialect);
+  auto* const unpacked = std::get_if<ByteStreamPtr>(&content);
+  if (const auto format = unpacked != nullptr ? package_format(*unpacked) : std::nullopt) {
+    Draft draft =
+        scan_table(open_package_table(**unpacked, *format, options, dialect), options, dialect);
+    return finish_dataset(std::move(draft), options, dialect);
+  }
+  TableRows rows(open_records(std::move(content), options, findings), options, dialect);
   dialect.header = rows.layout().has_header;
   dialect.skipped_lines = rows.layout().first_line - 1;
   const RawTable table{.origin = rows.origin(),
@@ -20,8 +29,9 @@ Dataset read_dataset_from(ByteStreamPtr bytes, const ReadOptions& options) {
                        .has_header = dialect.header,
                        .next_row = [&](Record& row) { return rows.next(row); }};
   Draft draft = scan_table(table, options, dialect);
-  const std::vector<std::string> notices = rows.notices();
-  draft.notices.insert(draft.notices.begin(), notices.begin(), notices.end());
+  for (const std::vector<std::string>& notices : {rows.notices(), findings.notices}) {
+    draft.notices.insert(draft.notices.begin(), notices.begin(), notices.end());
+  }
   return finish_dataset(std::move(draft), options, dialect);
 }
 

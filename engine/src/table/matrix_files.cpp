@@ -19,7 +19,8 @@ namespace {
 class MatrixFile {
  public:
   explicit MatrixFile(const std::filesystem::path& path)
-      : rows_(open_records(open_file(path), {}, dialect_), {.skip_footer = 0}, dialect_) {
+      : rows_(open_records(unpack_file(open_file(path), findings_.dialect), {}, findings_),
+              {.skip_footer = 0}, findings_.dialect) {
     const Layout& layout = rows_.layout();
     first_ = layout.has_header && layout.names[0].empty() ? 1 : 0;
   }
@@ -51,7 +52,7 @@ class MatrixFile {
   }
 
  private:
-  Dialect dialect_;
+  FileFindings findings_;
   TableRows rows_;
   Record row_;
   std::size_t first_ = 0;

@@ -5,7 +5,7 @@
 
 #include <fmt/core.h>
 
-#include "layout.hpp"
+#include "text/short_names.hpp"
 
 namespace dagboot {
 
@@ -38,8 +38,8 @@ std::string p_value_text(const TestResult& test) {
 
 std::string edge_text(const std::vector<Variable>& variables, const Edge& edge,
                       std::size_t name_width) {
-  return fmt::format("{} {} {}", shortened(variables[edge.from].name, name_width),
-                     edge.directed ? "->" : "--", shortened(variables[edge.to].name, name_width));
+  return fmt::format("{} {} {}", short_name(variables, edge.from, name_width),
+                     edge.directed ? "->" : "--", short_name(variables, edge.to, name_width));
 }
 
 std::string table_text(std::size_t rows, const std::vector<Variable>& variables) {

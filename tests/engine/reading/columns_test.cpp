@@ -57,19 +57,20 @@ TEST(ColumnType, GapsAreTheListedWords) {
   EXPECT_THAT(levels_of({"NA", "EU", "None", "-999.0", ""}, own), ElementsAre("EU", "NA"));
 }
 
-TEST(ColumnType, AStrayCellIsRefusedWhereverItIs) {
+TEST(ColumnType, AStrayCellCostsItsColumnWhereverItIs) {
   for (const int row : {0, 5, 119}) {
-    for (const std::string stray : {"oops", "Inf", "1e999"}) {
+    for (const std::string stray : {"oops", "Inf", "1e999", "12a"}) {
       const std::string file =
           file_with_column("x", [&](int i) { return i == row ? stray : fmt::format("{}.5", i); });
-      EXPECT_THAT(refusal_of(file),
-                  Mentions(fmt::format("line {}:", row + 2), "'x'", stray, "`na`"));
+      const auto names_it = Mentions(fmt::format("line {}", row + 2), "'x'", stray, "`na`");
+      EXPECT_THAT(notices_of(dataset_of(file)), names_it);
+      EXPECT_EQ(dataset_of(file).table.column_count(), 1);
+      EXPECT_THAT(refusal_of(file, {.continuous = {"x"}}), names_it);
       EXPECT_EQ(dataset_of(file, {.na = {{stray}}}).table.row_count(), 119);
       EXPECT_EQ(dataset_of(file, {.categorical = {"x"}}).table[1].level_count(), 120);
     }
   }
-  EXPECT_THAT(refusal_of("a,b\n0.5,NA\n1,u\n2,v\nlost,u\n"), Mentions("`na` 'NA,lost'"));
-  EXPECT_THAT(refusal_of("a,b\nx,1\ny,2\n", {.continuous = {"a"}}), Mentions("line 2", "'x'"));
+  EXPECT_THAT(refusal_of("a,b\nu,1\nv,2\n", {.continuous = {"a"}}), Mentions("line 2", "'u'"));
 }
 
 TEST(ColumnType, WhatIsNoVariableIsLeftOutWithItsReason) {
@@ -125,9 +126,12 @@ TEST(ColumnChoice, ListsTakeNamesWithCommasAndPositions) {
   EXPECT_THAT(refusal_of(file, {.drop = {"1,2,3,4"}}), Mentions("no variable", "`drop`"));
 }
 
-TEST(ColumnChoice, ARepeatedNameIsRefusedUntilOneIsDropped) {
+TEST(ColumnChoice, RepeatedNamesAreNumbered) {
   const std::string file = "a,b,a\n1,3,5\n2,4,6\n";
-  EXPECT_THAT(refusal_of(file), Mentions("'a'", "columns 1 and 3", "`drop=3`"));
+  EXPECT_EQ(cleaned(file), "a,b,a (2)\n1,3,5\n2,4,6\n");
+  EXPECT_THAT(notices_of(dataset_of(file)), Mentions("names that repeat", "'a (2)'"));
+  EXPECT_EQ(cleaned(file, {.drop = {"1"}}), "b,a\n3,5\n4,6\n");
+  EXPECT_EQ(cleaned(file, {.drop = {"a (2)"}}), "a,b\n1,3\n2,4\n");
   EXPECT_EQ(cleaned(file, {.drop = {"3"}}), "a,b\n1,3\n2,4\n");
 }
 

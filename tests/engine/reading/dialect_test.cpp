@@ -72,7 +72,8 @@ TEST(Dialect, ALateByteDecidesTheEncoding) {
   const Dataset dataset = dataset_of(start + "u1,caf\xE9\n");
   EXPECT_EQ(dataset.table[1].variable().levels[0], "café");
   EXPECT_THAT(notices_of(dataset), Mentions("Windows-1252", "`encoding`"));
-  EXPECT_THAT(refusal_of("é" + start + "u1,caf\xE9\n"), Mentions("line 40002", "`encoding`"));
+  EXPECT_THAT(notices_of(dataset_of("é" + start + "u1,caf\xE9\n")),
+              Mentions("line 40002", "`encoding`"));
 }
 
 TEST(Dialect, QuotedFieldsKeepTheirText) {

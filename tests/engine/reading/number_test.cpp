@@ -63,7 +63,8 @@ TEST(DecimalMark, WhatNothingSettlesNeedsTheOption) {
   EXPECT_EQ(cleaned(file, {.decimal = '.'}), "a,b\n987,x\n1234,y\n5,x\n");
   EXPECT_EQ(cleaned(file, {.decimal = ','}), "a,b\n987,x\n1.234,y\n5,x\n");
   EXPECT_THAT(refusal_of("a;b\n1,234;x\n1.234;y\n"), Mentions("'a'", "`decimal"));
-  EXPECT_THAT(refusal_of("a;b\n1.5;x\n2,5;y\n3.5;y\n"), Mentions("line 3", "'2,5'", "line 2"));
+  EXPECT_THAT(notices_of(dataset_of("a;b\n1.5;x\n2,5;y\n3.5;y\n")),
+              Mentions("line 3", "'2,5'", "line 2"));
   EXPECT_THAT(refusal_of("a;b\n1.5;x\n2;y\n", {.decimal = ','}), Mentions("line 2", "`decimal"));
 }
 

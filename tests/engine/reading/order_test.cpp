@@ -22,8 +22,7 @@ Labels in_order(const Variable& variable) {
   return ordered;
 }
 
-Labels order_of(const Labels& labels, ReadOptions options = {}) {
-  options.separator = '\t';
+Labels order_of(const Labels& labels, const ReadOptions& options = {}) {
   return in_order(dataset_of(file_of_labels(labels), options).table[1].variable());
 }
 
@@ -51,6 +50,9 @@ TEST(LevelOrder, ScalesAreKnown) {
            {"500-1k", "1-5k", "20k+"},
            {"none", "3 days", "2 weeks", "6 months - 1 year", "1-2 years"},
            {"(-inf, -1.5]", "(-1.5, 0.25]", "(0.25,10]", "(10, inf)"},
+           {"<1Mo", "1-3Mo", "3-12Mo", "1-2Yr"},
+           {"15-24", "25-39", "40-"},
+           {"500 g", "1 kg", "2 kg"},
            {"0", "1", "2", "more"}}) {
     EXPECT_EQ(order_of(scale), scale);
   }
@@ -61,6 +63,7 @@ TEST(LevelOrder, OtherLabelsHaveNone) {
                                                   {"M", "F", "I"},
                                                   {"s1", "s2", "s3"},
                                                   {"1a", "1b", "2a"},
+                                                  {"2/3", "3/3", "3/4"},
                                                   {"low", "high", "broken"},
                                                   {"2 times a week", "3 times a year", "never"}}) {
     EXPECT_THAT(order_of(labels), IsEmpty()) << labels[0];

@@ -9,7 +9,8 @@ namespace {
 /// A line "ROW: cells" for each row.
 std::string sheet_text(const std::string& xml) {
   const SheetContext context{.shared_strings = {"first", "second"}, .style_is_date = {false, true}};
-  const RecordStreamPtr records = sheet_records(open_bytes(xml, "book.xlsx"), context, 0);
+  const RecordStreamPtr records =
+      sheet_records(open_bytes(xml, "book.xlsx"), std::make_shared<SheetContext>(context), 0);
   std::string text;
   for (Record record; records->next(record);) {
     text += std::to_string(record.line) + ": " + StoredRecord(record).text() + '\n';
@@ -24,11 +25,11 @@ TEST(Sheet, EveryKindOfCellIsSpelledAsInCsv) {
       <row r="7">
         <c r="B7"><f>1+0.1</f><v>1.1000000000000001</v></c>
         <c r="D7" s="1"><v>45352.5</v></c>
-        <c t="inlineStr"><is><r><t>a &amp; </t></r><r><t>b_x005F_x0009_</t></r>
+        <c t="inlineStr"><is><r><t>a &amp; </t></r><r><t>b_x005F_x0009_</t></r><r><t>_x00E9__xD83D__xDE00_</t></r>
           <rPh><t>aid</t></rPh></is></c>
         <c t="e"><v>#N/A</v></c><c r="XFD7"/>
       </row></x:sheetData>)"),
-            "1: second,FALSE\n7: ,1.1,,2024-03-01 12:00:00,a & b_x0009_,#N/A\n");
+            "1: second,FALSE\n7: ,1.1,,2024-03-01 12:00:00,a & b_x0009_é😀,#N/A\n");
 }
 
 TEST(Sheet, DamageIsRefused) {

@@ -63,7 +63,7 @@ struct LeftOutColumn {
 
 /// How a file was written, as given or guessed.
 struct Dialect {
-  enum class Format { memory, text, workbook };
+  enum class Format { memory, text, workbook, spss, stata, sas };
 
   Format format = Format::memory;
   bool compressed = false;
@@ -98,8 +98,8 @@ struct Dataset {
   std::vector<Column> identifiers = {};
 };
 
-/// Reads delimited text, gzipped or not, or an .xlsx workbook; "-" is standard input.
-/// Throws InputError.
+/// Reads delimited text, an .xlsx workbook, or a file of SPSS, Stata or SAS, gzipped or not; "-" is
+/// standard input. Throws InputError.
 Dataset read_dataset(const std::filesystem::path& path, const ReadOptions& options = {});
 
 /// Text from memory whose type is to be guessed, like that of a file's column.

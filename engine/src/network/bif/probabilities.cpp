@@ -116,14 +116,8 @@ class ProbabilityBlockReader {
     }
   }
 
-  // Rounding to two decimals moves each probability by up to 0.005.
   std::vector<double> renormalised(std::vector<double> row) const {
-    const double tolerance = std::clamp(0.005 * static_cast<double>(row.size()), 0.02, 0.09) + 1e-9;
-    const double sum = std::accumulate(row.begin(), row.end(), 0.0);
-    if (std::abs(sum - 1) > tolerance) {
-      refuse(fmt::format("a row sums to {:g}, which is too far from 1 to be rounding", sum));
-    }
-    for (double& probability : row) probability /= sum;
+    if (const auto fault = renormalise_row(row)) refuse(*fault);
     return row;
   }
 
@@ -145,6 +139,17 @@ class ProbabilityBlockReader {
 };
 
 }  // namespace
+
+// Rounding to two decimals moves each probability by up to 0.005.
+std::optional<std::string> renormalise_row(std::span<double> row) {
+  const double tolerance = std::clamp(0.005 * static_cast<double>(row.size()), 0.02, 0.09) + 1e-9;
+  const double sum = std::accumulate(row.begin(), row.end(), 0.0);
+  if (std::abs(sum - 1) > tolerance) {
+    return fmt::format("a row sums to {:g}, which is too far from 1 to be rounding", sum);
+  }
+  for (double& probability : row) probability /= sum;
+  return std::nullopt;
+}
 
 ProbabilityTable read_bif_probabilities(BifScanner& scanner, const BifDeclarations& declared,
                                         const BifFamily& family) {

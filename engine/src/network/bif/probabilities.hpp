@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
+#include <span>
 #include <string>
 #include <unordered_map>
 #include <vector>
@@ -23,6 +25,9 @@ struct BifFamily {
   std::vector<Node> parents;
   std::size_t line = 0;
 };
+
+/// Scales a row to a sum of 1, or says why its sum is too far from that.
+std::optional<std::string> renormalise_row(std::span<double> row);
 
 /// Reads a probability block from its opening to its closing brace, and renormalises its rows.
 ProbabilityTable read_bif_probabilities(BifScanner& scanner, const BifDeclarations& declared,

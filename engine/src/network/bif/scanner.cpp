@@ -39,6 +39,19 @@ std::size_t bif_quoted_length(std::string_view text) {
   return end != text.npos && text[end] == '"' ? end + 1 : 0;
 }
 
+// The length of the interval at the start, such as "[0.5, 2.0)", "(-inf, 3]" or "]0 ; 1[", which
+// may hold blanks; 0 if there is none.
+std::size_t bif_interval_length(std::string_view text) {
+  constexpr std::size_t longest_interval = 100;
+  text = text.substr(0, longest_interval);
+  if (text.empty() || !is_one_of(text.front(), "([]")) return 0;
+  const std::size_t end = text.find_first_of("()[]{}\n\"", 1);
+  if (end == text.npos || !is_one_of(text[end], ")][")) return 0;
+  const std::string_view inside = text.substr(1, end - 1);
+  const auto joints = std::ranges::count(inside, ',') + std::ranges::count(inside, ';');
+  return joints == 1 ? end + 1 : 0;
+}
+
 }  // namespace
 
 void BifScanner::advance(std::size_t count) {
@@ -111,6 +124,7 @@ bool BifScanner::accept_property() {
 std::string_view BifScanner::name(char closer, bool allow_bar) {
   std::size_t length = bif_quoted_length(rest_);
   const bool quoted = length > 0;
+  if (!quoted) length = bif_interval_length(rest_);
   for (std::size_t depth = 0; !quoted && !ends_bif_word(rest_.substr(length)); ++length) {
     const char mark = rest_[length];
     if (depth == 0 && (mark == ',' || mark == closer || (allow_bar && mark == '|'))) break;

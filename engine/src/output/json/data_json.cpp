@@ -1,5 +1,7 @@
 #include "output/json/data_json.hpp"
 
+#include <array>
+
 #include "dagboot/engine/documents.hpp"
 #include "json/graph_json.hpp"
 #include "reading/records/separator.hpp"
@@ -9,8 +11,9 @@ namespace {
 
 Json dialect_json(const Dialect& dialect) {
   if (dialect.format == Dialect::Format::memory) return nullptr;
+  constexpr std::array formats = {"memory", "text", "xlsx", "spss", "stata", "sas"};
   const bool is_text = dialect.format == Dialect::Format::text;
-  return {{"format", is_text ? "text" : "xlsx"},
+  return {{"format", formats.at(static_cast<std::size_t>(dialect.format))},
           {"compressed", dialect.compressed},
           {"encoding", text_or_null(dialect.encoding)},
           {"separator", is_text ? Json(separator_name(dialect.separator)) : Json()},
@@ -27,6 +30,10 @@ Json variables_json(const Dataset& data) {
     Json entry = {{"name", variable.name},
                   {"type", variable.is_categorical() ? "categorical" : "continuous"}};
     if (variable.is_categorical()) entry["levels"] = variable.levels;
+    // Two levels have no order that decides an edge.
+    if (variable.order.size() > 2) {
+      entry["order"] = json_array(variable.order, [&](Level level) { return Json(variable.levels[level]); });
+    }
     entry["gaps"] = j < data.gaps.size() ? data.gaps[j] : data.table[j].gap_count();
     variables.push_back(std::move(entry));
   }

@@ -7,6 +7,7 @@
 #include "output/text/network_text.hpp"
 #include "phrases.hpp"
 #include "summary/verdicts.hpp"
+#include "text/short_names.hpp"
 
 namespace dagboot {
 namespace {
@@ -32,8 +33,8 @@ std::string graded_edge_html(const BootstrapResult& result, const GradedEdge& ed
   }
   return fmt::format("<span class=\"edge {}\">{} {} {}{}</span>",
                      edge.verdict == Verdict::doubtful ? "weak" : name_of(edge.verdict),
-                     name_html(result.name(edge.from)), edge.directed ? "→" : "—",
-                     name_html(result.name(edge.to)), remark);
+                     name_html(short_name(result.settings.variables, edge.from, 40)), edge.directed ? "→" : "—",
+                     name_html(short_name(result.settings.variables, edge.to, 40)), remark);
 }
 
 std::string verdict_finding(const BootstrapResult& result, Verdict verdict,

@@ -13,6 +13,7 @@
 #include "output/text/network_text.hpp"
 #include "summary/strengths.hpp"
 #include "summary/verdicts.hpp"
+#include "text/short_names.hpp"
 
 namespace dagboot {
 namespace {
@@ -84,8 +85,8 @@ Json layout_data(const BootstrapResult& result, const LearnerResult& learner,
                  const StopCheck& should_stop) {
   std::vector<std::string> labels;
   std::vector<double> widths;
-  for (const Variable& variable : result.settings.variables) {
-    labels.push_back(shortened(variable.name, 24));
+  for (Node node = 0; node < result.settings.variables.size(); ++node) {
+    labels.push_back(short_name(result.settings.variables, node, 24));
     widths.push_back(node_box_width(labels.back()));
   }
   const std::vector<Arc> arcs = edges_to_lay_out(learner, labels.size());

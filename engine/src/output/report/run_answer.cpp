@@ -11,6 +11,7 @@
 #include "output/text/doubt.hpp"
 #include "phrases.hpp"
 #include "summary/pairs.hpp"
+#include "text/short_names.hpp"
 
 namespace dagboot {
 namespace {
@@ -89,7 +90,7 @@ std::string stability_finding(const BootstrapResult& result) {
 
 std::string edge_html(const BootstrapResult& result, const EdgeStrength& edge, bool doubtful) {
   return fmt::format("<span class=\"edge{}\">{} — {}{}</span>", doubtful ? " doubtful" : "",
-                     name_html(result.name(edge.from)), name_html(result.name(edge.to)),
+                     name_html(short_name(result.settings.variables, edge.from, 40)), name_html(short_name(result.settings.variables, edge.to, 40)),
                      doubtful ? " <small>" + percent_text(edge.strength) + "</small>" : "");
 }
 

@@ -9,6 +9,7 @@
 #include "output/text/checks_text.hpp"
 #include "phrases.hpp"
 #include "reading/records/separator.hpp"
+#include "text/short_names.hpp"
 #include <fmt/ranges.h>
 
 namespace dagboot {
@@ -21,8 +22,14 @@ std::string dialect_text(const Dialect& dialect) {
   std::vector<std::string> facts;
   if (dialect.format == Dialect::Format::workbook) {
     facts = {"a workbook", fmt::format("sheet '{}'", dialect.sheet)};
-  } else {
+  } else if (dialect.format == Dialect::Format::text) {
     facts = {dialect.encoding + " text", separator_name(dialect.separator) + "-separated"};
+  } else if (dialect.format == Dialect::Format::spss) {
+    return "Format: SPSS.";
+  } else if (dialect.format == Dialect::Format::memory) {
+    return "Format: a table in memory.";
+  } else {
+    return dialect.format == Dialect::Format::stata ? "Format: Stata." : "Format: SAS.";
   }
   if (dialect.compressed) facts.emplace_back("compressed");
   facts.emplace_back(dialect.decimal == ',' ? "decimal comma" : "decimal point");
@@ -31,10 +38,13 @@ std::string dialect_text(const Dialect& dialect) {
   return fmt::format("Format: {}.", fmt::join(facts, ", "));
 }
 
-std::string levels_text(const std::vector<std::string>& levels) {
+std::string levels_text(const Variable& variable) {
+  std::vector<std::string> levels = variable.levels;
+  for (std::size_t i = 0; i < variable.order.size(); ++i) levels[i] = variable.levels[variable.order[i]];
+  const std::string joint = variable.order.size() > 2 ? " < " : ", ";
   std::string text;
   for (std::size_t shown = 0; shown < levels.size(); ++shown) {
-    const std::string longer = text + (shown > 0 ? ", " : "") + shortened(levels[shown], 20);
+    const std::string longer = text + (shown > 0 ? joint : "") + shortened(levels[shown], 20);
     const std::size_t rest = levels.size() - shown - 1;
     const std::string ending = rest > 0 ? fmt::format(" and {} more", rest) : "";
     if (shown > 0 && longer.size() + ending.size() > inspected_values_width) {
@@ -58,12 +68,13 @@ std::string range_text(const Column& column) {
 
 std::string variables_text(const Dataset& data) {
   std::vector<std::vector<std::string>> rows = {{"variable", "type", "gaps", "values"}};
-  for (std::size_t j = 0; j < data.table.column_count(); ++j) {
+  const std::vector<Variable> variables = data.table.variables();
+  for (Node j = 0; j < variables.size(); ++j) {
     const Column& column = data.table[j];
     const bool categorical = column.is_categorical();
-    rows.push_back({shortened(column.name(), inspected_name_width),
+    rows.push_back({short_name(variables, j, inspected_name_width),
                     categorical ? "categorical" : "continuous", with_commas(data.gaps[j]),
-                    categorical ? levels_text(column.variable().levels) : range_text(column)});
+                    categorical ? levels_text(column.variable()) : range_text(column)});
   }
   return aligned(rows, "llrl", 2);
 }

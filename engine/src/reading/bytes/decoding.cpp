@@ -22,7 +22,7 @@ struct FileSignature {
 };
 
 void refuse_other_formats(std::string_view head, const std::string& source) {
-  constexpr std::array<FileSignature, 10> formats = {{
+  constexpr std::array<FileSignature, 8> formats = {{
       {"\xD0\xCF\x11\xE0", "an .xls or password-protected workbook"},
       {"PK\x03\x04", "a zip archive"},
       {"\x1F\x8B", "compressed twice"},
@@ -31,8 +31,6 @@ void refuse_other_formats(std::string_view head, const std::string& source) {
       {"BZh91AY", "compressed with bzip2"},
       {"PAR1\x15", "a Parquet file"},
       {"%PDF-", "a PDF document"},
-      {"$FL2@", "an SPSS file"},
-      {"<stata_dta>", "a Stata file"},
   }};
   for (const FileSignature& format : formats) {
     if (!head.starts_with(format.start)) continue;
@@ -65,15 +63,55 @@ bool is_all_ascii(std::string_view text) {
   return is_ascii(all);
 }
 
+/// Whether the text has more characters of UTF-8 beyond ASCII than bytes that are none.
+bool is_mostly_utf8(std::string_view text) {
+  std::ptrdiff_t lead = 0;
+  while (!text.empty()) {
+    const std::size_t length = utf8_length(text);
+    if (length != 1) lead += length == 0 ? -1 : 1;
+    text.remove_prefix(std::max<std::size_t>(length, 1));
+  }
+  return lead >= 0;
+}
+
+using Converter = std::unique_ptr<void, int (*)(iconv_t)>;
+
+Converter open_converter(const std::string& encoding) {
+  iconv_t converter = iconv_open("UTF-8", encoding.c_str());
+  if (reinterpret_cast<std::intptr_t>(converter) != -1) return {converter, iconv_close};
+  throw InputError(
+      fmt::format("`encoding`: {} is unknown; 'iconv --list' prints the names", excerpt(encoding)));
+}
+
+/// Appends as much of the input as is valid, and returns how much that was. Without input, it
+/// appends what the converter held back in case an accent followed.
+std::size_t convert_bytes(const Converter& converter, char* input, std::size_t size,
+                          std::string& text) {
+  std::size_t input_left = size;
+  for (bool full = true; full;) {
+    std::array<char, 4096> converted;
+    char* output = converted.data();
+    std::size_t output_left = converted.size();
+    errno = 0;
+    iconv(converter.get(), &input, &input_left, &output, &output_left);
+    full = errno == E2BIG;
+    text.append(converted.data(), output);
+  }
+  return size - input_left;
+}
+
 class DecodedByteStream : public ByteStream {
  public:
-  DecodedByteStream(ByteStreamPtr bytes, std::string& encoding)
+  DecodedByteStream(ByteStreamPtr bytes, std::string& encoding, bool is_given,
+                    std::vector<std::string>& notices)
       : ByteStream(bytes->source()),
         bytes_(std::move(bytes)),
         encoding_(encoding),
+        notices_(notices),
+        is_given_(is_given),
         undecided_(encoding.empty()) {
     if (undecided_) encoding_ = "UTF-8";
-    if (encoding_ != "UTF-8") open_converter();
+    if (encoding_ != "UTF-8") converter_ = open_converter(encoding_);
   }
 
   std::string_view next() override {
@@ -101,25 +139,20 @@ class DecodedByteStream : public ByteStream {
   /// More bytes than any encoding spends on a character.
   static constexpr std::size_t longest_character = 8;
 
-  void open_converter() {
-    iconv_t converter = iconv_open("UTF-8", encoding_.c_str());
-    if (reinterpret_cast<std::intptr_t>(converter) == -1) {
-      throw InputError(fmt::format("`encoding`: {} is unknown; 'iconv --list' prints the names",
-                                   excerpt(encoding_)));
-    }
-    converter_.reset(converter);
-  }
-
   /// Moves the pending bytes to the text, except for a character that the piece cuts in two.
   bool decode_pending() {
     if (!converter_) copy_utf8();
     if (undecided_ && !is_all_ascii(text_)) undecided_ = false;
-    if (undecided_ && is_stuck()) {
-      undecided_ = false;
+    if (undecided_ && is_stuck() && !is_mostly_utf8(pending_)) {
       encoding_ = "Windows-1252";
-      open_converter();
+      converter_ = open_converter(encoding_);
     }
-    if (converter_) convert();
+    if (is_stuck()) undecided_ = false;
+    while (!converter_ && !is_given_ && is_stuck() && take_stray_byte()) copy_utf8();
+    if (converter_) {
+      pending_.erase(0, convert_bytes(converter_, pending_.data(), pending_.size(), text_));
+      if (ended_) convert_bytes(converter_, nullptr, 0, text_);
+    }
     return !is_stuck();
   }
 
@@ -136,19 +169,19 @@ class DecodedByteStream : public ByteStream {
     pending_.erase(0, valid);
   }
 
-  void convert() {
-    char* input = pending_.data();
-    std::size_t input_left = pending_.size();
-    for (bool full = true; full;) {
-      std::array<char, 4096> converted;
-      char* output = converted.data();
-      std::size_t output_left = converted.size();
-      errno = 0;
-      iconv(converter_.get(), &input, &input_left, &output, &output_left);
-      full = errno == E2BIG;
-      text_.append(converted.data(), output);
+  bool take_stray_byte() {
+    if (!stray_converter_) {
+      stray_converter_ = open_converter("Windows-1252");
+      const std::size_t line_ends =
+          std::max(std::ranges::count(text_, '\n'), std::ranges::count(text_, '\r'));
+      notices_.push_back(
+          fmt::format("The text is UTF-8, but bytes that are not, first in line {}, are read as "
+                      "Windows-1252 (`encoding` overrides).",
+                      line_ + line_ends));
     }
-    pending_.erase(0, pending_.size() - input_left);
+    if (convert_bytes(stray_converter_, pending_.data(), 1, text_) == 0) return false;
+    pending_.erase(0, 1);
+    return true;
   }
 
   void tidy_text() {
@@ -178,8 +211,11 @@ class DecodedByteStream : public ByteStream {
 
   ByteStreamPtr bytes_;
   std::string& encoding_;
+  std::vector<std::string>& notices_;
+  bool is_given_;
   bool undecided_;
-  std::unique_ptr<void, int (*)(iconv_t)> converter_{nullptr, iconv_close};
+  Converter converter_{nullptr, iconv_close};
+  Converter stray_converter_{nullptr, iconv_close};
   std::string pending_;
   std::string text_;
   std::size_t line_ = 1;
@@ -190,11 +226,13 @@ class DecodedByteStream : public ByteStream {
 
 }  // namespace
 
-ByteStreamPtr decode_text(ByteStreamPtr bytes, std::string& encoding) {
+ByteStreamPtr decode_text(ByteStreamPtr bytes, std::string& encoding,
+                          std::vector<std::string>& notices) {
   const std::string head = peek_bytes(bytes, ByteStream::piece_size);
   refuse_other_formats(head, bytes->source());
-  if (encoding.empty()) encoding = evident_encoding(head);
-  return std::make_unique<DecodedByteStream>(std::move(bytes), encoding);
+  const bool is_given = !encoding.empty();
+  if (!is_given) encoding = evident_encoding(head);
+  return std::make_unique<DecodedByteStream>(std::move(bytes), encoding, is_given, notices);
 }
 
 }  // namespace dagboot

@@ -9,7 +9,8 @@ std::string read_text_file(const std::filesystem::path& path) {
   ByteStreamPtr bytes = open_file(path);
   if (is_gzip(bytes)) bytes = unpack_gzip(std::move(bytes));
   std::string encoding;
-  return read_whole(*decode_text(std::move(bytes), encoding));
+  std::vector<std::string> notices;
+  return read_whole(*decode_text(std::move(bytes), encoding, notices));
 }
 
 }  // namespace dagboot

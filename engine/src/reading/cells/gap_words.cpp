@@ -13,6 +13,32 @@ bool names_gaps_of_columns(std::string_view entry) {
   return sign != std::string_view::npos && !split_words(entry.substr(0, sign)).empty();
 }
 
+bool is_gap_mark(std::string_view content) {
+  constexpr std::size_t longest_mark = 10;
+  if (content.empty() || content.size() > longest_mark) return false;
+  if (content.find_first_not_of(content[0]) == std::string_view::npos &&
+      std::string_view("-*.?_/").find(content[0]) != std::string_view::npos) {
+    return true;
+  }
+  for (const std::string_view mark :
+       {"–", "—", "−", "…", "NULL", "null", "(null)", "\\N", "N.A.", "n.a.", "N/a", "NaT", "#NA",
+        "#NULL!", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?"}) {
+    if (content == mark) return true;
+  }
+  return false;
+}
+
+bool suggests_gap(std::string_view content) {
+  constexpr std::size_t longest_word = 20;
+  if (content.empty() || content.size() > longest_word) return false;
+  if (is_gap_mark(content) || content == ":") return true;
+  const std::string word = ' ' + join_texts(split_words(content), "") + ' ';
+  return std::string_view(
+             " na nan null none nil missing unknown unk nd nr nodata notavailable notapplicable "
+             "notrecorded notreported notmeasured refused dontknow noanswer blank empty tbd x ")
+             .find(word) != std::string_view::npos;
+}
+
 GapWords::GapWords(const std::optional<std::vector<std::string>>& list)
     : is_given_(list && (list->empty() || !std::ranges::all_of(*list, names_gaps_of_columns))) {
   if (!is_given_) {

@@ -10,6 +10,13 @@ namespace dagboot {
 /// Whether an entry of `na` has the form "COLUMN=WORDS".
 bool names_gaps_of_columns(std::string_view entry);
 
+/// Such as "-", "*", "--", "NULL" or "#DIV/0!", which are gaps unless a column shows them as
+/// levels.
+bool is_gap_mark(std::string_view content);
+
+/// Those, and words such as "unknown" or "None", which are gaps among measurements.
+bool suggests_gap(std::string_view content);
+
 /// The cells that stand for a missing value. An empty cell always does.
 class GapWords {
  public:

@@ -13,6 +13,7 @@ enum class NumberMark : std::uint8_t {
   comma,           ///< 1,5 and 1.234.567
   doubtful_point,  ///< 1.234
   doubtful_comma,  ///< 1,234
+  stored,          ///< a fraction that the file holds as a number, and nobody typed
 };
 
 struct Number {

@@ -8,7 +8,8 @@
 
 namespace dagboot {
 
-StoredRecord::StoredRecord(const Record& record) : line(record.line), commented(record.commented) {
+StoredRecord::StoredRecord(const Record& record)
+    : line(record.line), commented(record.commented), stored_numbers(record.stored_numbers) {
   fields.reserve(record.fields.size());
   for (const std::string_view field : record.fields) fields.emplace_back(cell_content(field));
 }
@@ -33,6 +34,7 @@ void StoredRecord::lend_to(Record& record) const {
   record.fields.assign(fields.begin(), fields.end());
   record.line = line;
   record.commented = commented;
+  record.stored_numbers = stored_numbers;
 }
 
 std::string Origin::place(std::size_t line) const {

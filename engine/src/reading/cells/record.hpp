@@ -16,6 +16,13 @@ struct Record {
   std::size_t line = 0;
   /// It starts with an unquoted '#'. What that means depends on where it stands.
   bool commented = false;
+  /// By field, as far as it reaches: the file holds a number there, and not text that someone
+  /// typed.
+  std::vector<bool> stored_numbers = {};
+
+  bool is_stored_number(std::size_t field) const {
+    return field < stored_numbers.size() && stored_numbers[field];
+  }
 };
 
 /// A record that owns its fields, reduced to their contents.
@@ -34,6 +41,7 @@ struct StoredRecord {
   std::vector<std::string> fields;
   std::size_t line;
   bool commented;
+  std::vector<bool> stored_numbers;
 };
 
 /// What messages call a file and its rows.

@@ -1,6 +1,7 @@
 #include "reading/columns/column_scan.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "reading/bytes/limits.hpp"
 #include "text/cell_text.hpp"
@@ -16,22 +17,37 @@ constexpr std::size_t many_numeric_spellings = 32;
 constexpr std::size_t most_spellings = 3 * limits::levels;
 static_assert(most_spellings < gap_level);
 
+std::optional<Number> number_in_cell(std::string_view content, bool is_stored_number) {
+  std::optional<Number> number = parse_number(content);
+  if (number && is_stored_number && number->mark != NumberMark::none)
+    number->mark = NumberMark::stored;
+  return number;
+}
+
 }  // namespace
 
-ColumnScan::ColumnScan(GivenType given, const GapWords& gaps)
+ColumnScan::ColumnScan(GivenType given, const GapWords& gaps,
+                       const std::vector<std::uint32_t>& weights)
     : given_(given),
       gaps_(&gaps),
+      weights_(&weights),
       form_(given == GivenType::continuous ? Form::numbers : Form::spellings) {}
 
-void ColumnScan::add(std::string_view cell, std::size_t line) {
+void ColumnScan::add(std::string_view cell, std::size_t line, bool is_stored_number) {
+  const std::size_t weight = weights_->empty() ? 1 : weights_->back();
   if (form_ == Form::numbers) {
     const std::string_view content = cell_content(cell);
-    add_to_numbers(content, parse_number(content), line);
+    add_to_numbers({content, line, weight}, number_in_cell(content, is_stored_number));
   } else if (form_ == Form::spellings) {
-    const std::size_t position = find_spelling(cell);
+    // The stored number 1.234 is another spelling than that text, which may mean 1234.
+    std::string marked;
+    if (is_stored_number) marked = std::string(cell) + '\0';
+    const std::string_view key = is_stored_number ? marked : cell;
+    const std::size_t position = find_spelling(key);
     codes_.push_back(position);
-    if (position == spellings_.size()) return add_spelling(cell, line);
-    ++spellings_[position].count;
+    if (position == spellings_.size())
+      return add_spelling(key, {cell, line, weight}, is_stored_number);
+    spellings_[position].count += weight;
   }
 }
 
@@ -41,19 +57,25 @@ std::size_t ColumnScan::find_spelling(std::string_view cell) const {
   return found == positions_.end() ? cells_.size() : found->second;
 }
 
-void ColumnScan::add_spelling(std::string_view cell, std::size_t line) {
-  cells_.emplace_back(cell_texts_.emplace_back(cell));
+void ColumnScan::add_spelling(std::string_view key, const CellPlace& cell, bool is_stored_number) {
+  cells_.emplace_back(cell_texts_.emplace_back(key));
   positions_.emplace(cells_.back(), spellings_.size());
   const bool verbatim = given_ == GivenType::declared;
-  const std::string_view content = verbatim ? cell : cell_content(cell);
-  const std::optional<Number> number = parse_number(content);
+  const std::string_view content = verbatim ? cell.content : cell_content(cell.content);
+  const std::optional<Number> number = number_in_cell(content, is_stored_number);
   const bool is_gap =
-      verbatim && !gaps_->is_declared(content) ? cell.empty() : note_if_gap(content, number);
-  spellings_.push_back({std::string(content), line, is_gap, is_gap ? std::nullopt : number, 1});
+      verbatim && !gaps_->is_declared(content) ? content.empty() : note_if_gap(content, number);
+  CellSpelling& spelling = spellings_.emplace_back(CellSpelling{
+      std::string(content), cell.line, is_gap, is_gap ? std::nullopt : number, {}, cell.weight});
+  if (!is_gap && !number && given_ == GivenType::none) spelling.amount = amounts_.read(content);
 
-  numeric_spellings_ += spellings_.back().number ? 1 : 0;
-  if (given_ == GivenType::none && numeric_spellings_ > many_numeric_spellings &&
-      2 * numeric_spellings_ > spellings_.size()) {
+  numeric_spellings_ += spelling.number ? 1 : 0;
+  amount_spellings_ += spelling.amount ? 1 : 0;
+  const std::size_t valued = numeric_spellings_ + amount_spellings_;
+  const bool has_numbers =
+      numeric_spellings_ > many_numeric_spellings && 2 * numeric_spellings_ > spellings_.size();
+  const bool has_amounts = valued > many_numeric_spellings && 10 * valued > 9 * spellings_.size();
+  if (given_ == GivenType::none && (has_numbers || has_amounts)) {
     convert_to_numbers();
   } else if (spellings_.size() > most_spellings) {
     form_ = Form::overflowed;
@@ -61,38 +83,69 @@ void ColumnScan::add_spelling(std::string_view cell, std::size_t line) {
   }
 }
 
+void ColumnScan::settle_gap_marks() {
+  if (given_ == GivenType::declared || gaps_->is_given()) return;
+  std::set<std::string_view> others;
+  std::set<std::string_view> stars;
+  bool has_signs = false;
+  for (const CellSpelling& spelling : spellings_) {
+    if (spelling.is_gap) continue;
+    const std::string& content = spelling.content;
+    if (content.starts_with('*')) stars.insert(content);
+    if (!is_gap_mark(content) && others.size() < 2) others.insert(content);
+    has_signs = has_signs || (content.find('+') != content.npos &&
+                              content.find_first_not_of("+-/") == content.npos);
+  }
+  // Beside one other value, a mark is the second level: "x" and "-".
+  if (others.size() < 2) return;
+  for (CellSpelling& spelling : spellings_) {
+    if (spelling.is_gap || !is_gap_mark(spelling.content)) continue;
+    const bool is_dash = spelling.content.starts_with('-') || !is_ascii(spelling.content[0]);
+    if ((is_dash && has_signs) || (spelling.content.starts_with('*') && stars.size() > 1)) continue;
+    spelling.is_gap = true;
+    note_gap_word(spelling.content);
+  }
+}
+
 void ColumnScan::convert_to_numbers() {
   form_ = Form::numbers;
-  for (const Level code : codes_) {
-    const CellSpelling& spelling = spellings_[code];
+  for (std::size_t row = 0; row < codes_.size(); ++row) {
+    const CellSpelling& spelling = spellings_[codes_[row]];
+    const CellPlace cell{spelling.content, spelling.first_line, weight_of(row)};
     if (spelling.is_gap) {
       numbers_.add_gap();
+    } else if (spelling.amount) {
+      numbers_.add_number(*spelling.amount, cell, true);
     } else {
-      add_to_numbers(spelling.content, spelling.number, spelling.first_line);
+      add_to_numbers(cell, spelling.number);
     }
   }
   spellings_ = std::vector<CellSpelling>();
   forget_cells();
 }
 
-void ColumnScan::add_to_numbers(std::string_view content, const std::optional<Number>& number,
-                                std::size_t line) {
-  if (note_if_gap(content, number)) {
-    numbers_.add_gap();
-  } else if (number) {
-    numbers_.add_number(*number, content, line);
-  } else {
-    numbers_.add_word(content, line);
+void ColumnScan::add_to_numbers(const CellPlace& cell, const std::optional<Number>& number) {
+  if (note_if_gap(cell.content, number)) return numbers_.add_gap();
+  if (number) return numbers_.add_number(*number, cell, false);
+  if (const std::optional<Number> amount = amounts_.read(cell.content)) {
+    return numbers_.add_number(*amount, cell, true);
   }
+  if (!suggests_gap(cell.content)) return numbers_.add_word(cell);
+  note_gap_word(cell.content);
+  numbers_.add_gap();
 }
 
 bool ColumnScan::note_if_gap(std::string_view content, const std::optional<Number>& number) {
   if (!(number ? gaps_->contains(number->value) : gaps_->contains(content))) return false;
+  note_gap_word(content);
+  return true;
+}
+
+void ColumnScan::note_gap_word(std::string_view content) {
   if (!content.empty() && gap_words_seen_.size() < few_spellings &&
       std::ranges::find(gap_words_seen_, content) == gap_words_seen_.end()) {
     gap_words_seen_.emplace_back(content);
   }
-  return true;
 }
 
 void ColumnScan::forget_cells() {

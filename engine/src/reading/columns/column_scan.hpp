@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <deque>
 #include <optional>
 #include <string>
@@ -10,6 +11,7 @@
 
 #include "dagboot/engine/table.hpp"
 #include "reading/cells/gap_words.hpp"
+#include "reading/columns/amount_reader.hpp"
 #include "reading/columns/number_cells.hpp"
 
 namespace dagboot {
@@ -24,6 +26,9 @@ struct CellSpelling {
   std::size_t first_line;
   bool is_gap;
   std::optional<Number> number;
+  /// What it says as an amount, if it is no plain number.
+  std::optional<Number> amount = {};
+  /// With the weights of its rows.
   std::size_t count = 0;
 };
 
@@ -34,12 +39,14 @@ class ColumnScan {
   /// A column with more spellings than can be levels is `overflowed`, and its cells are let go.
   enum class Form { spellings, numbers, overflowed };
 
-  /// `gaps` must outlive the scan.
-  ColumnScan(GivenType given, const GapWords& gaps);
+  /// `gaps` and `weights` must outlive the scan. A row's weight, if there are any, comes before it.
+  ColumnScan(GivenType given, const GapWords& gaps, const std::vector<std::uint32_t>& weights);
   ColumnScan(ColumnScan&&) = default;
   ColumnScan(const ColumnScan&) = delete;
 
-  void add(std::string_view cell, std::size_t line);
+  void add(std::string_view cell, std::size_t line, bool is_stored_number);
+  /// After the last row: makes marks such as "-" gaps, unless they are plainly levels.
+  void settle_gap_marks();
   /// Does nothing in the form `numbers`.
   void convert_to_numbers();
 
@@ -55,19 +62,23 @@ class ColumnScan {
   std::vector<Level> take_codes() { return std::move(codes_); }
   NumberCells& numbers() { return numbers_; }
   const NumberCells& numbers() const { return numbers_; }
+  const AmountReader& amounts() const { return amounts_; }
+  const std::vector<std::uint32_t>& weights() const { return *weights_; }
   /// The words other than empty cells that were taken as gaps.
   const std::vector<std::string>& gap_words_seen() const { return gap_words_seen_; }
 
  private:
   std::size_t find_spelling(std::string_view cell) const;
-  void add_spelling(std::string_view cell, std::size_t line);
-  void add_to_numbers(std::string_view content, const std::optional<Number>& number,
-                      std::size_t line);
+  std::size_t weight_of(std::size_t row) const { return weights_->empty() ? 1 : (*weights_)[row]; }
+  void add_spelling(std::string_view key, const CellPlace& cell, bool is_stored_number);
+  void add_to_numbers(const CellPlace& cell, const std::optional<Number>& number);
   bool note_if_gap(std::string_view content, const std::optional<Number>& number);
+  void note_gap_word(std::string_view content);
   void forget_cells();
 
   GivenType given_;
   const GapWords* gaps_;
+  const std::vector<std::uint32_t>* weights_;
   Form form_;
   std::vector<CellSpelling> spellings_;
   /// The untrimmed cell of each spelling. A deque does not move them, so views of them last.
@@ -76,6 +87,8 @@ class ColumnScan {
   std::unordered_map<std::string_view, Level> positions_;
   std::vector<Level> codes_;
   std::size_t numeric_spellings_ = 0;
+  std::size_t amount_spellings_ = 0;
+  AmountReader amounts_;
   NumberCells numbers_;
   std::vector<std::string> gap_words_seen_;
 };

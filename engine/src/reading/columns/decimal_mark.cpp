@@ -37,6 +37,7 @@ char DecimalMarks::without_evidence(const NumberCells& cells, const std::string&
   if (doubtful.count == 0) return '.';
   const char mark = commas.count > 0 ? ',' : '.';
   if (of_file == mark) return mark;
+  if (!of_file && cells.with(NumberMark::stored).count > 0) return '.';
   if (points.count == 0 || commas.count == 0) {
     const char other_mark = mark == ',' ? '.' : ',';
     if (of_file) return *of_file;

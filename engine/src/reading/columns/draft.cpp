@@ -8,9 +8,9 @@ namespace dagboot {
 namespace {
 
 template <class Cell>
-void repeat_cells(std::vector<Cell>& cells, const std::vector<std::uint32_t>& copies,
-                  std::size_t total) {
-  if (cells.empty()) return;
+void repeat_each(std::vector<Cell>& cells, const std::vector<std::uint32_t>& copies) {
+  if (cells.empty() || copies.empty()) return;
+  const std::size_t total = std::accumulate(copies.begin(), copies.end(), std::size_t{0});
   std::vector<Cell> repeated;
   repeated.reserve(total);
   for (std::size_t row = 0; row < cells.size(); ++row) {
@@ -42,9 +42,14 @@ bool DraftColumn::is_constant() const {
          has_one_value(values, is_gap_value);
 }
 
-void DraftColumn::leave_out(std::string_view reason, std::string_view remedy) {
+void DraftColumn::leave_out(std::string_view reason, std::string_view remedy, std::string example) {
   *this = {.name = std::move(name), .left_out = std::string(reason)};
-  if (!remedy.empty()) remarks.push_back({reason, remedy});
+  if (!remedy.empty()) remarks.push_back({reason, remedy, std::move(example)});
+}
+
+void DraftColumn::repeat_cells(const std::vector<std::uint32_t>& copies) {
+  repeat_each(codes, copies);
+  repeat_each(values, copies);
 }
 
 void DraftColumn::leave_out_subjects(std::string_view reason, std::string_view remedy) {
@@ -93,13 +98,14 @@ std::vector<DraftColumn*> Draft::kept_columns() {
   return kept;
 }
 
-void Draft::repeat_rows(const std::vector<std::uint32_t>& copies) {
+void Draft::repeat_clusters(const std::vector<std::uint32_t>& copies) {
   rows = std::accumulate(copies.begin(), copies.end(), std::size_t{0});
-  for (DraftColumn& column : columns) {
-    repeat_cells(column.codes, copies, rows);
-    repeat_cells(column.values, copies, rows);
-  }
-  repeat_cells(clusters, copies, rows);
+  repeat_each(clusters, copies);
+}
+
+void Draft::repeat_rows(const std::vector<std::uint32_t>& copies) {
+  for (DraftColumn& column : columns) column.repeat_cells(copies);
+  repeat_clusters(copies);
 }
 
 }  // namespace dagboot

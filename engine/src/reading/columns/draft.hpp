@@ -44,9 +44,11 @@ struct DraftColumn {
   bool is_constant() const;
 
   /// With a remedy, the notices name the column; without, the user knows already.
-  void leave_out(std::string_view reason, std::string_view remedy = {});
+  void leave_out(std::string_view reason, std::string_view remedy = {}, std::string example = {});
   /// The same, but it keeps its cells for `Dataset::identifiers`.
   void leave_out_subjects(std::string_view reason, std::string_view remedy);
+  /// Replaces each cell by so many copies of it. Does nothing if `copies` is empty.
+  void repeat_cells(const std::vector<std::uint32_t>& copies);
   /// Replaces each value by the position of the first of the ascending `ends` that is not below it.
   void code_values(const std::vector<double>& ends);
   void order_as_stored();
@@ -67,7 +69,6 @@ struct Draft {
   std::vector<DraftColumn> columns = {};
   std::size_t rows = 0;
   /// One for each row, or none.
-  std::vector<std::uint32_t> weights = {};
   std::vector<std::uint32_t> clusters = {};
   std::size_t dropped_rows = 0;
   std::vector<GivenOrder> given_orders = {};
@@ -75,6 +76,8 @@ struct Draft {
   std::vector<Check> checks = {};
 
   std::vector<DraftColumn*> kept_columns();
+  /// Does what `repeat_rows` does, but for the columns.
+  void repeat_clusters(const std::vector<std::uint32_t>& copies);
   /// Replaces each row by so many copies of it, which may be none.
   void repeat_rows(const std::vector<std::uint32_t>& copies);
 };

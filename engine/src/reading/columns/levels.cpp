@@ -53,14 +53,34 @@ struct LevelMembers {
   std::vector<std::size_t> spellings;
 };
 
+/// Texts that look alike are one, spelled in the normal form if that occurs, else as the commonest.
+std::map<std::string, std::string> spellings_by_look(const ColumnScan& scan) {
+  std::map<std::string, std::map<std::string, std::size_t>> counts;
+  for (const CellSpelling& spelling : scan.spellings()) {
+    counts[normalize_text(spelling.content)][spelling.content] += spelling.count;
+  }
+  std::map<std::string, std::string> commonest;
+  for (const auto& [look, texts] : counts) {
+    if (texts.size() == 1) continue;
+    const auto count = [](const auto& entry) { return entry.second; };
+    const std::string& chosen =
+        texts.contains(look) ? look : std::ranges::max_element(texts, {}, count)->first;
+    for (const auto& text : texts) commonest[text.first] = chosen;
+  }
+  return commonest;
+}
+
 std::map<LevelKey, LevelMembers> group_spellings(const ColumnScan& scan, bool keep_case) {
   const bool verbatim = scan.given() == GivenType::declared;
   const bool apart = keep_case || verbatim || folds_to_one_level(scan.spellings());
+  const auto by_look = verbatim ? std::map<std::string, std::string>() : spellings_by_look(scan);
   std::map<LevelKey, LevelMembers> levels;
   for (std::size_t i = 0; i < scan.spellings().size(); ++i) {
     const CellSpelling& spelling = scan.spellings()[i];
     if (spelling.is_gap) continue;
-    const std::string text = level_text(spelling, verbatim);
+    const auto alike = by_look.find(spelling.content);
+    const std::string text =
+        alike == by_look.end() ? level_text(spelling, verbatim) : alike->second;
     LevelMembers& members = levels[{!spelling.number, spelling.number ? spelling.number->value : 0,
                                     fold_case(text), apart ? text : ""}];
     members.count_of_text[text] += spelling.count;

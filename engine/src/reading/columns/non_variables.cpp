@@ -75,13 +75,19 @@ bool names_an_identifier(std::string_view name) {
 
 bool names_a_subject(std::string_view name) {
   const std::vector<std::string> words = name_words(name);
-  const bool is_alone = words.size() == 1 || (words.size() == 2 && is_among(words[1], {"no", "nr", "num", "number", "code"}));
-  return is_alone && is_among(words[0], {"subject", "subj", "patient", "participant", "respondent", "person", "individual",
-      "student", "pupil", "child", "user", "customer", "household", "family", "animal", "mouse", "rat", "chick", "plant",
-      "tree", "school", "classroom", "hospital", "clinic", "firm", "company", "litter", "batch", "cluster"});
+  const bool is_alone =
+      words.size() == 1 ||
+      (words.size() == 2 && is_among(words[1], {"no", "nr", "num", "number", "code"}));
+  return is_alone &&
+         is_among(words[0],
+                  {"subject",    "subj",    "patient", "participant", "respondent", "person",
+                   "individual", "student", "pupil",   "child",       "user",       "customer",
+                   "household",  "family",  "animal",  "mouse",       "rat",        "chick",
+                   "plant",      "tree",    "school",  "classroom",   "hospital",   "clinic",
+                   "firm",       "company", "litter",  "batch",       "cluster"});
 }
 
-void screen_words(DraftColumn& column, bool in_frequency_table) {
+void screen_words(DraftColumn& column) {
   const std::vector<std::string>& levels = column.levels;
   const std::size_t cells = column.codes.size() - column.gap_count();
   if (levels.size() < 2) return;
@@ -92,7 +98,7 @@ void screen_words(DraftColumn& column, bool in_frequency_table) {
   const bool all_differ =
       levels.size() == cells && cells > (names_an_identifier(column.name) ? 2 : 5);
   const bool most_differ = levels.size() > 2 * most_codes && 2 * levels.size() > cells;
-  const bool hardly_repeats = !in_frequency_table && (all_differ || most_differ);
+  const bool hardly_repeats = all_differ || most_differ;
   if (reads_as_prose(levels) && (hardly_repeats || levels.size() > 3 * most_codes)) {
     return column.leave_out("free text: it holds many different phrases", keep_as_levels);
   }
@@ -101,8 +107,22 @@ void screen_words(DraftColumn& column, bool in_frequency_table) {
   }
   if (levels.size() > 3 * most_codes &&
       (names_an_identifier(column.name) || may_name_a_row(column.name))) {
-    column.leave_out_subjects("identifier: it is named like one and has many values", keep_or_cluster);
+    column.leave_out_subjects("identifier: it is named like one and has many values",
+                              keep_or_cluster);
   }
+}
+
+void screen_clock(DraftColumn& column, std::string_view name_before) {
+  const bool is_span = has_name_word(
+      column.name, {"duration", "elapsed", "length", "spent", "taken", "total", "lap", "pace"});
+  const bool is_moment =
+      has_name_word(column.name,
+                    {"timestamp", "clock", "at", "start", "started", "end", "ended", "created",
+                     "updated", "arrival", "departure", "day", "utc", "local"}) ||
+      (fold_case(column.name) == "time" && has_name_word(name_before, {"date", "day"}));
+  const auto passes_a_day = [](double seconds) { return seconds > 86'400; };
+  if (is_span || !is_moment || std::ranges::any_of(column.values, passes_a_day)) return;
+  column.leave_out("timestamp: it holds times of day", keep_as_numbers);
 }
 
 void screen_numbers(DraftColumn& column, bool is_first) {
@@ -134,7 +154,8 @@ void screen_numbers(DraftColumn& column, bool is_first) {
   if (named_row && all_differ) {
     column.leave_out("identifier: it is named like one and no number repeats", keep_as_numbers);
   } else if (named_id && distinct > most_codes) {
-    column.leave_out_subjects("identifier: it is named like one and has many values", keep_or_cluster);
+    column.leave_out_subjects("identifier: it is named like one and has many values",
+                              keep_or_cluster);
   } else if (all_differ && distinct > most_codes && (ascending || is_first)) {
     column.leave_out("identifier: it numbers the rows", keep_as_numbers);
   }

@@ -11,9 +11,11 @@ bool names_an_identifier(std::string_view name);
 /// Such as "patient" or "School no.".
 bool names_a_subject(std::string_view name);
 
-/// Leaves out a column of words that are identifiers, free text or timestamps. In a frequency
-/// table, rows are meant to differ, so that is no sign of an identifier.
-void screen_words(DraftColumn& column, bool in_frequency_table);
+/// Leaves out a column of words that are identifiers, free text or timestamps.
+void screen_words(DraftColumn& column);
+
+/// Leaves out a column of durations that its name, or a date before it, shows to be times of day.
+void screen_clock(DraftColumn& column, std::string_view name_before);
 
 /// Leaves out a column of numbers that count the rows, or that its name shows to be identifiers or
 /// timestamps. Being whole and all different is not enough, as measurements often are both.

@@ -10,16 +10,23 @@
 
 namespace dagboot {
 
+struct CellPlace {
+  std::string_view content;
+  std::size_t line;
+  /// How many rows its row stands for.
+  std::size_t weight;
+};
+
 /// How often cells of some kind occur, and the first of them for messages.
 struct Sightings {
   std::size_t count = 0;
   std::string text = {};
   std::size_t line = 0;
+  double value = 0;
 
-  void add(std::string_view content, std::size_t at_line) {
-    if (count++ > 0) return;
-    text = content;
-    line = at_line;
+  void add(const CellPlace& cell, double its_value = 0) {
+    if (count == 0) *this = {0, std::string(cell.content), cell.line, its_value};
+    count += cell.weight;
   }
 };
 
@@ -29,12 +36,16 @@ class NumberCells {
   /// As many different words as are remembered.
   static constexpr std::size_t many_words = 11;
 
-  void add_number(const Number& number, std::string_view content, std::size_t line);
-  void add_word(std::string_view content, std::size_t line);
+  void add_number(const Number& number, const CellPlace& cell, bool is_amount);
+  void add_word(const CellPlace& cell);
   void add_gap();
 
   const Sightings& with(NumberMark mark) const { return marks_[static_cast<std::size_t>(mark)]; }
   const Sightings& words() const { return words_; }
+  /// The numbers that were read from amounts.
+  const Sightings& amounts() const { return amounts_; }
+  /// Whether some number other than 0 is no amount.
+  bool has_plain_values() const { return has_plain_values_; }
   const std::vector<std::string>& distinct_words() const { return distinct_words_; }
   std::size_t number_count() const;
   /// Whether some number other than 0 has no mark at all.
@@ -48,8 +59,10 @@ class NumberCells {
   /// By row, as far as the last such cell: a doubtful point, and a doubtful comma.
   std::vector<bool> doubtful_points_;
   std::vector<bool> doubtful_commas_;
-  std::array<Sightings, 5> marks_;
+  std::array<Sightings, 6> marks_;
   Sightings words_;
+  Sightings amounts_;
+  bool has_plain_values_ = false;
   std::vector<std::string> distinct_words_;
   bool has_bare_numbers_ = false;
 };

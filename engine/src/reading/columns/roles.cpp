@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <charconv>
 #include <unordered_map>
+#include <unordered_set>
 
 #include <fmt/core.h>
 
@@ -13,10 +14,28 @@
 namespace dagboot {
 namespace {
 
+/// The names, with "a (2)" for the second "a".
+std::vector<std::string> numbered_names(const std::vector<DraftColumn>& columns) {
+  std::unordered_map<std::string, std::size_t> uses;
+  for (const DraftColumn& column : columns) uses[column.name] = 0;
+  std::vector<std::string> names;
+  for (const DraftColumn& column : columns) {
+    std::size_t& use = uses[column.name];
+    std::string& name = names.emplace_back(column.name);
+    if (++use == 1) continue;
+    while (!uses.try_emplace(name = fmt::format("{} ({})", column.name, use), 1).second) ++use;
+  }
+  return names;
+}
+
 class ColumnFinder {
  public:
   explicit ColumnFinder(const Draft& draft) : source_(draft.source) {
+    const std::vector<std::string> numbered = numbered_names(draft.columns);
     for (const DraftColumn& column : draft.columns) {
+      if (const std::string& alias = numbered[names_.size()]; alias != column.name) {
+        positions_[alias].push_back(names_.size());
+      }
       positions_[column.name].push_back(names_.size());
       names_.push_back(column.name);
       most_commas_ = std::max<std::size_t>(most_commas_, std::ranges::count(column.name, ','));
@@ -105,16 +124,16 @@ class ColumnFinder {
   std::size_t most_commas_ = 0;
 };
 
-void refuse_repeated_names(const Draft& draft) {
-  std::unordered_map<std::string_view, std::size_t> first_position;
+void number_repeated_names(Draft& draft) {
+  const std::vector<std::string> numbered = numbered_names(draft.columns);
+  std::unordered_set<std::string> seen;
   for (std::size_t j = 0; j < draft.columns.size(); ++j) {
-    if (!draft.columns[j].is_kept()) continue;
-    const auto [first, is_new] = first_position.emplace(draft.columns[j].name, j);
-    if (is_new) continue;
-    throw InputError(fmt::format(
-        "{0}: the name {1} is repeated, in columns {2} and {3}; rename one, leave one out with "
-        "`drop={3}`, or give `header=false` if that row is data",
-        draft.source, excerpt(first->first), first->second + 1, j + 1));
+    DraftColumn& column = draft.columns[j];
+    if (!column.is_kept() || seen.insert(column.name).second) continue;
+    column.name = numbered[j];
+    column.remarks.push_back(
+        {"Numbered the names that repeat",
+         "`drop` leaves a column out, and `header=false` reads that row as data"});
   }
 }
 
@@ -144,20 +163,21 @@ void assign_own_gaps(const ColumnFinder& finder, const std::vector<std::string>&
   }
 }
 
-/// For each column, whether `levels` names it.
-std::vector<bool> assign_orders(const ColumnFinder& finder, const ReadOptions& options,
-                                Draft& draft) {
-  std::vector<bool> ordered(draft.columns.size());
+/// The columns that `levels` names are categorical.
+void assign_orders(const ColumnFinder& finder, const ReadOptions& options, Draft& draft,
+                   ColumnRoles& roles) {
   for (std::string_view entry : options.levels) {
     const std::vector<bool> named = finder.take_assigned(entry, "`levels`");
     GivenOrder& given = draft.given_orders.emplace_back(GivenOrder{{}, std::string(entry)});
     for (std::size_t j = 0; j < named.size(); ++j) {
       if (!named[j]) continue;
-      ordered[j] = true;
+      refuse_if_both(roles.types[j] == GivenType::continuous, draft.columns[j].name,
+                     "`levels` and `continuous`");
+      roles.types[j] = GivenType::categorical;
+      draft.columns[j].wanted = true;
       given.columns.push_back(draft.columns[j].name);
     }
   }
-  return ordered;
 }
 
 }  // namespace
@@ -168,7 +188,6 @@ ColumnRoles assign_roles(Draft& draft, const ReadOptions& options) {
   const std::vector<bool> continuous = finder.named_in(options.continuous, "`continuous`");
   const std::vector<bool> chosen = finder.named_in(options.columns, "`columns`");
   const std::vector<bool> dropped = finder.named_in(options.drop, "`drop`");
-  const std::vector<bool> ordered = assign_orders(finder, options, draft);
   ColumnRoles roles{.gaps = GapWords(options.na),
                     .weights = finder.one(options.weights, "`weights`"),
                     .cluster = finder.one(options.cluster, "`cluster`")};
@@ -179,8 +198,7 @@ ColumnRoles assign_roles(Draft& draft, const ReadOptions& options) {
     refuse_if_both(categorical[j] && continuous[j], column.name, "`categorical` and `continuous`");
     refuse_if_both(roles.weights == j && roles.cluster == j, column.name,
                    "`weights` and `cluster`");
-    refuse_if_both(ordered[j] && continuous[j], column.name, "`levels` and `continuous`");
-    roles.types.push_back(given_type(categorical[j] || ordered[j], continuous[j]));
+    roles.types.push_back(given_type(categorical[j], continuous[j]));
     column.wanted = roles.types[j] != GivenType::none || chosen[j];
     column.is_unordered = categorical[j];
     if (roles.weights == j) {
@@ -193,7 +211,8 @@ ColumnRoles assign_roles(Draft& draft, const ReadOptions& options) {
       column.leave_out("not among `columns`");
     }
   }
-  refuse_repeated_names(draft);
+  number_repeated_names(draft);
+  assign_orders(finder, options, draft, roles);
   return roles;
 }
 

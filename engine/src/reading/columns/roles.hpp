@@ -30,7 +30,8 @@ struct ColumnRoles {
 };
 
 /// Finds the columns that the options name, and leaves out those that are not to be variables.
-/// Throws InputError for an unknown or repeated name, and for options that contradict each other.
+/// Numbers the names that repeat among the others.
+/// Throws InputError for an unknown name, and for options that contradict each other.
 ColumnRoles assign_roles(Draft& draft, const ReadOptions& options);
 
 }  // namespace dagboot

@@ -11,7 +11,6 @@
 #include "reading/order/numbered_labels.hpp"
 #include "reading/order/scale_words.hpp"
 #include "text/cell_text.hpp"
-#include "text/names.hpp"
 
 namespace dagboot {
 namespace {
@@ -107,6 +106,16 @@ void apply_given_orders(Draft& draft) {
     }
     for (DraftColumn* column : columns) order_by_names(*column, names);
   }
+}
+
+void keep_order(DraftColumn& column, const std::vector<std::string>& levels) {
+  std::map<std::string_view, Level> positions;
+  for (const std::string& level : column.levels) positions.emplace(level, positions.size());
+  std::vector<Level> order;
+  for (const std::string& level : levels) {
+    if (auto found = positions.extract(level)) order.push_back(found.mapped());
+  }
+  if (positions.empty() && !column.is_unordered) column.order = std::move(order);
 }
 
 void guess_order(DraftColumn& column) {

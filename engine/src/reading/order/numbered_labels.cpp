@@ -8,7 +8,7 @@
 #include <string_view>
 #include <tuple>
 
-#include "reading/cells/number.hpp"
+#include "reading/cells/amount.hpp"
 #include "text/cell_text.hpp"
 
 namespace dagboot {
@@ -44,18 +44,6 @@ constexpr std::array<std::pair<std::string_view, int>, 26> label_openings = {{{"
                                                                               {"grade", 0},
                                                                               {"(", 1}}};
 
-constexpr std::array<std::pair<std::string_view, double>, 10> seconds_of_unit = {
-    {{"second", 1},
-     {"sec", 1},
-     {"minute", 60},
-     {"min", 60},
-     {"hour", 3600},
-     {"hr", 3600},
-     {"day", 86'400},
-     {"week", 604'800},
-     {"month", 2'629'800},
-     {"year", 31'557'600}}};
-
 struct NumberedLabel {
   Number start;
   int side = 0;
@@ -63,8 +51,8 @@ struct NumberedLabel {
   double end = 0;
   /// What "k" or "million" multiplies the start by.
   double magnitude = 1;
-  /// The length of the first unit of time after the start; 0 without one.
-  double seconds = 0;
+  /// The first known unit after the start.
+  std::string unit = {};
   /// As in "2 times a week", where a longer unit means less.
   bool is_rate = false;
 };
@@ -95,12 +83,10 @@ double magnitude_after(std::string_view text) {
 
 /// Reads the end of a range and the units from what follows the first number.
 void read_label_rest(std::string_view rest, NumberedLabel& label) {
-  for (std::string word : split_words(rest)) {
-    if (word.ends_with('s')) word.pop_back();
-    label.is_rate = label.is_rate || word == "time" || word == "per" || word == "a" || word == "x";
-    for (const auto& [unit, seconds] : seconds_of_unit) {
-      if (label.seconds == 0 && word == unit) label.seconds = seconds;
-    }
+  for (const std::string& word : split_words(rest)) {
+    label.is_rate =
+        label.is_rate || word.starts_with("time") || word == "per" || word == "a" || word == "x";
+    if (label.unit.empty() && word != "m" && word != "in" && is_known_unit(word)) label.unit = word;
   }
   const std::size_t digit = std::ranges::find_if(rest, is_ascii_digit) - rest.begin();
   label.magnitude = magnitude_after(rest.substr(0, digit));
@@ -114,7 +100,10 @@ void read_label_rest(std::string_view rest, NumberedLabel& label) {
 }
 
 std::optional<NumberedLabel> parse_numbered_label(const std::string& spelled) {
-  if (const std::optional<Number> number = parse_number(spelled)) return NumberedLabel{*number};
+  // "40-" is open above, and not negative.
+  const std::optional<Number> number =
+      spelled.ends_with('-') ? std::nullopt : parse_number(spelled);
+  if (number) return NumberedLabel{*number};
   std::string folded = fold_case(spelled);
   std::ranges::replace(folded, '_', ' ');
   if (folded == "none" || folded == "never" || folded == "zero") return NumberedLabel{{}, -3};
@@ -129,7 +118,8 @@ std::optional<NumberedLabel> parse_numbered_label(const std::string& spelled) {
     break;
   }
   const std::optional<Number> start = take_label_number(text, in_interval);
-  if (!start) return std::nullopt;
+  // "3/4" is a genotype as often as a fraction.
+  if (!start || (text.size() > 1 && text[0] == '/' && is_ascii_digit(text[1]))) return std::nullopt;
   NumberedLabel label{*start, side};
   read_label_rest(text, label);
   return label;
@@ -159,20 +149,16 @@ ScalePlaces place_numbered_labels(const std::vector<std::string>& labels) {
   };
   const bool has_points = shows(NumberMark::point);
   const bool has_commas = shows(NumberMark::comma);
-  double unit = 0;
-  for (const auto& label : parsed) unit = std::max(unit, label ? label->seconds : 0);
-  const bool units_differ = any_label(
-      parsed, [&](const auto& label) { return label.seconds > 0 && label.seconds < unit; });
+  const bool has_rates = any_label(parsed, [](const auto& label) { return label.is_rate; });
   ScalePlaces places(labels.size());
-  if (units_differ && any_label(parsed, [](const auto& label) { return label.is_rate; })) {
-    return places;
-  }
-
+  std::string unit;
   std::map<std::tuple<double, int, double>, std::size_t> by_key;
   for (std::size_t i = 0; i < labels.size(); ++i) {
     const std::optional<NumberedLabel>& label = parsed[i];
     if (!label) continue;
-    const double scale = label->seconds > 0 ? label->seconds / unit : 1;
+    if (unit.empty()) unit = label->unit;
+    const double scale = label->unit.empty() ? 1 : unit_ratio(label->unit, unit).value_or(0);
+    if (scale == 0 || (scale != 1 && has_rates)) return places;
     const double start = label_start(*label, has_points, has_commas) * scale;
     if (!by_key.try_emplace({start, label->side, label->end}, i).second) return places;
   }

@@ -33,11 +33,13 @@ constexpr std::array<std::string_view, 21> known_ladders = {
     "*somewhat,some|moderately,a moderate amount,a fair amount|quite a bit,quite,mostly|very,much,"
     "many,a lot,most|extremely,a great deal,completely,all",
     "terrible,awful,worst|poor,bad,unacceptable|below average|fair|*average,ok,okay,neutral,"
-    "acceptable,adequate,satisfactory,medium|above average|good|great|excellent|outstanding,best",
-    "disagree|*neutral,neither,undecided|agree",
+    "acceptable,adequate,satisfactory,medium,indifferent|above "
+    "average|good|great|excellent|outstanding,best",
+    "disagree|*neutral,neither,undecided,indifferent|agree",
     "oppose,opposed,unfavorable,unfavourable|*neutral,neither|support,favor,favour",
     "negative|*neutral,neither,mixed|positive",
-    "worse,worsened,less,decrease,decreased,down|*same,the same,about the same,no change,unchanged,"
+    "worse,worsened,less,decrease,decreased,down|*same,average,the same,about the same,no "
+    "change,unchanged,"
     "stable,steady|better,improved,more,increase,increased,up",
     "easy|*neutral,neither,moderate,medium,normal|difficult,hard",
     "xxs|xs,tiny|small,s|*medium,m,med,mid|large,l,big|xl,huge|xxl,2 xl|xxxl,3 xl",
@@ -52,7 +54,7 @@ constexpr std::array<std::string_view, 21> known_ladders = {
     "school degree,high school graduate|some college,some college or associate degree|associate,"
     "associate degree|tertiary,college,university,bachelor,bachelors,bachelor degree,bachelors "
     "degree|master,masters,masters degree,graduate degree,postgraduate|doctorate,phd",
-    "*i,first|ii,second|iii,third|iv,fourth|v,fifth"};
+    "*i,first|ii,second|iii,third|iv,fourth|v,fifth|vi,sixth|vii|viii"};
 
 struct Intensifier {
   std::string_view words;

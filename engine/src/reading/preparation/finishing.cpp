@@ -1,7 +1,6 @@
 #include "reading/preparation/finishing.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <unordered_map>
 
 #include <fmt/core.h>
@@ -14,32 +13,10 @@
 #include "reading/preparation/discretize.hpp"
 #include "reading/preparation/gaps.hpp"
 #include "reading/preparation/notices.hpp"
-#include "system/memory.hpp"
 #include "text/cell_text.hpp"
 
 namespace dagboot {
 namespace {
-
-void repeat_weighted_rows(Draft& draft) {
-  if (draft.weights.empty()) return;
-  const std::size_t rows =
-      std::accumulate(draft.weights.begin(), draft.weights.end(), std::size_t{0});
-  if (rows < 2 || rows > limits::rows) {
-    throw InputError(
-        fmt::format("{}: the weights add up to {}; give `weights` counts whose sum is "
-                    "from 2 to the limit of {} rows",
-                    draft.source, rows, limits::rows));
-  }
-  // Besides the cells, a row has its cluster and its flag for gaps.
-  double row_bytes = 2 * sizeof(std::uint32_t);
-  for (const DraftColumn* column : draft.kept_columns()) {
-    row_bytes += column->is_categorical() ? sizeof(Level) : sizeof(double);
-  }
-  require_memory(row_bytes * rows,
-                 fmt::format("{}: a table of {} weighted rows", draft.source, rows),
-                 "scale the weights down");
-  draft.repeat_rows(draft.weights);
-}
 
 /// A column of one value and gaps tells rows apart if gaps are to be a level.
 void leave_out_constants(Draft& draft, bool gaps_differ) {
@@ -84,8 +61,10 @@ void require_variables(Draft& draft) {
   if (!draft.kept_columns().empty()) return;
   std::string reason = "it has no values";
   if (!draft.columns.empty()) {
-    reason = fmt::format("{} is left out ({}){}", excerpt(draft.columns[0].name),
-                         draft.columns[0].left_out,
+    const DraftColumn& first = draft.columns[0];
+    const std::string example = first.remarks.empty() ? "" : first.remarks[0].example;
+    reason = fmt::format("{} is left out ({}{}){}", excerpt(first.name), first.left_out,
+                         example.empty() ? "" : "; it has " + example,
                          draft.columns.size() > 1 ? ", as are the others" : "");
   }
   throw InputError(
@@ -108,7 +87,8 @@ Dataset assemble_dataset(Draft& draft) {
   for (DraftColumn& column : draft.columns) {
     if (!column.is_kept()) {
       dataset.left_out.push_back({column.name, column.left_out});
-      if (!column.codes.empty() || !column.values.empty()) dataset.identifiers.push_back(column_from(column));
+      if (!column.codes.empty() || !column.values.empty())
+        dataset.identifiers.push_back(column_from(column));
       continue;
     }
     dataset.gaps.push_back(column.gaps_in_input);
@@ -125,7 +105,6 @@ Dataset assemble_dataset(Draft& draft) {
 
 Dataset finish_dataset(Draft draft, const ReadOptions& options, const Dialect& dialect) {
   apply_given_orders(draft);
-  repeat_weighted_rows(draft);
   if (draft.rows < 2) {
     throw InputError(draft.source + ": there is only one row of data; give at least two");
   }

@@ -5,8 +5,8 @@
 
 namespace dagboot {
 
-/// Repeats weighted rows, treats gaps, discretizes, and leaves out what is then constant.
-/// Throws InputError if too little remains.
+/// Orders levels, checks the columns, treats gaps, discretizes, and leaves out what is then
+/// constant. Throws InputError if too little remains.
 Dataset finish_dataset(Draft draft, const ReadOptions& options, const Dialect& dialect);
 
 }  // namespace dagboot

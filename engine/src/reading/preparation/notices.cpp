@@ -22,7 +22,13 @@ std::string remark_sentence(const SharedRemark& shared) {
   const Remark& remark = *shared.first;
   const std::string columns = excerpt_list(shared.columns);
   if (shared.left_out) {
-    return fmt::format("Left out {} as {} ({}).", columns, remark.finding, remark.remedy);
+    const std::string_view owner = shared.columns.size() > 1 ? "the first has " : "";
+    const std::string example =
+        remark.example.empty()
+            ? ""
+            : fmt::format("; {}{}", owner.empty() ? "it has " : owner, remark.example);
+    return fmt::format("Left out {} as {}{} ({}).", columns, remark.finding, example,
+                       remark.remedy);
   }
   if (remark.example.empty()) {
     return fmt::format("{}, in {} ({}).", remark.finding, columns, remark.remedy);
@@ -63,10 +69,6 @@ bool looks_like_counts(const Column& column) {
 
 std::vector<std::string> dialect_notices(const Dialect& dialect, const ReadOptions& options) {
   std::vector<std::string> notices;
-  if (dialect.format == Dialect::Format::workbook && !options.sheet) {
-    notices.push_back(
-        fmt::format("Read the first sheet, {} (`sheet` picks another).", excerpt(dialect.sheet)));
-  }
   if (dialect.format != Dialect::Format::text) return notices;
   if (dialect.encoding != "UTF-8" && !options.encoding) {
     notices.push_back(fmt::format("Read the text as {} (`encoding` overrides).", dialect.encoding));

@@ -7,6 +7,7 @@
 
 #include "reading/cells/number.hpp"
 #include "reading/records/header.hpp"
+#include "reading/records/subheader.hpp"
 #include "text/cell_text.hpp"
 
 namespace dagboot {
@@ -33,6 +34,20 @@ class LayoutFinder {
       : head_(head), options_(options), gaps_(options.na), width_(usual_width(head)) {}
 
   Layout find() const {
+    Layout layout = find_with_one_header();
+    if (options_.header) return layout;
+    if (layout.title_end > 0 && lacks_upper_row(layout)) {
+      if (Layout taller = with_header(layout.title_end - 1); take_subheader(taller))
+        layout = std::move(taller);
+    }
+    constexpr std::size_t most_header_rows = 3;
+    while (layout.has_header && layout.header_rows() < most_header_rows && take_subheader(layout)) {
+    }
+    return layout;
+  }
+
+ private:
+  Layout find_with_one_header() const {
     if (options_.skip) {
       const bool fits = head_[0].fields.size() == width_;
       return options_.header.value_or(!fits || judge(0) != RowKind::values) ? with_header(0)
@@ -41,13 +56,33 @@ class LayoutFinder {
     const std::size_t first = first_full_row();
     if (options_.header == false) return without_header(first);
     const RowKind kind = judge(first);
+    if (first > 0 && names_the_fractions_below(first - 1)) return with_header(first - 1);
     if (kind == RowKind::names) return with_header(is_second_title(first) ? first + 1 : first);
     if (first > 0 && may_be_odd_header(head_[first - 1], kind)) return with_header(first - 1);
     return options_.header.value_or(kind == RowKind::unclear) ? with_header(first)
                                                               : without_header(first);
   }
 
- private:
+  /// Questions that span several options leave their row so sparse that it passes for a title.
+  bool lacks_upper_row(const Layout& layout) const {
+    const StoredRecord& above = head_[layout.title_end - 1];
+    const std::unordered_set<std::string_view> distinct(layout.names.begin(), layout.names.end());
+    const bool names_suffice = distinct.size() == layout.names.size() && !distinct.contains("");
+    return !names_suffice && !above.commented && above.filled() >= 2;
+  }
+
+  bool take_subheader(Layout& layout) const {
+    if (layout.first_row >= head_.size()) return false;
+    const StoredRecord& row = head_[layout.first_row];
+    // The next row may be a third one of the header, so it is no witness.
+    const auto below = head_.subspan(std::min(layout.first_row + 2, head_.size()));
+    if (!is_subheader(layout.names, row, below, gaps_)) return false;
+    layout.names = join_headers(layout.names, row);
+    layout.least_fields = std::max(layout.least_fields, row.extent());
+    ++layout.first_row;
+    return true;
+  }
+
   RowKind judge(std::size_t position) const {
     return judge_row(head_[position], head_.subspan(position + 1), gaps_);
   }
@@ -62,6 +97,21 @@ class LayoutFinder {
       return !record.commented && record.fields.size() == width_ && 2 * record.filled() > fullest;
     });
     return found == head_.end() ? 0 : found - head_.begin();
+  }
+
+  /// A second table beside the first makes a row of data fuller than the header above it.
+  bool names_the_fractions_below(std::size_t position) const {
+    const StoredRecord& names = head_[position];
+    const StoredRecord& below = head_[position + 1];
+    if (names.commented || names.fields.size() != below.fields.size()) return false;
+    std::size_t named = 0;
+    for (std::size_t j = 0; j < names.fields.size(); ++j) {
+      const std::optional<Number> number = parse_number(below.fields[j]);
+      if (!number || number->mark == NumberMark::none) continue;
+      if (gaps_.contains(names.fields[j]) || parse_number(names.fields[j])) return false;
+      ++named;
+    }
+    return named >= 2;
   }
 
   /// A title that happens to be as wide as the table, with a header after an empty line or with

@@ -22,6 +22,8 @@ struct Layout {
   /// Positions among the records: the title and comments end at one, the rows start at the other.
   std::size_t title_end = 0;
   std::size_t first_row = 0;
+
+  std::size_t header_rows() const { return first_row - title_end; }
 };
 
 /// Guesses from the first records of a file, of which there is at least one.

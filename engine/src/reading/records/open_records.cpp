@@ -48,21 +48,27 @@ void check_text_options(const ReadOptions& options, const std::string& source) {
 
 }  // namespace
 
-RecordStreamPtr open_records(ByteStreamPtr bytes, const ReadOptions& options, Dialect& dialect,
-                             RowShape shape) {
+FileContent unpack_file(ByteStreamPtr bytes, Dialect& dialect) {
   dialect.compressed = is_gzip(bytes);
   if (dialect.compressed) bytes = unpack_gzip(std::move(bytes));
-  if (is_zip(bytes)) {
-    const ZipArchive archive(*bytes);
-    if (is_office_document(archive)) return open_workbook(archive, options, dialect);
-    bytes = open_only_file(archive);
-    dialect.compressed = true;
-  }
+  if (!is_zip(bytes)) return bytes;
+  ZipArchive archive(*bytes);
+  if (is_office_document(archive)) return archive;
+  dialect.compressed = true;
+  return open_only_file(archive);
+}
 
+RecordStreamPtr open_records(FileContent content, const ReadOptions& options,
+                             FileFindings& findings, RowShape shape) {
+  Dialect& dialect = findings.dialect;
+  if (const auto* workbook = std::get_if<ZipArchive>(&content)) {
+    return open_workbook(*workbook, options, dialect, findings.notices);
+  }
+  ByteStreamPtr bytes = std::get<ByteStreamPtr>(std::move(content));
   check_text_options(options, bytes->source());
   dialect.format = Dialect::Format::text;
   dialect.encoding = options.encoding.value_or("");
-  ByteStreamPtr text = decode_text(std::move(bytes), dialect.encoding);
+  ByteStreamPtr text = decode_text(std::move(bytes), dialect.encoding, findings.notices);
   const std::size_t skip = options.skip.value_or(0);
   const std::string sample = sample_lines(text, skip);
   const std::optional<char> declared = declared_separator(sample);

@@ -53,9 +53,14 @@ double separator_score(const std::string& sample, char separator, std::size_t sk
   std::map<std::size_t, double> score_of_width;
   std::size_t unsplit = 0;
   std::size_t split = 0;
+  // As the tabs do in "a,\tb" or after the last field.
+  bool only_pads = false;
   for_each_sampled_record(sample, separator, skipped_lines, [&](const Record& record) {
     ++(record.fields.size() == 1 ? unsplit : split);
     if (record.fields.size() == 1) return;
+    const std::string_view first = trim_spaces(record.fields[0]);
+    only_pads = only_pads || first.ends_with(',') || first.ends_with(';') || first.ends_with('|') ||
+                (record.fields.size() == 2 && (first.empty() || record.fields[1].empty()));
     score_of_width[record.fields.size()] +=
         std::ranges::any_of(record.fields, hides_separator) ? 0.5 : 1;
   });
@@ -63,6 +68,10 @@ double separator_score(const std::string& sample, char separator, std::size_t sk
   if (split == 1 && unsplit > 1) return 0;
   double best = 0;
   for (const auto& entry : score_of_width) best = std::max(best, entry.second);
+  // Nothing else cuts every line alike at its tabs by chance, whatever the fields hold.
+  if (separator == '\t' && unsplit == 0 && split > 2 && score_of_width.size() == 1 && !only_pads) {
+    return split;
+  }
   // Blanks split a tab-separated file as well as tabs do, and its title perhaps better.
   const bool tabs_suffice =
       separator == blank_separator && separator_score(sample, '\t', skipped_lines) >= 0.75 * best;

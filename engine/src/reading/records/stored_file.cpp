@@ -7,8 +7,9 @@
 namespace dagboot {
 
 StoredFile store_file(ByteStreamPtr bytes, RowShape shape) {
-  Dialect dialect;
-  const RecordStreamPtr records = open_records(std::move(bytes), {}, dialect, shape);
+  FileFindings findings;
+  const RecordStreamPtr records =
+      open_records(unpack_file(std::move(bytes), findings.dialect), {}, findings, shape);
   StoredFile file{records->origin(), {}};
   double stored_bytes = 0;
   for (Record record; records->next(record);) {

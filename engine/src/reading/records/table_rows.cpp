@@ -130,6 +130,11 @@ std::vector<std::string> TableRows::notices() const {
         excerpt(*std::ranges::find_if(head_[0].fields,
                                       [](const auto& cell) { return !cell.empty(); }))));
   }
+  if (layout_.header_rows() > 1) {
+    notices.push_back(
+        fmt::format("Read {} rows from {} {} as the header (`header=true` reads one).",
+                    layout_.header_rows(), row_word, layout_.first_line));
+  }
   if (!layout_.has_header && !header_is_given_) {
     notices.push_back(fmt::format(
         "There seems to be no header, as {} {} looks like data; the columns are named V1, V2, ... "

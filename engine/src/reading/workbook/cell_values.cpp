@@ -15,18 +15,38 @@
 namespace dagboot {
 namespace {
 
-/// A workbook writes the control characters that XML forbids, and some underscores, as "_x000D_".
-std::string unescape_cell(std::string_view text) {
+/// Takes an escape such as "_x00E9_" off the text, and returns its unit of UTF-16; 0 if there is
+/// none.
+char32_t take_escape(std::string_view& text) {
   constexpr std::size_t escape_size = 7;
+  unsigned unit = 0;
+  const bool escaped = text.starts_with("_x") && text.size() >= escape_size && text[6] == '_' &&
+                       std::from_chars(&text[2], &text[6], unit, 16).ptr == &text[6] && unit > 0;
+  if (escaped) text.remove_prefix(escape_size);
+  return escaped ? unit : 0;
+}
+
+/// A workbook escapes the control characters that XML forbids, and some writers much more.
+std::string unescape_cell(std::string_view text) {
   std::string plain;
   while (!text.empty()) {
-    unsigned code = 0;
-    const bool escaped = text.starts_with("_x00") && text.size() >= escape_size && text[6] == '_' &&
-                         std::from_chars(&text[4], &text[6], code, 16).ptr == &text[6] &&
-                         code > 0 && code < 0x80;
-    const char letter = escaped ? static_cast<char>(code) : text[0];
-    text.remove_prefix(escaped ? escape_size : 1);
-    if (letter != '\r' || !text.starts_with('\n')) plain += letter == '\r' ? '\n' : letter;
+    char32_t code = take_escape(text);
+    if (code == 0 && !is_ascii(text[0])) {
+      plain += text[0];
+      text.remove_prefix(1);
+      continue;
+    }
+    if (code == 0) {
+      code = static_cast<unsigned char>(text[0]);
+      text.remove_prefix(1);
+    } else if (code >= 0xD800 && code < 0xE000) {
+      std::string_view rest = text;
+      const char32_t low = take_escape(rest);
+      const bool is_pair = code < 0xDC00 && low >= 0xDC00 && low < 0xE000;
+      code = is_pair ? 0x10000 + ((code - 0xD800) << 10) + (low - 0xDC00) : U'\uFFFD';
+      if (is_pair) text = rest;
+    }
+    if (code != '\r' || !text.starts_with('\n')) append_utf8(plain, code == '\r' ? U'\n' : code);
   }
   return plain;
 }

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "reading/workbook/xml_reader.hpp"
+#include "reading/xml/xml_reader.hpp"
 
 namespace dagboot {
 

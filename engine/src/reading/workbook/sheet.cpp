@@ -5,10 +5,11 @@
 
 #include <fmt/core.h>
 
+#include "dagboot/stats/error.hpp"
 #include "reading/bytes/limits.hpp"
 #include "reading/cells/number.hpp"
 #include "reading/workbook/cell_values.hpp"
-#include "reading/workbook/xml_reader.hpp"
+#include "reading/xml/xml_reader.hpp"
 #include "text/cell_text.hpp"
 
 namespace dagboot {
@@ -19,6 +20,7 @@ struct SheetCell {
   /// One of the two is set. A shared string is not copied, as a great many cells may refer to it.
   std::string own_text;
   std::string_view shared_text;
+  bool is_number = false;
 };
 
 struct SheetRow {
@@ -28,7 +30,8 @@ struct SheetRow {
 
 class SheetRecords : public RecordStream {
  public:
-  SheetRecords(ByteStreamPtr xml, SheetContext context, std::size_t skipped_rows)
+  SheetRecords(ByteStreamPtr xml, std::shared_ptr<const SheetContext> context,
+               std::size_t skipped_rows)
       : RecordStream({xml->source(), "row"}),
         context_(std::move(context)),
         skipped_rows_(skipped_rows),
@@ -46,7 +49,9 @@ class SheetRecords : public RecordStream {
     ready_.pop_front();
     record.line = given_.number;
     record.fields.resize(given_.cells.back().column + 1);
+    record.stored_numbers.assign(record.fields.size(), false);
     for (const SheetCell& cell : given_.cells) {
+      record.stored_numbers[cell.column] = cell.is_number;
       record.fields[cell.column] = cell.own_text.empty() ? cell.shared_text : cell.own_text;
     }
     record.commented = record.fields[0].starts_with('#');
@@ -68,7 +73,7 @@ class SheetRecords : public RecordStream {
       next_column_ = *column + 1;
       type_ = element["t"];
       const std::size_t style = parse_index(element["s"]).value_or(0);
-      is_date_ = style < context_.style_is_date.size() && context_.style_is_date[style];
+      is_date_ = style < context_->style_is_date.size() && context_->style_is_date[style];
     }
   }
 
@@ -92,24 +97,26 @@ class SheetRecords : public RecordStream {
     const std::size_t column = next_column_ - 1;
     if (type_ == "s") {
       const std::optional<std::size_t> index = parse_index(trim_spaces(text));
-      if (!index || *index >= context_.shared_strings.size()) refuse("a cell's text is missing");
-      return {column, "", context_.shared_strings[*index]};
+      if (!index || *index >= context_->shared_strings.size()) refuse("a cell's text is missing");
+      return {column, "", context_->shared_strings[*index]};
     }
     if (type_ == "b") return {column, "", text == "0" || text == "false" ? "FALSE" : "TRUE"};
     const auto number = type_.empty() || type_ == "n" ? parse_number(text) : std::nullopt;
     if (!number) return {column, text, {}};
     // Excel stores 1.1 as 1.1000000000000001.
     return {column,
-            is_date_ ? date_text(number->value, context_.dates_from_1904)
+            is_date_ ? date_text(number->value, context_->dates_from_1904)
                      : fmt::format("{}", number->value),
-            {}};
+            {},
+            !is_date_};
   }
 
   [[noreturn]] void refuse(std::string_view cause) const {
-    refuse_workbook(origin().place(row_.number), cause);
+    throw InputError(fmt::format("{}: the workbook is damaged ({}); save it again",
+                                 origin().place(row_.number), cause));
   }
 
-  SheetContext context_;
+  std::shared_ptr<const SheetContext> context_;
   std::size_t skipped_rows_;
   CellText text_;
   XmlReader xml_;
@@ -125,7 +132,8 @@ class SheetRecords : public RecordStream {
 
 }  // namespace
 
-RecordStreamPtr sheet_records(ByteStreamPtr xml, SheetContext context, std::size_t skipped_rows) {
+RecordStreamPtr sheet_records(ByteStreamPtr xml, std::shared_ptr<const SheetContext> context,
+                              std::size_t skipped_rows) {
   return std::make_unique<SheetRecords>(std::move(xml), std::move(context), skipped_rows);
 }
 

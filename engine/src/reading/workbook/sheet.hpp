@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -17,6 +18,7 @@ struct SheetContext {
 
 /// The rows of a sheet's XML after the first `skipped_rows`, each up to its last filled cell and
 /// spelled as in a CSV file.
-RecordStreamPtr sheet_records(ByteStreamPtr xml, SheetContext context, std::size_t skipped_rows);
+RecordStreamPtr sheet_records(ByteStreamPtr xml, std::shared_ptr<const SheetContext> context,
+                              std::size_t skipped_rows);
 
 }  // namespace dagboot

@@ -10,7 +10,8 @@
 #include "dagboot/stats/error.hpp"
 #include "reading/workbook/cell_values.hpp"
 #include "reading/workbook/sheet.hpp"
-#include "reading/workbook/xml_reader.hpp"
+#include "reading/workbook/sheet_choice.hpp"
+#include "reading/xml/xml_reader.hpp"
 #include "system/memory.hpp"
 #include "text/cell_text.hpp"
 
@@ -112,12 +113,24 @@ const SheetEntry& choose_sheet(const std::vector<SheetEntry>& sheets,
                                excerpt(*wanted), excerpt_list(names, 20)));
 }
 
+/// A first sheet of notes gives way to one with data.
+const SheetEntry& first_with_data(const ZipArchive& archive, const std::vector<SheetEntry>& sheets,
+                                  const SheetEntry& first,
+                                  const std::shared_ptr<const SheetContext>& context) {
+  if (&first == &sheets.back()) return first;
+  const auto found = std::ranges::find_if(sheets, [&](const SheetEntry& sheet) {
+    return !sheet.hidden &&
+           holds_data(sheet.name, *sheet_records(archive.open(sheet.part), context, 0));
+  });
+  return found == sheets.end() ? first : *found;
+}
+
 }  // namespace
 
 bool is_office_document(const ZipArchive& archive) { return archive.has("_rels/.rels"); }
 
 RecordStreamPtr open_workbook(const ZipArchive& archive, const ReadOptions& options,
-                              Dialect& dialect) {
+                              Dialect& dialect, std::vector<std::string>& notices) {
   const std::string main_part = linked_part(read_part_links(archive, ""), "officeDocument");
   if (!main_part.ends_with(".xml")) {
     throw InputError(archive.source() + ": the document is not .xlsx; save it as .xlsx or CSV");
@@ -133,7 +146,7 @@ RecordStreamPtr open_workbook(const ZipArchive& archive, const ReadOptions& opti
                       element["state"] == "hidden" || element["state"] == "veryHidden"});
   };
   XmlReader(archive.open(main_part), {.start = start}).read_all();
-  const SheetEntry& sheet = choose_sheet(sheets, options.sheet, archive.source());
+  const SheetEntry& first = choose_sheet(sheets, options.sheet, archive.source());
 
   if (const std::string part = linked_part(links, "sharedStrings"); archive.has(part)) {
     context.shared_strings = read_shared_strings(archive.open(part));
@@ -141,9 +154,19 @@ RecordStreamPtr open_workbook(const ZipArchive& archive, const ReadOptions& opti
   if (const std::string part = linked_part(links, "styles"); archive.has(part)) {
     context.style_is_date = read_date_styles(archive.open(part));
   }
+  const auto shared = std::make_shared<const SheetContext>(std::move(context));
+  const SheetEntry& sheet = options.sheet ? first : first_with_data(archive, sheets, first, shared);
+  if (&sheet != &first) {
+    notices.push_back(fmt::format(
+        "Read the sheet {}, as the first, {}, seems to hold notes (`sheet` picks another).",
+        excerpt(sheet.name), excerpt(first.name)));
+  } else if (!options.sheet) {
+    notices.push_back(
+        fmt::format("Read the first sheet, {} (`sheet` picks another).", excerpt(sheet.name)));
+  }
   dialect.format = Dialect::Format::workbook;
   dialect.sheet = sheet.name;
-  return sheet_records(archive.open(sheet.part), std::move(context), options.skip.value_or(0));
+  return sheet_records(archive.open(sheet.part), shared, options.skip.value_or(0));
 }
 
 }  // namespace dagboot

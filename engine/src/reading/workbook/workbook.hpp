@@ -9,8 +9,8 @@ namespace dagboot {
 /// Whether the archive is an Office document, as an .xlsx file is.
 bool is_office_document(const ZipArchive& archive);
 
-/// The rows of the sheet that the options name, or else of the first that is not hidden.
+/// The rows of the sheet that the options name, or else of the first that shows data.
 RecordStreamPtr open_workbook(const ZipArchive& archive, const ReadOptions& options,
-                              Dialect& dialect);
+                              Dialect& dialect, std::vector<std::string>& notices);
 
 }  // namespace dagboot

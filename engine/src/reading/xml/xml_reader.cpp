@@ -1,4 +1,4 @@
-#include "reading/workbook/xml_reader.hpp"
+#include "reading/xml/xml_reader.hpp"
 
 #include <new>
 
@@ -36,10 +36,11 @@ void XmlReader::handle(void* reader, Action action) {
   }
 }
 
-XmlReader::XmlReader(ByteStreamPtr bytes, XmlHandlers handlers)
+XmlReader::XmlReader(ByteStreamPtr bytes, XmlHandlers handlers, XmlDocument document)
     : bytes_(std::move(bytes)),
       handlers_(std::move(handlers)),
-      parser_(XML_ParserCreate(nullptr), XML_ParserFree) {
+      document_(document),
+      parser_(XML_ParserCreate(document.encoding), XML_ParserFree) {
   if (!parser_) throw std::bad_alloc();
   XML_SetUserData(parser_.get(), this);
   XML_SetStartElementHandler(parser_.get(), [](void* reader, const char* name, const char** pairs) {
@@ -60,11 +61,11 @@ XmlReader::XmlReader(ByteStreamPtr bytes, XmlHandlers handlers)
       if (self.handlers_.text) self.handlers_.text({text, static_cast<std::size_t>(size)});
     });
   });
-  // No spreadsheet writes one, and its entities could expand without bound.
-  XML_SetStartDoctypeDeclHandler(
-      parser_.get(), [](void* reader, const char*, const char*, const char*, int) {
-        handle(reader, [](XmlReader& self) { self.refuse("it declares a document type"); });
-      });
+  // No program writes one, and it could expand without bound.
+  XML_SetEntityDeclHandler(parser_.get(), [](void* reader, const char*, int, const char*, int,
+                                             const char*, const char*, const char*, const char*) {
+    handle(reader, [](XmlReader& self) { self.refuse("it declares an entity"); });
+  });
 }
 
 bool XmlReader::read_piece() {
@@ -85,10 +86,11 @@ void XmlReader::read_all() {
   }
 }
 
-void XmlReader::refuse(std::string_view cause) const { refuse_workbook(bytes_->source(), cause); }
+std::size_t XmlReader::line() const { return XML_GetCurrentLineNumber(parser_.get()); }
 
-void refuse_workbook(const std::string& source, std::string_view cause) {
-  throw InputError(fmt::format("{}: the workbook is damaged ({}); save it again", source, cause));
+void XmlReader::refuse(std::string_view cause) const {
+  throw InputError(fmt::format("{}: the {} is damaged ({} at line {} of its XML); save it again",
+                               bytes_->source(), document_.kind, cause, line()));
 }
 
 }  // namespace dagboot

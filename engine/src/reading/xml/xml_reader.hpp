@@ -30,16 +30,24 @@ struct XmlHandlers {
   std::function<void(std::string_view part)> text = {};
 };
 
-/// Parses a part of a workbook piece by piece, with Expat. Throws InputError.
+struct XmlDocument {
+  /// What messages call the file.
+  std::string_view kind = "workbook";
+  /// Overrides what the document declares.
+  const char* encoding = nullptr;
+};
+
+/// Parses XML piece by piece, with Expat. Throws InputError.
 class XmlReader {
  public:
-  XmlReader(ByteStreamPtr bytes, XmlHandlers handlers);
+  XmlReader(ByteStreamPtr bytes, XmlHandlers handlers, XmlDocument document = {});
   XmlReader(const XmlReader&) = delete;
   XmlReader& operator=(const XmlReader&) = delete;
 
   /// False once the whole document has been handled.
   bool read_piece();
   void read_all();
+  std::size_t line() const;
 
  private:
   template <class Action>
@@ -48,13 +56,12 @@ class XmlReader {
 
   ByteStreamPtr bytes_;
   XmlHandlers handlers_;
+  XmlDocument document_;
   std::unique_ptr<XML_ParserStruct, void (*)(XML_ParserStruct*)> parser_;
   std::exception_ptr failure_;
   std::size_t depth_ = 0;
   std::size_t bytes_since_event_ = 0;
   bool ended_ = false;
 };
-
-[[noreturn]] void refuse_workbook(const std::string& source, std::string_view cause);
 
 }  // namespace dagboot
