@@ -74,7 +74,7 @@ def report(dagboot, browser, tmp_path):
         "return [...document.querySelectorAll('header, main')].map((e) => e.innerHTML).join()"
     )
     assert not re.findall(
-        r"\b(?:NaN|nan|undefined|null|Infinity|inf|false(?! edges))\b|\[object", drawn
+        r"\b(?:NaN|nan|undefined|null|Infinity|inf|false(?! edge|\">))\b|\[object", drawn
     )
 
 

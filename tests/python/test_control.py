@@ -57,7 +57,7 @@ def test_options_are_named_as_keywords(example, write, caplog):
     result = dagboot.run(frame, "hc", 5)
     assert "'--drop'" in caplog.text and "continuous=" in caplog.text
     assert "dagboot.analyze()" in result.checks[0]["message"]
-    assert not re.search(r"[^']--\w", caplog.text + repr(result))
+    assert not re.search(r"--(?!drop)\w", caplog.text + repr(result))
 
 
 def test_the_keywords_are_the_options_of_the_program(program):

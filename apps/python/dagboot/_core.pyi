@@ -18,7 +18,8 @@ class Task(enum.Enum):
     benchmark = ...
     sample = ...
 
-class OptionType(enum.Enum): ...
+class OptionType:
+    name: str
 
 class Option:
     name: str

@@ -132,12 +132,11 @@ std::vector<Check> check_serial(const Excerpt& data) {
   }
   // It takes two to make an edge.
   if (series.size() < 2) return {};
-  Check check{
-      "serial", series,
-      fmt::format("In {}, each row follows from the one before, as in a time series, so "
-                  "unrelated columns can seem closely linked. Analyse the changes from row to "
-                  "row instead.",
-                  excerpt_list(series, 4))};
+  Check check{"serial", series,
+              fmt::format("In {}, each row resembles the one before, so unrelated columns can seem "
+                          "closely linked. If the rows are steps in time, analyse the changes from "
+                          "row to row; if they come in groups, name those with `cluster`.",
+                          excerpt_list(series, 4))};
   // What only ever rises, such as a year, seems linked to every series.
   check.columns.insert(check.columns.end(), keys.begin(), keys.end());
   return {check};
