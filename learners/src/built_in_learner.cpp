@@ -16,7 +16,8 @@ BuiltInLearner::BuiltInLearner(const Spec& spec, Algorithm algorithm, Uses uses,
     : name_(spec.text()),
       algorithm_(std::move(algorithm)),
       most_parents_(spec.whole_number("max-parents")),
-      largest_conditioning_set_(spec.whole_number("max-conditioning")) {
+      largest_conditioning_set_(spec.whole_number("max-conditioning")),
+      most_subsets_(spec.whole_number("max-subsets", 1)) {
   if (uses != Uses::test) score_.emplace(spec, equivalence);
   if (uses != Uses::score) test_.emplace(spec);
 }
@@ -46,12 +47,14 @@ LearnedGraph BuiltInLearner::learn(const LearningTask& task) const {
       .score = score.get(),
       .test = test.get(),
       .largest_conditioning_set = largest_conditioning_set_.value_or(data.column_count()),
+      .most_subsets = most_subsets_.value_or(test ? test->usual_most_subsets() : 0),
       .cycles_per_sweep = variables * variables * cycles_per_pair,
       .seed = task.seed,
       .should_stop = task.should_stop};
   Dag dag = algorithm_(problem);
   return {std::move(dag),
-          problem.scores_computed.total() + (test ? test->evaluations().total() : 0)};
+          problem.scores_computed.total() + (test ? test->evaluations().total() : 0),
+          test ? test->searches_given_up().total() : 0};
 }
 
 std::shared_ptr<const Learner> BuiltInLearner::adapted_to(const Table& data) const {
@@ -71,7 +74,8 @@ LearnerTraits BuiltInLearner::traits(const std::vector<Variable>& variables) con
           .arc_types = arc_types(),
           .needs_distinct_rows = score == "adaptive",
           .depends_on_units = score == "bge",
-          .choice = plan_ ? plan_->sentence(score) : ""};
+          .choice = plan_ ? plan_->sentence(score) : "",
+          .labels = plan_ ? plan_->recoded_columns() : std::vector<std::string>()};
 }
 
 bool BuiltInLearner::uses_ranks() const {

@@ -9,10 +9,10 @@
 #include "algorithms/algorithms.hpp"
 #include "choice/score_plan.hpp"
 #include "dagboot/engine/learner.hpp"
+#include "dagboot/learners/learners.hpp"
+#include "default_imputer.hpp"
 #include "independence/tests.hpp"
 #include "scores/scores.hpp"
-#include "default_imputer.hpp"
-#include "dagboot/learners/learners.hpp"
 
 namespace dagboot {
 
@@ -45,6 +45,7 @@ class BuiltInLearner final : public Learner {
   Algorithm algorithm_;
   std::optional<std::size_t> most_parents_;
   std::optional<std::size_t> largest_conditioning_set_;
+  std::optional<std::size_t> most_subsets_;
   std::optional<ScoreChoice> score_;
   std::optional<TestChoice> test_;
   std::shared_ptr<const ScorePlan> plan_;

@@ -29,7 +29,7 @@ struct AlgorithmRow {
     if (uses != Uses::test) append(ScoreChoice::options());
     if (uses != Uses::test) append({"max-parents"});
     if (uses != Uses::score) append(TestChoice::options());
-    if (uses != Uses::score) append({"max-conditioning"});
+    if (uses != Uses::score) append({"max-conditioning", "max-subsets"});
     append(own_options);
     return all;
   }

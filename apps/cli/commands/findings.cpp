@@ -10,15 +10,13 @@
 
 namespace dagboot {
 
-void deliver_findings(const Findings& findings, const Request& request, const Arguments& arguments) {
+void deliver_findings(const Findings& findings, const Request& request,
+                      const Arguments& arguments) {
   print_detail("summarised the replicates");
   if (request.folder) findings.save(*request.folder, request.study.overwrite, stop_on_signal());
   if (arguments.has("--json")) {
     // The summary has these, and whoever pipes the JSON elsewhere should see them too.
-    for (const Check& check : findings.result().settings.checks) print_notice(check.message);
-    for (const LearnerResult& learner : findings.result().learners) {
-      if (!learner.chance_warning.empty()) print_notice(learner.chance_warning);
-    }
+    print_notices(findings.doubts());
     return print_result(findings.json());
   }
   std::string text = findings.text();

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <chrono>
 #include <optional>
 #include <thread>
@@ -6,9 +7,9 @@
 #include <fmt/core.h>
 
 #include "commands/commands.hpp"
+#include "commands/findings.hpp"
 #include "commands/task_options.hpp"
 #include "framework/console.hpp"
-#include "commands/findings.hpp"
 #include "framework/progress_bar.hpp"
 #include "framework/signals.hpp"
 #include "phrases.hpp"
@@ -38,6 +39,13 @@ void print_shard(const Arguments& arguments, const Study& study, Shard shard) {
                                  shard.index, shard.count));
 }
 
+std::string advice_on_time(const Request& request) {
+  std::string advice = request.learners.size() > 1 ? "one --learner, " : "";
+  advice += "fewer --replicates or fewer --columns would shorten it";
+  return advice + (request.folder ? ", and it carries on if you stop it"
+                                  : ", and with --out it can be stopped and carried on");
+}
+
 // `ranks` may be null.
 void lead_run(Task task, const Arguments& arguments, Ranks* ranks) {
   Request request = request_of(task, arguments);
@@ -45,15 +53,22 @@ void lead_run(Task task, const Arguments& arguments, Ranks* ranks) {
   request.run.on_progress = bar.emplace("replicates").callback();
   Study study = study_of(request, arguments);
   print_notices(study.notices());
+  const std::size_t threads = request.run.threads.value_or(std::thread::hardware_concurrency());
+  bar->start(study.remaining(),
+             std::max<std::size_t>(1, threads) * (ranks != nullptr ? ranks->size() : 1),
+             advice_on_time(request));
   try {
     ranks != nullptr ? study.run(*ranks) : study.run();
-    if (const std::optional<Shard> shard = study.shard()) return print_shard(arguments, study, *shard);
-    deliver_findings(std::move(study).summarize({.should_stop = stop_on_signal()}), request, arguments);
+    if (const std::optional<Shard> shard = study.shard())
+      return print_shard(arguments, study, *shard);
+    deliver_findings(std::move(study).summarize({.should_stop = stop_on_signal()}), request,
+                     arguments);
   } catch (const OutputClosed&) {
     throw;
   } catch (...) {
     bar.reset();
-    if (request.folder) print_notice("the finished replicates are saved, and the same command carries on");
+    if (request.folder)
+      print_notice("the finished replicates are saved, and the same command carries on");
     throw;
   }
 }
@@ -80,7 +95,9 @@ void run_study(Task task, const Arguments& arguments) {
   if (!rank) return lead_run(task, arguments, nullptr);
 
   const std::unique_ptr<Ranks> ranks = join_ranks();
-  if (ranks ? !share_one_command(*ranks, arguments.command_line({"--threads=", "--quiet", "--verbose"})) : arguments.has("--shard")) {
+  if (ranks ? !share_one_command(*ranks,
+                                 arguments.command_line({"--threads=", "--quiet", "--verbose"}))
+            : arguments.has("--shard")) {
     return lead_run(task, arguments, nullptr);
   }
   if (!ranks) {
@@ -111,7 +128,8 @@ Command analyze_command() {
       .usages = {"DATA [OPTIONS]"},
       .description =
           "Checks the data, learns a network from all rows, and calls each edge firm, likely or "
-          "doubtful by how often it comes back in random halves of the rows and in shuffled copies. "
+          "doubtful by how often it comes back in random halves of the rows and in shuffled "
+          "copies. "
           "It is run with other defaults, which may get better from release to release.",
       .groups = options_of(Task::analyze, {data_operand()}),
       .sections = {learners_section(),

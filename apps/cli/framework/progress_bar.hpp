@@ -1,7 +1,10 @@
 #pragma once
 
+#include <condition_variable>
 #include <cstddef>
+#include <mutex>
 #include <string>
+#include <thread>
 
 #include "dagboot/engine/bootstrap.hpp"
 #include "stopwatch.hpp"
@@ -16,19 +19,31 @@ class ProgressBar {
   explicit ProgressBar(std::string units);
   ProgressBar(const ProgressBar&) = delete;
   ProgressBar& operator=(const ProgressBar&) = delete;
-  ~ProgressBar() { erase(); }
+  ~ProgressBar();
 
   /// Valid as long as this object.
   ProgressCallback callback();
 
+  /// Starts the clock. If after a few seconds the `total` units look to take minutes, a notice says
+  /// so, with the advice.
+  void start(std::size_t total, std::size_t at_once, std::string advice);
+
  private:
   void draw(std::size_t done, std::size_t total);
   void erase();
+  void warn_if_long(std::size_t total, std::size_t at_once, const std::string& advice);
 
   std::string units_;
   Stopwatch stopwatch_;
+
+  std::mutex mutex_;
+  std::condition_variable closing_;
+  bool is_closed_ = false;
+  std::size_t done_ = 0;
   double drawn_at_ = 0;
   bool is_drawn_ = false;
+  /// Its own thread, since a single unit may be what takes long.
+  std::thread watch_;
 };
 
 }  // namespace dagboot

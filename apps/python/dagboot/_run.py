@@ -70,6 +70,5 @@ def _run_task(
 
 
 def _announced(notices: list[str], findings: _core.Findings) -> RunResult:
-    checks = [check.message for check in findings.checks()]
-    log_notices([*notices, *checks, *findings.chance_warnings()])
+    log_notices([*notices, *findings.doubts()])
     return RunResult(findings)

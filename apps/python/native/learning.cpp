@@ -27,7 +27,8 @@ py::tuple run_study(const Dataset& data, Request request, const py::object& prog
   const Work work = [&](const StopCheck& should_stop, const ProgressCallback& on_progress) {
     request.run.should_stop = should_stop;
     request.run.on_progress = on_progress;
-    Study study = request.folder ? Study::open(*request.folder, data, request.learners, request.run, request.study)
+    Study study = request.folder ? Study::open(*request.folder, data, request.learners, request.run,
+                                               request.study)
                                  : Study(data, request.learners, request.run, request.study);
     notices = study.notices();
     study.run();
@@ -41,7 +42,8 @@ py::tuple load_study(const std::vector<std::string>& folders, const Request& req
   std::vector<std::string> notices;
   std::optional<Findings> findings;
   wait_for([&](const StopCheck& should_stop, const ProgressCallback& /*on_progress*/) {
-    Study study = folders.size() == 1 ? Study::load(folders.front()) : Study::merge({folders.begin(), folders.end()});
+    Study study = folders.size() == 1 ? Study::load(folders.front())
+                                      : Study::merge({folders.begin(), folders.end()});
     notices = study.notices();
     findings = findings_of(std::move(study), request, should_stop);
   });
@@ -79,14 +81,6 @@ py::tuple indicator_cells(const Findings& findings, std::size_t learner) {
   return py::make_tuple(pairs, matrix.replicates(), py::bytes(cells));
 }
 
-std::vector<std::string> chance_warnings(const Findings& findings) {
-  std::vector<std::string> warnings;
-  for (const LearnerResult& learner : findings.result().learners) {
-    if (!learner.chance_warning.empty()) warnings.push_back(learner.chance_warning);
-  }
-  return warnings;
-}
-
 void save_findings(const Findings& findings, const std::string& folder, bool overwrite) {
   wait_for([&](const StopCheck& should_stop, const ProgressCallback& /*on_progress*/) {
     findings.save(folder, overwrite, should_stop);
@@ -101,14 +95,16 @@ void bind_learning(py::module_& module) {
       .def_readonly("columns", &Check::columns)
       .def_readonly("message", &Check::message);
   py::class_<Dataset>(module, "Dataset")
-      .def(py::init([](const py::object& source, const Request& request) { return dataset_from(source, request.reading); }))
+      .def(py::init([](const py::object& source, const Request& request) {
+        return dataset_from(source, request.reading);
+      }))
       .def_readonly("notices", &Dataset::notices);
   py::class_<Findings>(module, "Findings")
       .def("json", &Findings::json)
       .def("text", [](const Findings& findings) { return findings.text(Spelling::python); })
       .def("html", [](const Findings& findings) { return findings.html(Spelling::python); })
       .def("checks", [](const Findings& findings) { return findings.result().settings.checks; })
-      .def("chance_warnings", chance_warnings)
+      .def("doubts", &Findings::doubts)
       .def("indicators", indicator_cells)
       .def("save", save_findings);
   module.def("run", run_study);

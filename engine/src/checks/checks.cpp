@@ -14,11 +14,8 @@ std::vector<Check> run_checks(const Dataset& data, const std::vector<LearnerTrai
   const auto add = [&](std::vector<Check> found) {
     std::ranges::move(found, std::back_inserter(checks));
   };
-  const auto some_learner_sees = [&](LearnerTraits::Sees way) {
-    return std::ranges::count(traits, way, &LearnerTraits::sees) > 0;
-  };
-  const bool by_lines = some_learner_sees(LearnerTraits::Sees::lines);
-  const bool by_ranks = some_learner_sees(LearnerTraits::Sees::ranks);
+  const bool by_lines =
+      std::ranges::count(traits, LearnerTraits::Sees::lines, &LearnerTraits::sees) > 0;
   const bool all_any =
       std::ranges::count(traits, ArcTypes::conditional_gaussian, &LearnerTraits::arc_types) == 0;
 
@@ -32,7 +29,7 @@ std::vector<Check> run_checks(const Dataset& data, const std::vector<LearnerTrai
   add(std::move(dependent_rows));
   add(check_near_duplicates(excerpt));
   if (by_lines) add(check_not_gaussian(excerpt, data.table));
-  if ((by_lines || by_ranks) && can_trust_curves) add(check_unseen(excerpt, by_ranks));
+  if (can_trust_curves) add(check_unseen(excerpt, traits));
   add(check_forced_directions(excerpt, knowledge,
                               all_any ? ArcTypes::any : ArcTypes::conditional_gaussian));
   return checks;

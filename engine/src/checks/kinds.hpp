@@ -15,8 +15,7 @@ std::vector<Check> check_serial(const Excerpt& data);
 std::vector<Check> check_near_duplicates(const Excerpt& data);
 /// A single row can be an outlier, so this one reads the whole table too.
 std::vector<Check> check_not_gaussian(const Excerpt& data, const Table& whole);
-/// With `with_ordered`, the score takes ordered levels for a scale too.
-std::vector<Check> check_unseen(const Excerpt& data, bool with_ordered);
+std::vector<Check> check_unseen(const Excerpt& data, const std::vector<LearnerTraits>& traits);
 std::vector<Check> check_forced_directions(const Excerpt& data, const Knowledge& knowledge,
                                            ArcTypes types);
 

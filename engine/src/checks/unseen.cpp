@@ -15,7 +15,7 @@ namespace {
 using Scores = std::vector<double>;
 
 double product_of(const Scores& first, const Scores& second) {
-  return std::inner_product(first.begin(), first.end(), second.begin(), 0.0);
+  return std::transform_reduce(first.begin(), first.end(), second.begin(), 0.0);
 }
 
 double squared_correlation(const Scores& first, const Scores& second) {
@@ -63,13 +63,19 @@ bool bends_with(const Scores& bend, const CheckedColumn& cause, const CheckedCol
   });
 }
 
+bool is_taken_for_a_line(const CheckedColumn& column, const LearnerTraits& traits) {
+  if (traits.sees == LearnerTraits::Sees::lines) return !column.column.is_categorical();
+  return traits.sees == LearnerTraits::Sees::ranks && column.is_scale() &&
+         std::ranges::count(traits.labels, column.name()) == 0;
+}
+
 }  // namespace
 
-std::vector<Check> check_unseen(const Excerpt& data, bool with_ordered) {
+std::vector<Check> check_unseen(const Excerpt& data, const std::vector<LearnerTraits>& traits) {
   std::vector<const CheckedColumn*> scales;
   for (const CheckedColumn& column : data.columns) {
-    if (column.is_scale() && (with_ordered || !column.column.is_categorical()))
-      scales.push_back(&column);
+    const auto is_line = [&](const LearnerTraits& own) { return is_taken_for_a_line(column, own); };
+    if (std::ranges::any_of(traits, is_line)) scales.push_back(&column);
   }
   // Among very many variables, only so many cells are multiplied.
   constexpr double most_products = 2e8;

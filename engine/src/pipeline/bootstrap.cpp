@@ -7,12 +7,14 @@
 
 #include "checks/checks.hpp"
 #include "equivalence.hpp"
+#include "phrases.hpp"
 #include "pipeline/learner_choices.hpp"
 #include "pipeline/learning.hpp"
 #include "pipeline/left_out.hpp"
 #include "pipeline/replicator.hpp"
 #include "pipeline/settings.hpp"
 #include "summary/summary.hpp"
+#include "summary/warnings.hpp"
 #include "system/threads.hpp"
 
 namespace dagboot {
@@ -60,11 +62,16 @@ LearnResult learn(const Dataset& data, const Learner& given, const LearnOptions&
       result.dag = std::move(learned.dag);
       result.evaluations = learned.evaluations;
       result.seconds = learned.seconds;
+      result.searches_given_up = learned.searches_given_up;
     } catch (...) {
       throw_if_stopped(options.should_stop);
       rethrow_with_context(fmt::format("learner '{}' failed", learner.name()));
     }
   });
+  if (result.searches_given_up > 0) {
+    result.notices.push_back(
+        given_up_warning(result.learner, counted(result.searches_given_up, "time")));
+  }
   result.cpdag = cpdag(result.dag, constraints);
   return result;
 }

@@ -33,7 +33,7 @@ TimedGraph apply_learner(const Learner& learner, const LearningTask& task) {
                                          learned.dag.size(), task.data.column_count()));
   }
   if (!task.constraints.empty()) learned.dag = enforce(learned.dag, task.constraints);
-  return {std::move(learned.dag), learned.evaluations, seconds};
+  return {std::move(learned.dag), learned.evaluations, seconds, learned.searches_given_up};
 }
 
 void rethrow_with_context(std::string_view context) {

@@ -11,6 +11,7 @@ struct TimedGraph {
   Dag dag;
   std::uint64_t evaluations = 0;
   double seconds = 0;
+  std::uint64_t searches_given_up = 0;
 };
 
 /// The task with the gaps of its data filled once, by a network that `imputer` learns.

@@ -61,7 +61,9 @@ std::string describe(Job job) {
 ReplicateGraph learn_from(const Learner& learner, const LearningTask& task, const Table& held_out,
                           std::span<const Node> order) {
   const TimedGraph learned = apply_learner(learner, task);
-  ReplicateGraph graph{.evaluations = learned.evaluations, .seconds = learned.seconds};
+  ReplicateGraph graph{.evaluations = learned.evaluations,
+                       .seconds = learned.seconds,
+                       .searches_given_up = learned.searches_given_up};
   graph.arcs = learned.dag.arcs();
   for (Arc& arc : graph.arcs) arc = {order[arc.from], order[arc.to]};
   std::ranges::sort(graph.arcs);

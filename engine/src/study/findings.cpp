@@ -5,6 +5,7 @@
 #include "output/report/report.hpp"
 #include "output/text/run_text.hpp"
 #include "study/state.hpp"
+#include "summary/warnings.hpp"
 
 namespace dagboot {
 
@@ -13,6 +14,8 @@ Findings::Findings(std::shared_ptr<const State> state) : state_(std::move(state)
 Json Findings::State::document() const { return run_json(result, others.header.data, environment); }
 
 const BootstrapResult& Findings::result() const { return state_->result; }
+
+std::vector<std::string> Findings::doubts() const { return doubts_in(state_->result); }
 
 std::string Findings::json() const { return json_text(state_->document()); }
 

@@ -49,6 +49,7 @@ Json graph_record(const ReplicateGraph& graph) {
   json["held_out"] = or_null(graph.held_out);
   json["evaluations"] = graph.evaluations;
   json["seconds"] = graph.seconds;
+  if (graph.searches_given_up > 0) json["searches_given_up"] = graph.searches_given_up;
   if (graph.shuffled_edges) json["shuffled_edges"] = *graph.shuffled_edges;
   return json;
 }
@@ -64,7 +65,8 @@ ReplicateGraph graph_from(const Json& json, std::size_t variables) {
           .held_out = optional_from<double>(json.at("held_out")),
           .evaluations = number_from(json.at("evaluations"), 0),
           .seconds = json.at("seconds"),
-          .shuffled_edges = optional_from<std::size_t>(json.value("shuffled_edges", Json()))};
+          .shuffled_edges = optional_from<std::size_t>(json.value("shuffled_edges", Json())),
+          .searches_given_up = json.value("searches_given_up", std::uint64_t{0})};
 }
 
 // The key under which a record has its job's number, by kind.

@@ -75,6 +75,9 @@ double seconds_of(const ReplicateGraph& graph) { return graph.seconds; }
 double evaluations_of(const ReplicateGraph& graph) {
   return static_cast<double>(graph.evaluations);
 }
+double searches_given_up_in(const ReplicateGraph& graph) {
+  return static_cast<double>(graph.searches_given_up);
+}
 double held_out_fit_of(const ReplicateGraph& graph) {
   return graph.held_out.value_or(std::numeric_limits<double>::quiet_NaN());
 }
@@ -83,9 +86,10 @@ Series distances(const LearnerSample& sample) {
   return distance_pseudo_values(sample.learner.indicators);
 }
 
-Series counted_evaluations(const LearnerSample& sample) {
-  const Series counts = of_graphs<evaluations_of>(sample);
-  return std::ranges::all_of(counts, [](double count) { return count == 0; }) ? Series() : counts;
+template <auto count>
+Series unless_all_zero(const LearnerSample& sample) {
+  const Series counts = of_graphs<count>(sample);
+  return std::ranges::all_of(counts, [](double value) { return value == 0; }) ? Series() : counts;
 }
 
 Series distances_between_halves(const LearnerSample& sample) {
@@ -131,8 +135,12 @@ std::span<const MeanFigure> mean_figures() {
        3, of_graphs<held_out_fit_of>, &LearnerResult::held_out, &Comparison::held_out},
       {"seconds_per_replicate", "time", "Time", "", time, 2, of_graphs<seconds_of>,
        &LearnerResult::seconds, &Comparison::seconds},
-      {"evaluations", "scores or tests", "Scores or tests", "", cost, 0, counted_evaluations,
+      {"evaluations", "scores or tests", "Scores or tests", "", cost, 0,
+       unless_all_zero<evaluations_of>,
        &LearnerResult::evaluations, &Comparison::evaluations, false},
+      {"searches_given_up", "given up", "Searches given up",
+       "Searches for a separating set that reached max-subsets", cost, 1,
+       unless_all_zero<searches_given_up_in>, &LearnerResult::searches_given_up},
       {"skeleton_f1", "replicate F1", "Replicate F1", "", truth, 3,
        of_accuracies<&Accuracy::skeleton_f1>, {}, &Comparison::skeleton_f1},
       {"shd", "replicate SHD", "Replicate SHD", "", truth, 1, of_accuracies<&Accuracy::shd>, {},

@@ -13,6 +13,7 @@
 #include "summary/run_constraints.hpp"
 #include "summary/strengths.hpp"
 #include "summary/verdicts.hpp"
+#include "summary/warnings.hpp"
 #include "system/threads.hpp"
 
 namespace dagboot {
@@ -60,7 +61,7 @@ class LearnerSummariser {
       learner.distance = learner.distance.value_or(Estimate{});
       learner.distance->mean = *mean_distance;
     }
-    learner.chance_warning = chance_warning(learner, settings_);
+    learner.warnings = warnings_about(learner, settings_);
     return series;
   }
 

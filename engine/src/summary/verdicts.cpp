@@ -5,8 +5,6 @@
 #include <set>
 #include <tuple>
 
-#include <fmt/core.h>
-
 #include "summary/pairs.hpp"
 #include "summary/strengths.hpp"
 
@@ -88,27 +86,6 @@ std::vector<GradedEdge> grade_network(std::span<const Edge> network, const Learn
     return std::tuple(edge.verdict, -edge.strength, edge.from, edge.to);
   });
   return graded;
-}
-
-std::string chance_warning(const LearnerResult& learner, const RunSettings& settings) {
-  const auto required = static_cast<double>(settings.knowledge.required.size());
-  double probes = 0;
-  double drawn = 0;
-  for (const ReplicateGraph& graph : learner.replicates) {
-    if (!graph.shuffled_edges) continue;
-    ++probes;
-    drawn += static_cast<double>(*graph.shuffled_edges) - required;
-  }
-  const double found = learner.edge_count.mean - required;
-  const auto is_steady = [](const EdgeStrength& edge) { return edge.strength >= 0.95; };
-  const double steady =
-      static_cast<double>(std::ranges::count_if(learner.edges, is_steady)) - required;
-  // Chance edges come and go, so steady ones show that the learner sees something real.
-  if (probes == 0 || found < 1 || drawn / probes < found / 2 || steady > found / 4) return "";
-  return fmt::format(
-      "Chance alone draws about as many edges as '{}' finds: {:.1f} in a resample of shuffled "
-      "columns, against {:.1f}. It takes repeated rows for evidence; `analyze()` repeats none.",
-      learner.name, drawn / probes, found);
 }
 
 const char* name_of(Verdict verdict) {

@@ -17,9 +17,6 @@ std::vector<GradedEdge> grade_network(std::span<const Edge> network, const Learn
                                       std::span<const ReplicateGraph> shuffled_copies,
                                       const RunSettings& settings, const LearnerTraits& traits);
 
-/// For `LearnerResult::chance_warning`. Needs the rest of the learner's result.
-std::string chance_warning(const LearnerResult& learner, const RunSettings& settings);
-
 const char* name_of(Verdict verdict);
 
 }  // namespace dagboot

@@ -3,6 +3,7 @@
 // orders.
 
 #include <algorithm>
+#include <cstdint>
 #include <numeric>
 #include <utility>
 
@@ -21,7 +22,10 @@ class OrderSearch {
         cache_(problem),
         roots_(problem.size()),
         position_(problem.size()),
-        scores_(problem.size()) {}
+        scores_(problem.size()),
+        consulted_(problem.size()),
+        consults_(problem.size() * problem.size()),
+        mover_consults_(problem.size()) {}
 
   const std::vector<Node>& order() const { return order_; }
   double score() const { return std::accumulate(scores_.begin(), scores_.end(), 0.0); }
@@ -32,7 +36,7 @@ class OrderSearch {
     std::vector<bool> is_placed(order.size());
     for (const Node node : order) place_after_parents(node, is_placed);
     for (std::size_t i = 0; i < order_.size(); ++i) position_[order_[i]] = i;
-    rescore(0, order_.size());
+    for (const Node node : order_) rescore(node);
     for (double before = score();; before = score()) {
       for (const Node node : std::vector<Node>(order_)) move_to_best_position(node);
       if (score() <= before + score_tolerance) return;
@@ -56,7 +60,8 @@ class OrderSearch {
     order_.push_back(node);
   }
 
-  // Adds the best of the predecessors until none gains, and then removes likewise.
+  // Adds the best of the predecessors until none gains, and then removes likewise. So the family
+  // stays the same as long as every variable that `is_predecessor` was asked about keeps its side.
   template <class IsPredecessor>
   const GainCache::Entry& grow_and_shrink(Node node, const IsPredecessor& is_predecessor) {
     if (roots_[node] == nullptr) roots_[node] = &cache_.at(node, required_.parents(node));
@@ -75,12 +80,21 @@ class OrderSearch {
     return grow_and_shrink(node, [&](Node other) { return position_[other] < position; });
   }
 
-  void rescore(std::size_t begin, std::size_t end) {
-    for (std::size_t i = begin; i < end; ++i) scores_[order_[i]] = family_at(order_[i], i).score;
+  std::uint8_t& consults(Node node, Node other) { return consults_[other * order_.size() + node]; }
+
+  void rescore(Node node) {
+    for (const Node other : consulted_[node]) consults(node, other) = 0;
+    consulted_[node].clear();
+    scores_[node] = grow_and_shrink(node, [&](Node other) {
+                      if (std::exchange(consults(node, other), 1) == 0)
+                        consulted_[node].push_back(other);
+                      return position_[other] < position_[node];
+                    }).score;
   }
 
   // What `other` gains when `mover` passes it.
   double gain_of_passing(Node mover, Node other) {
+    if (consults(other, mover) == 0) return 0;
     const std::size_t place = position_[other];
     const auto is_predecessor = [&](Node node) {
       return (position_[node] < place) != (node == mover);
@@ -88,42 +102,73 @@ class OrderSearch {
     return grow_and_shrink(other, is_predecessor).score - scores_[other];
   }
 
+  struct Move {
+    std::size_t to;
+    double gain = 0;
+  };
+
+  // Lets the mover pass one variable after another, towards the start (step −1) or the end (+1).
+  void try_positions(Node mover, std::ptrdiff_t step, Move& best) {
+    double own_score = scores_[mover];
+    double others_gain = 0;
+    ++walk_;
+    for (const Node other : consulted_[mover]) mover_consults_[other] = walk_;
+    // Going below 0 wraps round, and so ends the loop too.
+    for (std::size_t to = position_[mover] + step; to < order_.size(); to += step) {
+      const Node passed = order_[to];
+      const bool changes_mover = mover_consults_[passed] == walk_;
+      if (has_required_arcs_ && required_.adjacent(mover, passed)) return;
+      if (!changes_mover && consults(passed, mover) == 0) continue;
+      others_gain += gain_of_passing(mover, passed);
+      if (changes_mover) {
+        ++walk_;
+        own_score = grow_and_shrink(mover, [&, end = step > 0 ? to + 1 : to](Node other) {
+                      mover_consults_[other] = walk_;
+                      return position_[other] < end;
+                    }).score;
+      }
+      const double gain = others_gain + own_score - scores_[mover];
+      if (gain > best.gain + score_tolerance) best = {to, gain};
+    }
+  }
+
   void move_to_best_position(Node node) {
-    throw_if_stopped(problem_.should_stop);
-    if (cache_.trim()) std::ranges::fill(roots_, nullptr);
+    constexpr std::size_t moves_between_checks = 16;
+    if (moves_++ % moves_between_checks == 0) {
+      throw_if_stopped(problem_.should_stop);
+      if (cache_.trim()) std::ranges::fill(roots_, nullptr);
+    }
     const std::size_t from = position_[node];
-    std::size_t best = from;
-    double best_gain = 0;
-    const auto consider = [&](std::size_t to, double others_gain) {
-      const double gain =
-          others_gain + family_at(node, to > from ? to + 1 : to).score - scores_[node];
-      if (gain <= best_gain + score_tolerance) return;
-      best = to;
-      best_gain = gain;
-    };
-    double passed = 0;
-    for (std::size_t to = from; to > 0 && !required_.has_arc(order_[to - 1], node); --to) {
-      consider(to - 1, passed += gain_of_passing(node, order_[to - 1]));
-    }
-    passed = 0;
-    for (std::size_t to = from + 1; to < order_.size() && !required_.has_arc(node, order_[to]);
-         ++to) {
-      consider(to, passed += gain_of_passing(node, order_[to]));
-    }
+    Move best{from};
+    try_positions(node, -1, best);
+    try_positions(node, 1, best);
+    if (best.to == from) return;
+
     order_.erase(order_.begin() + from);
-    order_.insert(order_.begin() + best, node);
-    const auto [low, high] = std::minmax(from, best);
+    order_.insert(order_.begin() + best.to, node);
+    const auto [low, high] = std::minmax(from, best.to);
     for (std::size_t i = low; i <= high; ++i) position_[order_[i]] = i;
-    rescore(low, high + 1);
+    for (std::size_t i = low; i <= high; ++i) {
+      if (order_[i] == node || consults(order_[i], node) != 0) rescore(order_[i]);
+    }
   }
 
   const Problem& problem_;
   Dag required_;
+  bool has_required_arcs_ = !problem_.rules.constraints().required_arcs().empty();
   GainCache cache_;
   std::vector<GainCache::Entry*> roots_;
   std::vector<Node> order_;
   std::vector<std::size_t> position_;
   std::vector<double> scores_;
+  /// The variables whose side each family depends on in the current order, as lists and as a
+  /// matrix.
+  std::vector<std::vector<Node>> consulted_;
+  std::vector<std::uint8_t> consults_;
+  /// Those for the mover at the place that is being tried have the number `walk_` here.
+  std::vector<std::uint64_t> mover_consults_;
+  std::uint64_t walk_ = 0;
+  std::size_t moves_ = 0;
 };
 
 }  // namespace

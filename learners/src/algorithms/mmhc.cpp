@@ -61,7 +61,7 @@ std::vector<Node> parents_and_children(const Problem& problem, Node target) {
   std::vector<Node> kept = choose_by_max_min(problem, target);
   for (const Node node : std::vector<Node>(kept.rbegin(), kept.rend())) {
     std::vector<Node> others = without_node(kept, node);
-    if (problem.test->can_separate({target, node, {}, others, problem.largest_conditioning_set})) {
+    if (problem.can_separate(target, node, {}, others)) {
       kept = std::move(others);
     }
   }

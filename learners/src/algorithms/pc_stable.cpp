@@ -48,9 +48,8 @@ Dag learn_by_pc_stable(const Problem& problem) {
   }
   return orient_skeleton(problem, neighbours, [&](Node first, Node second, Node middle) {
     return std::ranges::any_of(std::array{first, second}, [&](Node end) {
-      return problem.test->can_separate({first, second, std::array{middle},
-                                         without_node(neighbours[end], middle),
-                                         problem.largest_conditioning_set});
+      return problem.can_separate(first, second, std::array{middle},
+                                  without_node(neighbours[end], middle));
     });
   });
 }

@@ -216,6 +216,14 @@ std::string ScorePlan::sentence(std::string_view score) const {
   return text;
 }
 
+std::vector<std::string> ScorePlan::recoded_columns() const {
+  std::vector<std::string> names;
+  for (const auto& [name, plan] : columns_) {
+    if (plan.recoding) names.push_back(name);
+  }
+  return names;
+}
+
 Sample ScorePlan::sample_of(const Table& resample) const {
   std::vector<UsualRange> ranges;
   std::vector<bool> is_normal;

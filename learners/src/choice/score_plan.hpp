@@ -25,6 +25,9 @@ class ScorePlan {
   /// Says what was chosen and why, where `score` is the name of the score that follows from it.
   std::string sentence(std::string_view score) const;
 
+  /// Those that the score gets as categories without an order.
+  std::vector<std::string> recoded_columns() const;
+
   /// A resample of the table as the chosen score gets it.
   Sample sample_of(const Table& resample) const;
 

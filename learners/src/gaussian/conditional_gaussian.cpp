@@ -16,73 +16,7 @@ namespace {
 // The cache of strata is emptied when it holds this many row numbers.
 constexpr std::size_t most_cached_rows = std::size_t{1} << 23U;
 
-constexpr std::size_t too_few_rows(std::size_t continuous_parents) {
-  return 2 * (continuous_parents + 2);
-}
-
 }  // namespace
-
-// The rows of each stratum that is large enough for some regression, and the moments asked for so
-// far.
-class ConditionalGaussian::Strata {
- public:
-  Strata(const ConditionalGaussian& owner, const Cells& cells) : columns_(owner.standardised_) {
-    Buffer<Row> room(owner.index_.rows() + row_list_slack);
-    for (std::size_t cell = 0; cell < cells.count(); ++cell) {
-      if (cells.sizes()[cell] <= too_few_rows(0)) continue;
-      const std::span<const Row> rows = cells.rows(cell, room.data());
-      rows_.insert(rows_.end(), rows.begin(), rows.end());
-      sizes_.push_back(rows.size());
-    }
-  }
-
-  const std::vector<Count>& sizes() const { return sizes_; }
-
-  // In each stratum.
-  const std::vector<double>& covariances(Node first, Node second) {
-    const std::scoped_lock lock(mutex_);
-    const auto [entry, is_new] = covariances_.try_emplace(std::minmax(first, second));
-    if (!is_new) return entry->second;
-    const double* x = columns_[first].data();
-    const double* y = columns_[second].data();
-    entry->second = average([&](Row row) { return x[row] * y[row]; });
-    const std::vector<double>& x_means = means(first);
-    const std::vector<double>& y_means = means(second);
-    for (std::size_t i = 0; i < sizes_.size(); ++i) entry->second[i] -= x_means[i] * y_means[i];
-    return entry->second;
-  }
-
- private:
-  const std::vector<double>& means(Node node) {
-    const auto [entry, is_new] = means_.try_emplace(node);
-    if (is_new) entry->second = average([x = columns_[node].data()](Row row) { return x[row]; });
-    return entry->second;
-  }
-
-  template <class Value>
-  std::vector<double> average(const Value& value) const {
-    std::vector<double> averages;
-    averages.reserve(sizes_.size());
-    const Row* row = rows_.data();
-    for (const Count size : sizes_) {
-      std::array<double, 4> sums{};
-      const Row* end = row + size;
-      for (; end - row >= 4; row += 4) {
-        for (std::size_t turn = 0; turn < 4; ++turn) sums[turn] += value(row[turn]);
-      }
-      for (; row < end; ++row) sums[0] += value(*row);
-      averages.push_back(((sums[0] + sums[1]) + (sums[2] + sums[3])) / size);
-    }
-    return averages;
-  }
-
-  const std::vector<std::vector<double>>& columns_;
-  std::vector<Row> rows_;
-  std::vector<Count> sizes_;
-  std::mutex mutex_;
-  std::map<Node, std::vector<double>> means_;
-  std::map<std::pair<Node, Node>, std::vector<double>> covariances_;
-};
 
 double normal_log_likelihood(double log_variance) {
   return -(std::log(2 * std::numbers::pi) + log_variance + 1) / 2;
@@ -101,14 +35,14 @@ ConditionalGaussian::ConditionalGaussian(const Table& table, const CountIndex& i
   }
 }
 
-std::shared_ptr<ConditionalGaussian::Strata> ConditionalGaussian::strata_of(
-    NodeSpan categorical) const {
+std::shared_ptr<RowStrata> ConditionalGaussian::strata_of(NodeSpan categorical) const {
   std::vector<Node> key(categorical.begin(), categorical.end());
   std::ranges::sort(key);
   const std::scoped_lock lock(cache_mutex_);
   if (cache_.size() * index_.rows() > most_cached_rows) cache_.clear();
-  std::shared_ptr<Strata>& strata = cache_[key];
-  if (!strata) strata = std::make_shared<Strata>(*this, Cells(index_, key));
+  std::shared_ptr<RowStrata>& strata = cache_[key];
+  if (!strata)
+    strata = std::make_shared<RowStrata>(standardised_, Cells(index_, key), index_.rows());
   return strata;
 }
 
@@ -123,7 +57,7 @@ double ConditionalGaussian::log_likelihood(Node child, NodeSpan categorical,
   double total = rows * normal_log_likelihood(correlations_.log_variance(child) + pooled);
   if (categorical.empty()) return total;
 
-  const std::shared_ptr<Strata> strata = strata_of(categorical);
+  const std::shared_ptr<RowStrata> strata = strata_of(categorical);
   std::vector<Node> nodes{child};
   nodes.insert(nodes.end(), continuous.begin(), continuous.end());
   std::vector<const double*> entries;

@@ -8,6 +8,7 @@
 
 #include "counting/count_index.hpp"
 #include "gaussian/correlations.hpp"
+#include "gaussian/row_strata.hpp"
 #include "node_set.hpp"
 
 namespace dagboot {
@@ -23,18 +24,17 @@ class ConditionalGaussian {
   /// gets the mean log-likelihood of the regression on all rows.
   double log_likelihood(Node child, NodeSpan categorical, NodeSpan continuous) const;
 
+  std::shared_ptr<RowStrata> strata_of(NodeSpan categorical) const;
+  const Correlations& correlations() const { return correlations_; }
+
  private:
-  class Strata;
-
-  std::shared_ptr<Strata> strata_of(NodeSpan categorical) const;
-
   const CountIndex& index_;
   const Correlations& correlations_;
   /// The continuous columns with mean 0 and variance 1.
   std::vector<std::vector<double>> standardised_;
 
   mutable std::mutex cache_mutex_;
-  mutable std::map<std::vector<Node>, std::shared_ptr<Strata>> cache_;
+  mutable std::map<std::vector<Node>, std::shared_ptr<RowStrata>> cache_;
 };
 
 /// The log-likelihood per row of normal residuals at their own variance.

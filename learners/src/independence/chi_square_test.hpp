@@ -33,6 +33,12 @@ class ChiSquareTest : public IndependenceTest {
     return root + std::log(standardised / root) / root;
   }
 
+  /// Tables of counts thin out, which keeps blankets small and ends most searches early.
+  std::size_t usual_most_subsets() const final {
+    const bool counts = sample_.kind() == DataKind::categorical && !sample_.has_ranks();
+    return counts ? std::size_t{1} << 20U : IndependenceTest::usual_most_subsets();
+  }
+
   const Sample& sample() const { return sample_; }
 
   /// For two categorical variables, in each stratum.

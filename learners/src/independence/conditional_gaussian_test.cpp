@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include <tbb/enumerable_thread_specific.h>
+
+#include "gaussian/stratified_regressions.hpp"
 #include "independence/chi_square_test.hpp"
 #include "independence/tests.hpp"
 
@@ -12,64 +15,84 @@ namespace {
 class ConditionalGaussianTest final : public ChiSquareTest {
  public:
   ConditionalGaussianTest(const Sample& sample, double alpha)
-      : ChiSquareTest(sample, alpha), categorical_(mutual_information_test(sample, alpha)) {}
+      : ChiSquareTest(sample, alpha),
+        categorical_(mutual_information_test(sample, alpha)),
+        workspaces_([&sample] {
+          return Workspace{StratifiedRegressions(sample.conditional_gaussian())};
+        }) {}
 
  private:
+  // A thread's tests follow each other closely, so each starts from what the last left here.
+  struct Workspace {
+    StratifiedRegressions regressions;
+    std::vector<Node> categorical = {};
+    std::vector<Node> continuous = {};
+
+    double log_likelihood(Node child) {
+      return regressions.log_likelihood(child, categorical, continuous);
+    }
+  };
+
   Evidence compute(Node first, Node second, NodeSpan given) const override {
     const Table& table = sample().table();
     if (table[first].is_categorical()) std::swap(first, second);
-    const NodesByKind by_kind(table, given);
-    return table[first].is_categorical() ? of_categorical_pair(first, second, by_kind)
-                                         : of_regression(first, second, by_kind);
+    Workspace& work = workspaces_.local();
+    work.categorical.clear();
+    work.continuous.clear();
+    for (const Node node : given)
+      (table[node].is_categorical() ? work.categorical : work.continuous).push_back(node);
+    return table[first].is_categorical() ? of_categorical_pair(first, second, work)
+                                         : of_regression(first, second, work);
   }
 
   // What `other` adds to the regressions of a continuous variable.
-  Evidence of_regression(Node continuous, Node other, const NodesByKind& given) const {
-    NodesByKind larger = given;
-    const bool splits = sample().table()[other].is_categorical();
-    (splits ? larger.categorical : larger.continuous).push_back(other);
-    return judge_gain(log_likelihood(continuous, larger) - log_likelihood(continuous, given),
-                      parameters(larger) - parameters(given));
+  Evidence of_regression(Node continuous, Node other, Workspace& work) const {
+    std::vector<Node>& grown =
+        sample().table()[other].is_categorical() ? work.categorical : work.continuous;
+    const double parameters_without = parameters(work);
+    grown.push_back(other);
+    const double degrees = parameters(work) - parameters_without;
+    if (leaves_no_freedom(degrees)) return {0, degrees};
+    const double with = work.log_likelihood(continuous);
+    grown.pop_back();
+    return judge(std::max(0.0, 2 * (with - work.log_likelihood(continuous))), degrees);
   }
 
   // A categorical variable cannot be regressed on continuous ones, so this compares joint
   // distributions: the table of the categorical variables, then the others by the chain rule.
-  Evidence of_categorical_pair(Node first, Node second, const NodesByKind& given) const {
-    const Evidence of_table = (*categorical_)(first, second, given.categorical);
-    double gain = of_table.statistic / 2;
-    const std::vector<Node> with_first = with_node(given.categorical, first);
-    const std::vector<Node> with_second = with_node(given.categorical, second);
-    const std::vector<Node> with_both = with_node(with_first, second);
-    double parameters_per_cell = 1;
-    for (std::size_t i = 0; i < given.continuous.size(); ++i) {
-      const auto within = [&](NodeSpan categorical) {
-        return sample().conditional_gaussian().log_likelihood(given.continuous[i], categorical,
-                                                              NodeSpan(given.continuous).first(i));
-      };
-      gain +=
-          within(with_both) - within(with_first) - within(with_second) + within(given.categorical);
-      parameters_per_cell += static_cast<double>(i + 2);
-    }
-    return judge_gain(gain, of_table.degrees_of_freedom * parameters_per_cell);
+  Evidence of_categorical_pair(Node first, Node second, Workspace& work) const {
+    const std::size_t regressions = work.continuous.size();
+    const std::size_t parameters_per_cell = 1 + regressions * (regressions + 3) / 2;
+    const double degrees = degrees_per_stratum(first, second) *
+                           sample().configurations(work.categorical) *
+                           static_cast<double>(parameters_per_cell);
+    if (leaves_no_freedom(degrees)) return {0, degrees};
+
+    const auto joint = [&](NodeSpan categorical) {
+      double sum = 0;
+      for (std::size_t i = 0; i < regressions; ++i) {
+        sum += work.regressions.log_likelihood(work.continuous[i], categorical,
+                                               NodeSpan(work.continuous).first(i));
+      }
+      return sum;
+    };
+    const std::vector<Node> with_first = with_node(work.categorical, first);
+    const double gain = joint(with_node(with_first, second)) - joint(with_first) -
+                        joint(with_node(work.categorical, second)) + joint(work.categorical);
+    const double of_table = (*categorical_)(first, second, work.categorical).statistic;
+    return judge(std::max(0.0, of_table + 2 * gain), degrees);
   }
 
-  double log_likelihood(Node child, const NodesByKind& parents) const {
-    return sample().conditional_gaussian().log_likelihood(child, parents.categorical,
-                                                          parents.continuous);
+  double parameters(const Workspace& work) const {
+    return sample().configurations(work.categorical) *
+           static_cast<double>(work.continuous.size() + 2);
   }
 
-  double parameters(const NodesByKind& parents) const {
-    return sample().configurations(parents.categorical) *
-           static_cast<double>(parents.continuous.size() + 2);
-  }
-
-  Evidence judge_gain(double gain, double degrees) const {
-    // With as many new parameters as rows, no degrees of freedom are left.
-    if (degrees >= sample().rows()) return {0, degrees};
-    return judge(std::max(0.0, 2 * gain), degrees);
-  }
+  // With as many new parameters as rows.
+  bool leaves_no_freedom(double degrees) const { return degrees >= sample().rows(); }
 
   std::unique_ptr<IndependenceTest> categorical_;
+  mutable tbb::enumerable_thread_specific<Workspace> workspaces_;
 };
 
 }  // namespace

@@ -34,6 +34,11 @@ class CorrelationTest final : public IndependenceTest {
     return std::make_unique<Series>(*this, target);
   }
 
+  // The bound prunes most searches, until chance fills the blankets of very many variables.
+  std::size_t usual_most_subsets() const override {
+    return std::size_t{1} << (correlations_.size() <= 150 ? 20U : 12U);
+  }
+
   bool can_separate(const Separation& separation) const override {
     const std::size_t fixed = separation.always.size();
     if (fixed > separation.largest_set) return false;
@@ -45,8 +50,11 @@ class CorrelationTest final : public IndependenceTest {
     PartialCovariance covariance(correlations_, std::array{separation.first, separation.second},
                                  others);
     covariance.condition_on_all_but(2 + separation.pool.size());
-    return criticals.back() > 1 ||
-           some_set_weakens(std::move(covariance), criticals, evaluations());
+    if (criticals.back() > 1) return true;
+    const std::optional<bool> found =
+        some_set_weakens(std::move(covariance), criticals, separation.most_subsets, evaluations());
+    if (!found) searches_given_up().add(1);
+    return found.value_or(false);
   }
 
  private:

@@ -69,7 +69,10 @@ std::size_t count_harmless(const PartialCovariance& covariance, double critical)
 
 class WeakeningSearch {
  public:
-  explicit WeakeningSearch(const EvaluationCounter& evaluations) : evaluations_(evaluations) {}
+  WeakeningSearch(std::size_t most_subsets, const EvaluationCounter& evaluations)
+      : evaluations_(evaluations), work_left_(100 * static_cast<double>(most_subsets)) {}
+
+  bool gave_up() const { return gave_up_; }
 
   bool succeeds(const PartialCovariance& covariance, std::span<const double> critical) {
     evaluations_.add(1);
@@ -87,7 +90,8 @@ class WeakeningSearch {
     }
     std::ranges::sort(branches);
     return std::ranges::any_of(branches, [&](const auto& branch) {
-      if (work_left_ < 0) return false;
+      gave_up_ = work_left_ < 0;
+      if (gave_up_) return false;
       PartialCovariance given_last = covariance.leading(branch.second + 1);
       given_last.condition_on_last();
       return succeeds(given_last, critical.subspan(1));
@@ -105,15 +109,19 @@ class WeakeningSearch {
   }
 
   const EvaluationCounter& evaluations_;
-  double work_left_ = 1e8;
+  double work_left_;
+  bool gave_up_ = false;
 };
 
 }  // namespace
 
-bool some_set_weakens(PartialCovariance covariance, std::span<const double> critical,
-                      const EvaluationCounter& evaluations) {
+std::optional<bool> some_set_weakens(PartialCovariance covariance, std::span<const double> critical,
+                                     std::size_t most_subsets,
+                                     const EvaluationCounter& evaluations) {
   sort_by_influence(covariance);
-  return WeakeningSearch(evaluations).succeeds(covariance, critical);
+  WeakeningSearch search(most_subsets, evaluations);
+  if (search.succeeds(covariance, critical)) return true;
+  return search.gave_up() ? std::nullopt : std::optional(false);
 }
 
 }  // namespace dagboot

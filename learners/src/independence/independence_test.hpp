@@ -23,6 +23,8 @@ struct Separation {
   NodeSpan always;
   NodeSpan pool;
   std::size_t largest_set;
+  /// If there are more such sets, the search may give up.
+  std::size_t most_subsets = std::size_t{1} << 20U;
 };
 
 class TestSeries;
@@ -43,15 +45,23 @@ class IndependenceTest {
   /// Runs the tests one by one. A test overrides it to share work among them.
   virtual std::unique_ptr<TestSeries> series(Node target) const;
 
-  /// Tries the smallest sets first. It gives up, with false, after about a million.
+  /// Tries the smallest sets first. Where they are too many, it first adds whatever weakens the
+  /// dependence most, step by step. If it gives up, that is false, and counted.
   virtual bool can_separate(const Separation& separation) const;
 
+  /// The `most_subsets` that keeps a search about as quick as the rest of a learner.
+  virtual std::size_t usual_most_subsets() const { return 1024; }
+
   const EvaluationCounter& evaluations() const { return evaluations_; }
+  const EvaluationCounter& searches_given_up() const { return searches_given_up_; }
 
  private:
   virtual Evidence compute(Node first, Node second, NodeSpan given) const = 0;
 
+  bool separates_step_by_step(const Separation& separation) const;
+
   EvaluationCounter evaluations_;
+  EvaluationCounter searches_given_up_;
 };
 
 /// Many tests of one target variable. The statistic of an independence may be left at 0.

@@ -8,6 +8,17 @@
 
 namespace dagboot {
 
+/// How many subsets of a pool have at most `size` members.
+inline double subsets_up_to(std::size_t size, std::size_t pool) {
+  double all = 1;
+  double of_size = 1;
+  for (std::size_t members = 1; members <= size; ++members) {
+    of_size = of_size * static_cast<double>(pool - members + 1) / static_cast<double>(members);
+    all += of_size;
+  }
+  return all;
+}
+
 /// Shows `accept` the nodes of `always` followed by each subset of `size` of the pool, in
 /// lexicographic order, until it returns true. Returns whether it did.
 template <class Accept>

@@ -23,10 +23,7 @@ bool keeps_as_neighbour(const Problem& problem, const NodeLists& blankets, Node 
   // Where the sizes differ both ends would run the same search, and an edge needs both anyway.
   const std::size_t others_size = blankets[other].size();
   if (other < node && others_size != 1 && others_size != blankets[node].size()) return true;
-  return !problem.test->can_separate({.first = node,
-                                      .second = other,
-                                      .pool = smaller_blanket(blankets, node, other),
-                                      .largest_set = problem.largest_conditioning_set});
+  return !problem.can_separate(node, other, {}, smaller_blanket(blankets, node, other));
 }
 
 }  // namespace
@@ -100,8 +97,7 @@ Dag learn_from_blankets(const Problem& problem, const std::function<void(Blanket
   });
   return orient_skeleton(problem, neighbours, [&](Node first, Node second, Node middle) {
     const std::vector<Node> pool = without_node(smaller_blanket(blankets, first, second), middle);
-    return problem.test->can_separate(
-        {first, second, std::array{middle}, pool, problem.largest_conditioning_set});
+    return problem.can_separate(first, second, std::array{middle}, pool);
   });
 }
 

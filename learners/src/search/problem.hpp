@@ -21,6 +21,8 @@ struct Problem {
   const Score* score = nullptr;
   const IndependenceTest* test = nullptr;
   std::size_t largest_conditioning_set = std::numeric_limits<std::size_t>::max();
+  /// As in Separation.
+  std::size_t most_subsets = std::size_t{1} << 20U;
   /// A rough cost of scoring or testing every variable against every other.
   double cycles_per_sweep = 0;
   std::uint64_t seed = 1;
@@ -28,6 +30,12 @@ struct Problem {
   EvaluationCounter scores_computed = {};
 
   std::size_t size() const { return rules.size(); }
+
+  /// Whether a set with all of `always` and some of the pool makes two variables independent.
+  bool can_separate(Node first, Node second, NodeSpan always, NodeSpan pool) const {
+    return test->can_separate(
+        {first, second, always, pool, largest_conditioning_set, most_subsets});
+  }
 };
 
 }  // namespace dagboot

@@ -47,6 +47,7 @@ struct LearnResult {
   /// The learner's name.
   std::string learner = {};
   std::vector<Check> checks = {};
+  std::uint64_t searches_given_up = 0;
 };
 
 /// One network from the data as it is, with the variables in the order of its columns.

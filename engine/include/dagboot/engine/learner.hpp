@@ -27,6 +27,8 @@ struct LearnedGraph {
   Dag dag;
   /// The number of scores or tests that it took; 0 if unknown.
   std::uint64_t evaluations = 0;
+  /// The searches among subsets that reached their bound without an answer.
+  std::uint64_t searches_given_up = 0;
 };
 
 /// What a learner assumes of the data, which a run checks the data against.
@@ -49,6 +51,8 @@ struct LearnerTraits {
   bool depends_on_units = false;
   /// What `Learner::adapted_to` chose and why, as a sentence; empty if there was no choice.
   std::string choice = {};
+  /// The columns with an order that it reads as mere labels, and so sees any shape in.
+  std::vector<std::string> labels = {};
 };
 
 /// A structure learning algorithm with its options. `learn` is called from many threads at once.

@@ -32,6 +32,8 @@ struct ReplicateGraph {
   double seconds = 0;
   /// A few replicates of a nonparametric run are repeated on shuffled columns: the edges there.
   std::optional<std::size_t> shuffled_edges = {};
+  /// As in LearnedGraph.
+  std::uint64_t searches_given_up = 0;
 };
 
 struct EdgeStrength {
@@ -121,8 +123,10 @@ struct LearnerResult {
   std::optional<Estimate> repeat_distance;
   /// The number of edges in a shuffled copy, where nothing is related.
   std::optional<Estimate> chance_edges;
-  /// A sentence, if chance would draw about as many edges as the learner did.
-  std::string chance_warning;
+  /// Per replicate; empty if there were none.
+  std::optional<Estimate> searches_given_up;
+  /// Sentences on why the learner's edges may be too many.
+  std::vector<std::string> warnings;
 };
 
 /// A pair of variables, the lower node first, and its strength for each of two learners.

@@ -50,6 +50,9 @@ class Findings {
  public:
   const BootstrapResult& result() const;
 
+  /// The messages of the checks, and the warnings about each learner.
+  std::vector<std::string> doubts() const;
+
   /// What the program prints with --json, and without.
   std::string json() const;
   std::string text(Spelling spelling = Spelling::command_line) const;

@@ -17,6 +17,7 @@ std::string to_json(const LearnResult& result, const Dataset& data,
   json["arcs"] = arcs_json(variables, result.dag.arcs());
   json["cpdag"] = edges_json(variables, result.cpdag);
   json["evaluations"] = result.evaluations > 0 ? Json(result.evaluations) : Json();
+  json["searches_given_up"] = result.searches_given_up;
   json["notices"] = notices_json(result.notices);
   json["checks"] = checks_json(result.checks);
   return json_text(json);

@@ -64,7 +64,7 @@ Json learner_json(const BootstrapResult& result, const LearnerResult& learner) {
   json["left_unoriented"] = arcs_json(variables, learner.left_unoriented);
   json["variability"] = variability_json(learner.variability, reduced_names);
   add_figures(json, learner, &MeanFigure::of_learner, false);
-  json["chance_warning"] = notice_or_null(learner.chance_warning);
+  json["warnings"] = notices_json(learner.warnings);
   if (learner.accuracy) {
     Json& accuracy = json["accuracy"] = accuracy_json(learner.accuracy->consensus);
     accuracy["pr_auc"] = or_null(learner.accuracy->pr_auc);

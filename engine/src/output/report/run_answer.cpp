@@ -11,6 +11,7 @@
 #include "output/text/doubt.hpp"
 #include "phrases.hpp"
 #include "summary/pairs.hpp"
+#include "summary/warnings.hpp"
 #include "text/short_names.hpp"
 
 namespace dagboot {
@@ -90,7 +91,8 @@ std::string stability_finding(const BootstrapResult& result) {
 
 std::string edge_html(const BootstrapResult& result, const EdgeStrength& edge, bool doubtful) {
   return fmt::format("<span class=\"edge{}\">{} — {}{}</span>", doubtful ? " doubtful" : "",
-                     name_html(short_name(result.settings.variables, edge.from, 40)), name_html(short_name(result.settings.variables, edge.to, 40)),
+                     name_html(short_name(result.settings.variables, edge.from, 40)),
+                     name_html(short_name(result.settings.variables, edge.to, 40)),
                      doubtful ? " <small>" + percent_text(edge.strength) + "</small>" : "");
 }
 
@@ -166,13 +168,8 @@ std::string accuracy_finding(const BootstrapResult& result) {
 }
 
 std::string checks_finding(const BootstrapResult& result, Spelling spelling) {
-  std::vector<std::string> messages;
-  for (const Check& check : result.settings.checks) messages.push_back(check.message);
-  for (const LearnerResult& learner : result.learners) {
-    if (!learner.chance_warning.empty()) messages.push_back(learner.chance_warning);
-  }
   std::string html;
-  for (const std::string& message : messages) {
+  for (const std::string& message : doubts_in(result)) {
     html += "<span class=\"check\">" + text_html(spell_options(message, spelling)) + "</span> ";
   }
   return html;

@@ -18,12 +18,10 @@ std::string bullet_section(std::string_view heading, std::span<const std::string
   return text;
 }
 
-std::string checks_text(std::span<const Check> checks, Spelling spelling,
-                        std::span<const std::string> warnings) {
+std::string checks_text(std::span<const Check> checks, Spelling spelling) {
   std::vector<std::string> messages;
   for (const Check& check : checks) messages.push_back(check.message);
-  messages.insert(messages.end(), warnings.begin(), warnings.end());
-  return bullet_section("In doubt", messages, spelling);
+  return bullet_section(doubts_heading, messages, spelling);
 }
 
 }  // namespace dagboot

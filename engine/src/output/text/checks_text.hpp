@@ -13,8 +13,9 @@ namespace dagboot {
 std::string bullet_section(std::string_view heading, std::span<const std::string> messages,
                            Spelling spelling);
 
-/// Such a section of the checks, and of other warnings.
-std::string checks_text(std::span<const Check> checks, Spelling spelling,
-                        std::span<const std::string> warnings = {});
+inline constexpr std::string_view doubts_heading = "In doubt";
+
+/// Such a section of the checks.
+std::string checks_text(std::span<const Check> checks, Spelling spelling);
 
 }  // namespace dagboot

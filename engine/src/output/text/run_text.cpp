@@ -14,6 +14,7 @@
 #include "phrases.hpp"
 #include "summary/measures.hpp"
 #include "summary/strengths.hpp"
+#include "summary/warnings.hpp"
 #include "text/cell_text.hpp"
 
 namespace dagboot {
@@ -164,12 +165,8 @@ std::string opening_text(const RunSettings& settings, const DataInBrief& data) {
 }  // namespace
 
 std::string run_text(const BootstrapResult& result, const DataInBrief& data, Spelling spelling) {
-  std::vector<std::string> warnings;
-  for (const LearnerResult& learner : result.learners) {
-    if (!learner.chance_warning.empty()) warnings.push_back(learner.chance_warning);
-  }
-  std::string text =
-      opening_text(result.settings, data) + checks_text(result.settings.checks, spelling, warnings);
+  std::string text = opening_text(result.settings, data) +
+                     bullet_section(doubts_heading, doubts_in(result), spelling);
 
   const std::size_t learners = result.learners.size();
   if (result.learners.front().network) {

@@ -1,0 +1,63 @@
+#include "summary/warnings.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+namespace dagboot {
+namespace {
+
+// Empty unless chance would draw about as many edges as the learner did.
+std::string chance_warning(const LearnerResult& learner, const RunSettings& settings) {
+  const auto required = static_cast<double>(settings.knowledge.required.size());
+  double probes = 0;
+  double drawn = 0;
+  for (const ReplicateGraph& graph : learner.replicates) {
+    if (!graph.shuffled_edges) continue;
+    ++probes;
+    drawn += static_cast<double>(*graph.shuffled_edges) - required;
+  }
+  const double found = learner.edge_count.mean - required;
+  const auto is_steady = [](const EdgeStrength& edge) { return edge.strength >= 0.95; };
+  const double steady =
+      static_cast<double>(std::ranges::count_if(learner.edges, is_steady)) - required;
+  // Chance edges come and go, so steady ones show that the learner sees something real.
+  if (probes == 0 || found < 1 || drawn / probes < found / 2 || steady > found / 4) return "";
+  return fmt::format(
+      "Chance alone draws about as many edges as '{}' finds: {:.1f} in a resample of shuffled "
+      "columns, against {:.1f}. It takes repeated rows for evidence; `analyze()` repeats none.",
+      learner.name, drawn / probes, found);
+}
+
+}  // namespace
+
+std::string given_up_warning(std::string_view learner, std::string_view how_often) {
+  return fmt::format(
+      "'{}' gave up {} on finding variables that explain a dependence, as there were too many sets "
+      "to try, so it may keep a few edges too many. max-subsets=N in its spec lets it try N.",
+      learner, how_often);
+}
+
+std::vector<std::string> warnings_about(const LearnerResult& learner, const RunSettings& settings) {
+  std::vector<std::string> warnings;
+  if (std::string warning = chance_warning(learner, settings); !warning.empty())
+    warnings.push_back(std::move(warning));
+  if (const std::optional<Estimate>& given_up = learner.searches_given_up) {
+    warnings.push_back(given_up_warning(
+        learner.name, given_up->mean < 1.5
+                          ? "in some replicates"
+                          : fmt::format("{:.0f} times a replicate", given_up->mean)));
+  }
+  return warnings;
+}
+
+std::vector<std::string> doubts_in(const BootstrapResult& result) {
+  std::vector<std::string> messages;
+  for (const Check& check : result.settings.checks) messages.push_back(check.message);
+  for (const LearnerResult& learner : result.learners) {
+    messages.insert(messages.end(), learner.warnings.begin(), learner.warnings.end());
+  }
+  return messages;
+}
+
+}  // namespace dagboot
