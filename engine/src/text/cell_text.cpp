@@ -82,6 +82,8 @@ std::string normalize_text(std::string_view text) {
     if (length < 0) return std::string(text);
     rest.remove_prefix(length);
     if (code == '\t' || code == '\n' || utf8proc_category(code) == UTF8PROC_CATEGORY_ZS) code = ' ';
+    // The full-width forms of ASCII.
+    if (code >= 0xFF01 && code <= 0xFF5E) code -= 0xFF01 - '!';
     const bool invisible = code == 0xAD || code == 0x200B || code == 0x2060 || code == 0xFEFF;
     if (!invisible && !(code == ' ' && !codes.empty() && codes.back() == ' '))
       codes.push_back(code);

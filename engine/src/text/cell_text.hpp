@@ -18,7 +18,7 @@ std::string_view trim_spaces(std::string_view text);
 std::string fold_case(std::string_view text);
 
 /// Text in the form in which two that look alike are equal: accents composed, each run of spaces of
-/// any kind one plain space, and no invisible characters.
+/// any kind one plain space, letters and digits at their usual width, and no invisible characters.
 std::string normalize_text(std::string_view text);
 
 /// The words and numbers of a text in lower case: "very", "high", "2" for "VeryHigh_2".

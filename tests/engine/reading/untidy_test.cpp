@@ -83,6 +83,9 @@ TEST(Amounts, LabelsAndClockTimesAreNone) {
 }
 
 TEST(Levels, ThatLookAlikeAreOne) {
+  EXPECT_THAT(levels_among({"tea", "tea.", "ｔｅａ", "７", "7"}), ElementsAre("7", "tea"));
+  const auto wide = [](int i) { return i == 0 ? "１２.５" : fmt::format("{}.5", i); };
+  EXPECT_EQ(with_untidy_column(wide).table[1].values()[0], 12.5);
   EXPECT_THAT(
       levels_among({"New\u00A0Ash", "New\u00A0Ash", "New Ash", "New  Ash", "Zu\u0308rau", "Zürau"}),
       ElementsAre("New Ash", "Zürau"));

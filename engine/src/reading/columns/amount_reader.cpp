@@ -1,13 +1,17 @@
 #include "reading/columns/amount_reader.hpp"
 
-#include <cmath>
+#include <algorithm>
 
 #include <fmt/core.h>
+
+#include "text/cell_text.hpp"
 
 namespace dagboot {
 
 std::optional<Number> AmountReader::read(std::string_view content) {
-  const std::optional<Amount> amount = parse_amount(content);
+  std::optional<Amount> amount = parse_amount(content);
+  if (!amount && !std::ranges::all_of(content, is_ascii))
+    amount = parse_amount(normalize_text(content));
   if (!amount) return std::nullopt;
   // Beside "1.2k", "3m" is no length, but to take it for millions would be a guess too.
   if (amount->unit.empty() ? amount->factor != 1 && !unit_.empty() : has_magnitudes_) {

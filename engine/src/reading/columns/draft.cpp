@@ -60,7 +60,11 @@ void DraftColumn::leave_out_subjects(std::string_view reason, std::string_view r
 void DraftColumn::code_values(const std::vector<double>& ends) {
   codes.resize(values.size());
   std::ranges::transform(values, codes.begin(), [&](double value) -> Level {
-    return is_gap_value(value) ? gap_level : std::ranges::lower_bound(ends, value) - ends.begin();
+    if (is_gap_value(value)) return gap_level;
+    // Among a few ends, counting is faster than a search's mispredicted branches.
+    constexpr std::size_t few_ends = 16;
+    if (ends.size() > few_ends) return std::ranges::lower_bound(ends, value) - ends.begin();
+    return std::ranges::count_if(ends, [value](double end) { return end < value; });
   });
   values = std::vector<double>();
 }

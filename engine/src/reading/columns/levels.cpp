@@ -57,7 +57,12 @@ struct LevelMembers {
 std::map<std::string, std::string> spellings_by_look(const ColumnScan& scan) {
   std::map<std::string, std::map<std::string, std::size_t>> counts;
   for (const CellSpelling& spelling : scan.spellings()) {
-    counts[normalize_text(spelling.content)][spelling.content] += spelling.count;
+    if (spelling.is_gap) continue;
+    std::string look = normalize_text(spelling.content);
+    // A full stop after a word, but not in "..." or after a letter that it may abbreviate.
+    const bool has_stop = look.size() > 2 && look.find('.') == look.size() - 1 && !spelling.number;
+    if (has_stop) look.pop_back();
+    counts[look][spelling.content] += spelling.count;
   }
   std::map<std::string, std::string> commonest;
   for (const auto& [look, texts] : counts) {
@@ -81,8 +86,9 @@ std::map<LevelKey, LevelMembers> group_spellings(const ColumnScan& scan, bool ke
     const auto alike = by_look.find(spelling.content);
     const std::string text =
         alike == by_look.end() ? level_text(spelling, verbatim) : alike->second;
-    LevelMembers& members = levels[{!spelling.number, spelling.number ? spelling.number->value : 0,
-                                    fold_case(text), apart ? text : ""}];
+    const auto number = alike == by_look.end() ? spelling.number : parse_number(text);
+    LevelMembers& members =
+        levels[{!number, number ? number->value : 0, fold_case(text), apart ? text : ""}];
     members.count_of_text[text] += spelling.count;
     members.spellings.push_back(i);
   }
@@ -92,12 +98,15 @@ std::map<LevelKey, LevelMembers> group_spellings(const ColumnScan& scan, bool ke
 }  // namespace
 
 std::vector<double> distinct_values(const std::vector<double>& values, std::size_t most) {
-  std::set<double> distinct;
+  std::vector<double> distinct;
   for (const double value : values) {
-    if (!std::isnan(value)) distinct.insert(value);
+    // Counting has no branch to mispredict, which a search has at every cell.
+    if (std::isnan(value) || std::count(distinct.begin(), distinct.end(), value) > 0) continue;
+    distinct.push_back(value);
     if (distinct.size() > most) break;
   }
-  return {distinct.begin(), distinct.end()};
+  std::ranges::sort(distinct);
+  return distinct;
 }
 
 bool is_whole(double value) { return value == std::floor(value); }

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <initializer_list>
 #include <iterator>
+#include <limits>
 
 #include "reading/columns/levels.hpp"
 #include "reading/columns/timestamps.hpp"
@@ -133,21 +134,28 @@ void screen_numbers(DraftColumn& column, bool is_first) {
       dated || has_name_word(column.name, {"time", "ts", "epoch", "created", "updated"});
   const bool whole = std::ranges::none_of(column.values, is_fraction);
   if (!whole && !timed) return;
-  std::vector<double> numbers;
-  std::ranges::copy_if(column.values, std::back_inserter(numbers), is_number);
-  if (numbers.size() < 3) return;
-  const auto [least, most] = std::ranges::minmax(numbers);
+  const std::size_t count = column.values.size() - column.gap_count();
+  if (count < 3) return;
+  double least = std::numeric_limits<double>::infinity();
+  double most = -least;
+  for (const double value : column.values) {
+    // Both comparisons are false for a gap.
+    least = value < least ? value : least;
+    most = value > most ? value : most;
+  }
   // A spreadsheet counts days from 1900.
   const bool spans_days = dated && least >= 10'000 && most <= 60'000;
   if (timed && least < most && (spans_moments(least, most) || spans_days)) {
     return column.leave_out("timestamp: it is named like one and counts time", keep_as_numbers);
   }
-  const bool ascending = std::ranges::is_sorted(numbers);
-  const bool consecutive = most - least + 1 == static_cast<double>(numbers.size());
+  const bool consecutive = most - least + 1 == static_cast<double>(count);
   const bool named_id = names_an_identifier(column.name);
   const bool named_row = named_id || may_name_a_row(column.name);
   if (!whole || !(consecutive || named_row)) return;
 
+  std::vector<double> numbers;
+  std::ranges::copy_if(column.values, std::back_inserter(numbers), is_number);
+  const bool ascending = std::ranges::is_sorted(numbers);
   std::ranges::sort(numbers);
   const std::size_t distinct = std::unique(numbers.begin(), numbers.end()) - numbers.begin();
   const bool all_differ = distinct == numbers.size();

@@ -85,9 +85,10 @@ std::vector<Node> comparable_columns(const Table& table, std::vector<Row>& rows)
 std::vector<ColumnSketch> sketch_columns(const Table& table, std::span<const Node> columns,
                                          std::span<const Row> rows, std::size_t size) {
   // Irregular weights, so that no pattern in the rows cancels in the sums.
-  std::vector<double> factors(rows.size());
-  for (std::size_t i = 0; i < rows.size(); ++i)
-    factors[i] = 1 + std::fmod(i * std::numbers::phi, 1);
+  const auto factor = [](std::size_t i) {
+    const double turns = i * std::numbers::phi;
+    return 1 + (turns - static_cast<double>(static_cast<std::int64_t>(turns)));
+  };
   std::vector<ColumnSketch> sketches;
   for (const Node column : columns) {
     const std::span<const double> values = table[column].values();
@@ -99,7 +100,7 @@ std::vector<ColumnSketch> sketch_columns(const Table& table, std::span<const Nod
     for (const Row row : rows) mean += scaled(row) / rows.size();
     std::vector<double> sums(size);
     for (std::size_t i = 0, sum = 0; i < rows.size(); ++i, sum = sum + 1 == size ? 0 : sum + 1) {
-      sums[sum] += factors[i] * (scaled(rows[i]) - mean);
+      sums[sum] += factor(i) * (scaled(rows[i]) - mean);
     }
     normalize_sketch(sums);
     sketches.push_back({column, std::move(sums)});
