@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 #include <malloc.h>
+#include <sys/resource.h>
 
 #include "commands/commands.hpp"
 #include "framework/console.hpp"
@@ -25,6 +26,10 @@ void keep_freed_memory() {
 #ifdef __GLIBC__
   mallopt(M_MMAP_THRESHOLD, 32 << 20);
   mallopt(M_TRIM_THRESHOLD, 256 << 20);
+  // Each thread's own heap would take 64 MB of a limited address space, used or not.
+  if (rlimit limit{}; getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) {
+    mallopt(M_ARENA_MAX, 1);
+  }
 #endif
 }
 
@@ -81,7 +86,7 @@ int exit_status_of(const std::vector<std::string>& words) {
     return 1;
   } catch (const std::bad_alloc&) {
     print_error("out of memory; use fewer --threads, or fewer variables or replicates");
-    return 1;
+    return 2;
   } catch (const std::exception& error) {
     print_error(error.what(), true);
     return 1;

@@ -1,6 +1,7 @@
 #include "built_in_learner.hpp"
 
 #include <utility>
+#include "search/gain_cache.hpp"
 
 namespace dagboot {
 namespace {
@@ -76,6 +77,11 @@ LearnerTraits BuiltInLearner::traits(const std::vector<Variable>& variables) con
           .depends_on_units = score == "bge",
           .choice = plan_ ? plan_->sentence(score) : "",
           .labels = plan_ ? plan_->recoded_columns() : std::vector<std::string>()};
+}
+
+double BuiltInLearner::cache_bytes(std::size_t variables) const {
+  const bool caches_gains = name_.starts_with("boss") || name_.starts_with("ges");
+  return caches_gains ? std::min<double>(GainCache::most_bytes, 400.0 * variables * variables) : 0;
 }
 
 bool BuiltInLearner::uses_ranks() const {

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "algorithms/algorithms.hpp"
+#include "caching_learner.hpp"
 #include "choice/score_plan.hpp"
 #include "dagboot/engine/learner.hpp"
 #include "dagboot/learners/learners.hpp"
@@ -19,7 +20,7 @@ namespace dagboot {
 enum class Uses { score, test, both };
 
 /// Joins an algorithm to the score and the test that its spec asks for.
-class BuiltInLearner final : public Learner {
+class BuiltInLearner final : public Learner, public CachingLearner {
  public:
   BuiltInLearner(const Spec& spec, Algorithm algorithm, Uses uses, Equivalence equivalence);
 
@@ -30,6 +31,7 @@ class BuiltInLearner final : public Learner {
   LearnedGraph learn(const LearningTask& task) const override;
   std::shared_ptr<const Learner> adapted_to(const Table& data) const override;
   LearnerTraits traits(const std::vector<Variable>& variables) const override;
+  double cache_bytes(std::size_t variables) const override;
 
  private:
   bool lacks_plan() const { return score_ && score_->is_auto() && !plan_; }

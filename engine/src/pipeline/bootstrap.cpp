@@ -11,6 +11,7 @@
 #include "pipeline/learner_choices.hpp"
 #include "pipeline/learning.hpp"
 #include "pipeline/left_out.hpp"
+#include "pipeline/memory_needs.hpp"
 #include "pipeline/replicator.hpp"
 #include "pipeline/settings.hpp"
 #include "summary/summary.hpp"
@@ -47,6 +48,7 @@ LearnResult learn(const Dataset& data, const Learner& given, const LearnOptions&
   std::shared_ptr<const Learner> imputer = imputer_for(adapted, options.imputer);
   if (data.table.has_gaps()) imputer = adapted_learners({imputer}, data.table).front();
 
+  require_memory_to_learn(data.table, learner);
   LearnResult result{.learner = learner.name()};
   const std::vector<Variable> variables = data.table.variables();
   const LearnerTraits traits = learner.traits(variables);

@@ -11,40 +11,15 @@
 #include "network/imputation.hpp"
 #include "pipeline/learner_choices.hpp"
 #include "pipeline/learning.hpp"
+#include "pipeline/memory_needs.hpp"
 #include "pipeline/scheduling.hpp"
 #include "pipeline/settings.hpp"
 #include "random_stream.hpp"
 #include "resampling/shuffling.hpp"
-#include "system/memory.hpp"
 #include "system/threads.hpp"
 
 namespace dagboot {
 namespace {
-
-// Low estimates, since refusing a run that would have fitted is the worse mistake.
-void require_run_memory(const RunSettings& settings, const Table& table, std::size_t threads) {
-  const auto variables = static_cast<double>(table.column_count());
-  const auto replicates =
-      static_cast<double>(settings.replicates) + static_cast<double>(settings.chance);
-  const double graph_bytes = sizeof(ReplicateGraph) + variables * sizeof(Arc);
-  require_memory(
-      replicates * static_cast<double>(settings.learners.size()) * graph_bytes,
-      fmt::format("keeping the graphs of {} replicates",
-                  std::max(settings.replicates, settings.chance)),
-      settings.chance > settings.replicates ? "lower `chance`" : "use fewer `replicates`");
-
-  double row_bytes = sizeof(Row);
-  for (const Column& column : table.columns()) {
-    row_bytes += column.is_categorical() ? sizeof(Level) : sizeof(double);
-  }
-  const auto rows = static_cast<double>(settings.sample_size);
-  const std::size_t at_once = std::min(threads, settings.replicates);
-  require_memory(
-      static_cast<double>(at_once) * (rows * row_bytes + variables * variables * sizeof(double)),
-      fmt::format("learning from resamples of {} rows and {} variables, {} at a time",
-                  settings.sample_size, table.column_count(), at_once),
-      "use fewer `threads`, a smaller `sample_size` or fewer `columns`");
-}
 
 // Keys a job's random streams. A replicate's key is its index, and the others lie far above those.
 std::uint64_t stream_of(Job job) {
@@ -93,20 +68,30 @@ Replicator::Replicator(const Dataset& data, const Learners& learners, BootstrapO
   if (options_.model_learner) {
     options_.model_learner = adapted_learners({options_.model_learner}, table_).front();
   }
-  require_run_memory(settings_, table_, resolve_threads(options_.threads));
+  require_memory_to_run(settings_, table_, learners_, resolve_threads(options_.threads));
   settings_.checks = run_checks(data, settings_.traits, settings_.knowledge);
 }
 
 void Replicator::compute(std::span<const Job> jobs, const JobSink& sink) const {
   if (jobs.empty()) return;
   std::mutex sink_mutex;
+  // The first replicates show how dense the graphs are, and so what the rest will take.
+  constexpr std::size_t telling_replicates = 2;
+  std::size_t replicates_seen = 0;
+  double arcs_seen = 0;
+  const auto deliver = [&](Job job, JobGraphs graphs) {
+    const std::scoped_lock lock(sink_mutex);
+    const bool tells = job.kind == Job::Kind::replicate && ++replicates_seen <= telling_replicates;
+    for (const ReplicateGraph& graph : graphs) arcs_seen += tells ? graph.arcs.size() : 0;
+    sink(job, std::move(graphs));
+    if (!tells || replicates_seen < telling_replicates) return;
+    require_memory_to_finish(settings_, jobs.size() - replicates_seen, arcs_seen / telling_replicates);
+  };
   with_threads(options_.threads, [&] {
     const Resamplers resamplers = make_resamplers();
     run_in_order(jobs.size(), options_.should_stop,
                  [&](std::size_t position, const StopCheck& should_stop) {
-                   JobGraphs graphs = perform(jobs[position], resamplers, should_stop);
-                   const std::scoped_lock lock(sink_mutex);
-                   sink(jobs[position], std::move(graphs));
+                   deliver(jobs[position], perform(jobs[position], resamplers, should_stop));
                  });
   });
 }

@@ -7,8 +7,6 @@
 namespace dagboot {
 namespace {
 
-constexpr std::size_t most_cached_bytes = std::size_t{256} << 20U;
-
 std::vector<GainCache::Change> gainful_changes(NodeSpan nodes, const std::vector<double>& gains) {
   std::vector<GainCache::Change> changes;
   for (std::size_t i = 0; i < nodes.size(); ++i) {
@@ -54,7 +52,7 @@ GainCache::Entry& GainCache::find_next(const Entry& entry, Change& change) {
 bool GainCache::trim() {
   std::size_t bytes = 0;
   for (const OfChild& own : children_) bytes += own.bytes;
-  if (bytes <= most_cached_bytes) return false;
+  if (bytes <= most_bytes) return false;
   children_ = std::vector<OfChild>(problem_.size());
   return true;
 }

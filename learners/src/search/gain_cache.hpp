@@ -12,6 +12,8 @@ namespace dagboot {
 /// The gains of families, for searches that come back to the same parents many times.
 class GainCache {
  public:
+  static constexpr std::size_t most_bytes = std::size_t{256} << 20U;
+
   struct Entry;
 
   struct Change {
