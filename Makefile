@@ -4,7 +4,7 @@ VENV := build/venv
 # pip would name the compiler otherwise, and so miss what ccache has from the main build.
 export CXX
 
-.PHONY: all demo test lint sanitize bench deb wheel clean configure test-build test-tools
+.PHONY: all demo test lint sanitize bench accuracy deb wheel clean configure test-build test-tools
 
 all: configure
 	cmake --build --preset release --target dagboot dagboot_manual_files
@@ -37,6 +37,9 @@ bench: test-tools
 	cmake --build --preset release --target dagboot row_by_row
 	$(VENV)/bin/pip install --quiet --requirement apps/speed/requirements.txt
 	$(VENV)/bin/python apps/speed/speed.py $(TABLES)
+
+accuracy: test-tools all
+	$(VENV)/bin/python apps/accuracy/accuracy.py $(TABLES)
 
 deb: configure
 	@scripts/install-packages scripts/deb-packages.txt
