@@ -125,7 +125,8 @@ Network Replicator::fit_model(const Learner& learner) const {
 
 std::vector<Node> Replicator::variable_order(Job job) const {
   std::vector<Node> order = base_order_;
-  if (settings_.order == VariableOrder::random) {
+  // The one network has no others to even out the effect of a random order.
+  if (settings_.order == VariableOrder::random && job.kind != Job::Kind::network) {
     RandomStream(settings_.seed, stream_of(job), Purpose::variable_order).shuffle(order);
   }
   return order;

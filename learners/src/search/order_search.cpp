@@ -1,0 +1,209 @@
+#include "search/order_search.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <tuple>
+#include <utility>
+
+namespace dagboot {
+
+OrderSearch::OrderSearch(const Problem& problem)
+    : problem_(problem),
+      required_(problem.size(), problem.rules.constraints().required_arcs()),
+      cache_(problem),
+      roots_(problem.size()),
+      position_(problem.size()),
+      scores_(problem.size()),
+      consulted_(problem.size()),
+      consults_(problem.size() * problem.size()),
+      mover_consults_(problem.size()) {}
+
+double OrderSearch::score() const { return std::accumulate(scores_.begin(), scores_.end(), 0.0); }
+
+// Adds the best of the predecessors until none gains, and then removes likewise. So the family
+// stays the same as long as every variable that `is_predecessor` was asked about keeps its side.
+template <class IsPredecessor>
+const GainCache::Entry& OrderSearch::grow_and_shrink(Node node,
+                                                     const IsPredecessor& is_predecessor) {
+  if (roots_[node] == nullptr) roots_[node] = &cache_.at(node, required_.parents(node));
+  GainCache::Entry* entry = roots_[node];
+  while (true) {
+    const auto best =
+        std::ranges::find_if(entry->additions, is_predecessor, &GainCache::Change::parent);
+    if (best == entry->additions.end()) break;
+    entry = &cache_.follow(*entry, *best);
+  }
+  while (!entry->removals.empty()) entry = &cache_.follow(*entry, entry->removals.front());
+  return *entry;
+}
+
+const GainCache::Entry& OrderSearch::family_at(Node node, std::size_t position) {
+  return grow_and_shrink(node, [&](Node other) { return position_[other] < position; });
+}
+
+Dag OrderSearch::dag() {
+  std::vector<Arc> arcs;
+  for (const Node node : order_) {
+    for (const Node parent : family_at(node, position_[node]).parents)
+      arcs.push_back({parent, node});
+  }
+  return Dag(order_.size(), arcs);
+}
+
+void OrderSearch::improve(const std::vector<Node>& order) {
+  order_.clear();
+  rescored_.clear();
+  std::vector<bool> is_placed(order.size());
+  for (const Node node : order) place_after_parents(node, is_placed);
+  rescore(0, order_.size());
+  for (double before = score();; before = score()) {
+    for (const Node node : std::vector<Node>(order_)) move_to_best_position(node);
+    if (score() <= before + score_tolerance) return;
+  }
+}
+
+void OrderSearch::place_after_parents(Node node, std::vector<bool>& is_placed) {
+  if (is_placed[node]) return;
+  is_placed[node] = true;
+  for (const Node parent : required_.parents(node)) place_after_parents(parent, is_placed);
+  order_.push_back(node);
+}
+
+void OrderSearch::rescore(std::size_t begin, std::size_t end) {
+  for (std::size_t i = begin; i < end; ++i) position_[order_[i]] = i;
+  for (std::size_t i = begin; i < end; ++i) rescore(order_[i]);
+}
+
+void OrderSearch::rescore(Node node) {
+  for (const Node other : consulted_[node]) consults(node, other) = 0;
+  consulted_[node].clear();
+  const auto is_predecessor = [&](Node other) {
+    if (std::exchange(consults(node, other), 1) == 0) consulted_[node].push_back(other);
+    return position_[other] < position_[node];
+  };
+  scores_[node] = grow_and_shrink(node, is_predecessor).score;
+  rescored_.push_back(node);
+}
+
+// What `other` gains when `mover` passes it.
+double OrderSearch::gain_of_passing(Node mover, Node other) {
+  if (consults(other, mover) == 0) return 0;
+  const std::size_t place = position_[other];
+  const auto is_predecessor = [&](Node node) {
+    return (position_[node] < place) != (node == mover);
+  };
+  return grow_and_shrink(other, is_predecessor).score - scores_[other];
+}
+
+void OrderSearch::try_positions(Node mover, std::ptrdiff_t step, Move& best) {
+  double own_score = scores_[mover];
+  double others_gain = 0;
+  ++walk_;
+  for (const Node other : consulted_[mover]) mover_consults_[other] = walk_;
+  // Going below 0 wraps round, and so ends the loop too.
+  for (std::size_t to = position_[mover] + step; to < order_.size(); to += step) {
+    const Node passed = order_[to];
+    const bool changes_mover = mover_consults_[passed] == walk_;
+    if (has_required_arcs_ && required_.adjacent(mover, passed)) return;
+    if (!changes_mover && consults(passed, mover) == 0) continue;
+    others_gain += gain_of_passing(mover, passed);
+    if (changes_mover) {
+      ++walk_;
+      const auto is_predecessor = [&, end = step > 0 ? to + 1 : to](Node other) {
+        mover_consults_[other] = walk_;
+        return position_[other] < end;
+      };
+      own_score = grow_and_shrink(mover, is_predecessor).score;
+    }
+    const double gain = others_gain + own_score - scores_[mover];
+    if (gain > best.gain + score_tolerance) best = {to, gain};
+  }
+}
+
+void OrderSearch::move_to_best_position(Node node) {
+  constexpr std::size_t moves_between_checks = 16;
+  if (moves_++ % moves_between_checks == 0) {
+    throw_if_stopped(problem_.should_stop);
+    if (cache_.trim()) std::ranges::fill(roots_, nullptr);
+  }
+  const std::size_t from = position_[node];
+  Move best{from};
+  try_positions(node, -1, best);
+  try_positions(node, 1, best);
+  if (best.to == from) return;
+
+  order_.erase(order_.begin() + from);
+  order_.insert(order_.begin() + best.to, node);
+  const auto [low, high] = std::minmax(from, best.to);
+  for (std::size_t i = low; i <= high; ++i) position_[order_[i]] = i;
+  for (std::size_t i = low; i <= high; ++i) {
+    if (order_[i] == node || consults(order_[i], node) != 0) rescore(order_[i]);
+  }
+}
+
+// Of the variables from the arc's tail to its head, those that come first once it is turned: the
+// head and its ancestors (the tuck of Lam, Andrews and Ramsey, 2022), or all but the tail and its
+// descendants.
+std::vector<bool> OrderSearch::going_ahead(Arc arc, bool head_moves) {
+  const std::size_t low = position_[arc.from];
+  const std::size_t high = position_[arc.to];
+  std::vector<bool> is_ahead(order_.size(), !head_moves);
+  is_ahead[arc.to] = true;
+  is_ahead[arc.from] = false;
+  for (std::size_t i = high; head_moves && i > low; --i) {
+    if (!is_ahead[order_[i]]) continue;
+    for (const Node parent : family_at(order_[i], i).parents) is_ahead[parent] = parent != arc.from;
+  }
+  for (std::size_t i = low + 1; !head_moves && i < high; ++i) {
+    is_ahead[order_[i]] = std::ranges::all_of(
+        family_at(order_[i], i).parents, [&](Node parent) -> bool { return is_ahead[parent]; });
+  }
+  return is_ahead;
+}
+
+// The variables that score otherwise now, and their parents.
+std::vector<Node> OrderSearch::families_changed_from(const std::vector<double>& scores) {
+  std::vector<Node> nodes;
+  for (Node node = 0; node < order_.size(); ++node) {
+    if (scores_[node] == scores[node]) continue;
+    nodes = union_of(nodes, with_node(family_at(node, position_[node]).parents, node));
+  }
+  return nodes;
+}
+
+void OrderSearch::try_turning(Arc arc, RandomStream& random) {
+  if (position_[arc.from] > position_[arc.to]) arc = arc.reversed();
+  const std::size_t begin = position_[arc.from];
+  const std::size_t end = position_[arc.to] + 1;
+  const std::vector<bool> is_ahead = going_ahead(arc, random.below(2) == 0);
+  const auto would_turn = [&](Arc other) {
+    return position_[other.from] >= begin && position_[other.to] < end && is_ahead[other.to] &&
+           !is_ahead[other.from];
+  };
+  if (std::ranges::any_of(problem_.rules.constraints().required_arcs(), would_turn)) return;
+
+  auto saved = std::tuple(order_, position_);
+  rescored_.clear();
+  const double before = score();
+  std::vector<double> seen = scores_;
+  std::stable_partition(order_.begin() + begin, order_.begin() + end,
+                        [&](Node node) -> bool { return is_ahead[node]; });
+  rescore(begin, end);
+  double start = 0;
+  do {
+    std::vector<Node> open = families_changed_from(std::exchange(seen, scores_));
+    random.shuffle(open);
+    // The arc's ends come last, since they would just move back.
+    std::ranges::stable_partition(open,
+                                  [&](Node node) { return node != arc.from && node != arc.to; });
+    start = score();
+    for (const Node node : open) move_to_best_position(node);
+  } while (score() > start + score_tolerance && std::abs(score() - before) > score_tolerance);
+  // An order that scores the same is kept, since it has other neighbours.
+  if (score() >= before - score_tolerance) return;
+  std::tie(order_, position_) = std::move(saved);
+  for (const Node node : std::exchange(rescored_, {})) rescore(node);
+}
+
+}  // namespace dagboot

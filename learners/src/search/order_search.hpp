@@ -1,0 +1,71 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+#include <cstdint>
+
+#include "dagboot/engine/dag.hpp"
+#include "random_stream.hpp"
+#include "search/gain_cache.hpp"
+
+namespace dagboot {
+
+/// An order of the variables, in which each has the parents that growing and shrinking finds among
+/// its predecessors. Required parents are always ahead of their children.
+class OrderSearch {
+ public:
+  explicit OrderSearch(const Problem& problem);
+
+  const std::vector<Node>& order() const { return order_; }
+  double score() const;
+  Dag dag();
+
+  /// Takes an order, and moves each variable to its best position until none gains.
+  void improve(const std::vector<Node>& order);
+
+  /// Turns an arc round, improves the order near it, and goes back if that ends worse. It finds
+  /// gains for which several variables must move at once, as to turn a v-structure.
+  void try_turning(Arc arc, RandomStream& random);
+
+ private:
+  struct Move {
+    std::size_t to;
+    double gain = 0;
+  };
+
+  void place_after_parents(Node node, std::vector<bool>& is_placed);
+  template <class IsPredecessor>
+  const GainCache::Entry& grow_and_shrink(Node node, const IsPredecessor& is_predecessor);
+  const GainCache::Entry& family_at(Node node, std::size_t position);
+  /// After a change of the order within these positions.
+  void rescore(std::size_t begin, std::size_t end);
+  void rescore(Node node);
+  std::uint8_t& consults(Node node, Node other) { return consults_[other * order_.size() + node]; }
+  double gain_of_passing(Node mover, Node other);
+  /// Lets the mover pass one variable after another, towards the start (step −1) or the end (+1).
+  void try_positions(Node mover, std::ptrdiff_t step, Move& best);
+  void move_to_best_position(Node node);
+
+  std::vector<bool> going_ahead(Arc arc, bool head_moves);
+  std::vector<Node> families_changed_from(const std::vector<double>& scores);
+
+  const Problem& problem_;
+  Dag required_;
+  bool has_required_arcs_ = !problem_.rules.constraints().required_arcs().empty();
+  GainCache cache_;
+  std::vector<GainCache::Entry*> roots_;
+  std::vector<Node> order_;
+  std::vector<std::size_t> position_;
+  std::vector<double> scores_;
+  /// The variables whose side each family depends on in the current order, as lists and as a matrix.
+  std::vector<std::vector<Node>> consulted_;
+  std::vector<std::uint8_t> consults_;
+  /// Those for the mover at the place that is being tried have the number `walk_` here.
+  std::vector<std::uint64_t> mover_consults_;
+  std::uint64_t walk_ = 0;
+  /// What must be scored again to take a turn back.
+  std::vector<Node> rescored_;
+  std::size_t moves_ = 0;
+};
+
+}  // namespace dagboot
