@@ -3,6 +3,8 @@
 #include <utility>
 #include "search/gain_cache.hpp"
 
+#include "default_imputer.hpp"
+
 namespace dagboot {
 namespace {
 
@@ -37,9 +39,10 @@ LearnedGraph BuiltInLearner::learn(const LearningTask& task) const {
   const Sample sample = main_sample(data);
   const std::unique_ptr<const Sample> test_sample(
       test_needs_own_sample() ? new Sample(sample_as(data, test_->is_rank())) : nullptr);
-  const std::unique_ptr<Score> score = make_score(sample);
+  const std::unique_ptr<Score> score = make_score(sample, task);
+  const Sample& tested = test_sample ? *test_sample : sample;
   const std::unique_ptr<IndependenceTest> test =
-      test_ ? test_->make(test_sample ? *test_sample : sample) : nullptr;
+      test_ ? discounted_test(test_->make(tested), {tested, task}) : nullptr;
   const auto variables = static_cast<double>(data.column_count());
   const bool reads_rows = !sample.has_ranks() && sample.kind() != DataKind::continuous;
   const double cycles_per_pair = reads_rows ? 50 + sample.rows() / 50 : 30;
@@ -84,6 +87,12 @@ double BuiltInLearner::cache_bytes(std::size_t variables) const {
   return caches_gains ? std::min<double>(GainCache::most_bytes, 400.0 * variables * variables) : 0;
 }
 
+// Gaps must be filled the way that the learner looks at the data, or what the imputer cannot see
+// comes out weakened, and its neighbours get a false edge.
+std::shared_ptr<const Learner> BuiltInLearner::imputer() const {
+  return make_learner(uses_ranks() ? imputer_by_ranks : default_imputer);
+}
+
 bool BuiltInLearner::uses_ranks() const {
   if (plan_) return plan_->uses_ranks();
   return score_ ? score_->name(false) == "rank" : test_->is_rank();
@@ -99,11 +108,13 @@ ArcTypes BuiltInLearner::arc_types() const {
                                                        : ArcTypes::conditional_gaussian;
 }
 
-std::unique_ptr<Score> BuiltInLearner::make_score(const Sample& sample) const {
+std::unique_ptr<Score> BuiltInLearner::make_score(const Sample& sample,
+                                                  const LearningTask& task) const {
   if (!score_) return nullptr;
   const bool is_planned = plan_ && score_->name(uses_ranks()) == "adaptive";
-  return is_planned ? adaptive_score(sample, plan_->per_parent(), PriorShares::leaning)
-                    : score_->make(sample);
+  if (!is_planned) return score_->make(sample, task);
+  return score_->discounted(adaptive_score(sample, plan_->per_parent(), PriorShares::leaning),
+                            sample, task);
 }
 
 Sample BuiltInLearner::main_sample(const Table& data) const {

@@ -11,7 +11,6 @@
 #include "choice/score_plan.hpp"
 #include "dagboot/engine/learner.hpp"
 #include "dagboot/learners/learners.hpp"
-#include "default_imputer.hpp"
 #include "independence/tests.hpp"
 #include "scores/scores.hpp"
 
@@ -26,7 +25,7 @@ class BuiltInLearner final : public Learner, public CachingLearner {
 
   std::string name() const override { return name_; }
   void check(const std::vector<Variable>& variables) const override;
-  std::shared_ptr<const Learner> imputer() const override { return make_learner(default_imputer); }
+  std::shared_ptr<const Learner> imputer() const override;
 
   LearnedGraph learn(const LearningTask& task) const override;
   std::shared_ptr<const Learner> adapted_to(const Table& data) const override;
@@ -41,7 +40,7 @@ class BuiltInLearner final : public Learner, public CachingLearner {
   bool test_needs_own_sample() const;
   ArcTypes arc_types() const;
   Sample main_sample(const Table& data) const;
-  std::unique_ptr<Score> make_score(const Sample& sample) const;
+  std::unique_ptr<Score> make_score(const Sample& sample, const LearningTask& task) const;
 
   std::string name_;
   Algorithm algorithm_;

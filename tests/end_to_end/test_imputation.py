@@ -1,3 +1,5 @@
+from itertools import pairwise
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -30,3 +32,17 @@ def test_gaps_in_continuous_and_mixed_data_change_few_edges(dagboot, shared, tmp
 
     whole = shared / "data" / name
     assert len(skeleton(whole) ^ skeleton(with_gaps(whole, tmp_path / name))) <= 2
+
+
+def pairs(edges):
+    return {frozenset((edge["from"], edge["to"])) for edge in edges}
+
+
+def test_close_readings_with_gaps_stay_a_chain(dagboot, shared):
+    path = shared / "cases/tight-gaps.csv"
+    chain = {frozenset(pair) for pair in pairwise(["inlet", "upper", "lower", "outlet"])}
+    for learner in dagboot.json("run", path, "--draws", 0)["learners"]:
+        assert pairs(learner["consensus"]) == chain
+    network = dagboot.json("analyze", path, "--draws", 0)["learners"][0]["network"]
+    assert pairs(network) == chain and {edge["verdict"] for edge in network} == {"firm"}
+    assert pairs(dagboot.json("learn", path)["arcs"]) == chain

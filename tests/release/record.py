@@ -33,7 +33,7 @@ def record(program):
         cut_short(folder, f"{name}-half")
         (folder / "report.html").unlink()
         if name != "clinic":
-            for path in folder.glob("*-hc.*"):
+            for path in folder.glob("*-[hg][cs].*"):
                 path.unlink()
     for name, command in COMMANDS.items():
         document = json.loads(output_of(program, command))

@@ -12,11 +12,11 @@ RECORDED = Path(__file__).parent / "recorded"
 SAVED_RUNS = {
     "clinic": "run clinic.csv --replicates 8 --draws 50 --require require.csv"
     " --forbid forbid.csv --tiers tiers.txt --truth truth.csv",
+    "mixed": "run mixed.csv --replicates 8 --draws 0",
     "gaps": "run gaps.csv --replicates 8 --draws 0 --learner hc",
     "subjects": "run subjects.csv --replicates 8 --draws 0 --learner hc --cluster subject",
 }
 COMMANDS = {
-    "mixed": "run mixed.csv --replicates 8 --draws 0",
     "parametric": "run mixed.csv --replicates 8 --draws 0 --bootstrap parametric --learner tabu"
     " --held-out yes --seed 3",
     "subsample": "run clinic.csv --replicates 8 --draws 0 --bootstrap subsample --sample-size 200"

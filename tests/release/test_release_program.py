@@ -1,5 +1,6 @@
 """The program gives the results of release 1.0, and opens the folders that it saved."""
 
+import json
 import shutil
 
 import pandas as pd
@@ -12,7 +13,7 @@ def saved(tmp_path):
     return lambda name: shutil.copytree(RECORDED / "runs" / name, tmp_path / name)
 
 
-@pytest.mark.parametrize("name", [*COMMANDS, "clinic"])
+@pytest.mark.parametrize("name", [*COMMANDS, "clinic", "mixed"])
 def test_a_command_gives_what_it_gave(dagboot, name):
     command = (COMMANDS | SAVED_RUNS)[name]
     assert_keeps(dagboot.json(*command.split(), cwd=DATA), recorded(name))
@@ -78,6 +79,26 @@ def test_a_finished_run_is_extended(dagboot, saved):
     command = SAVED_RUNS["clinic"].replace("--replicates 8", "--replicates 12").split()
     extended = dagboot.json(*command, "--out", saved("clinic"), cwd=DATA)
     assert extended["learners"] == dagboot.json(*command, cwd=DATA)["learners"]
+
+
+@pytest.mark.parametrize(("name", "subject"), [("gaps", "gaps"), ("subjects", "one subject")])
+def test_corrected_replicates_are_never_added_to_old_ones(dagboot, saved, name, subject):
+    command = SAVED_RUNS[name]
+    longer = command.replace("--replicates 8", "--replicates 9")
+    for folder, words in (saved(f"{name}-half"), command), (saved(name), longer):
+        before = (folder / "replicates.log").read_bytes()
+        message = dagboot.refuses(*words.split(), "--out", folder, cwd=DATA)
+        assert subject in message and "--overwrite" in message
+        assert (folder / "replicates.log").read_bytes() == before
+        anew = dagboot.result(*words.split(), "--out", folder, "--overwrite", cwd=DATA)
+        assert anew == dagboot.result(*words.split(), cwd=DATA)
+
+
+def test_a_corrected_held_out_fit_is_added_with_a_word(dagboot, saved):
+    folder = saved("mixed-half")
+    done = dagboot(*SAVED_RUNS["mixed"].split(), "--out", folder, "--json", cwd=DATA)
+    assert "held-out fit" in done.stderr
+    assert_keeps(json.loads(done.stdout), recorded("mixed"))
 
 
 def test_a_later_format_is_refused(dagboot, saved):

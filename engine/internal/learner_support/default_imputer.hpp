@@ -4,7 +4,9 @@
 
 namespace dagboot {
 
-/// The spec of the learner that fills gaps, which is the same whatever learners a run compares.
+/// The spec of the learner that fills gaps, unless the learners of a run work on ranks.
 inline constexpr std::string_view default_imputer = "hc";
+/// Its penalty is low, since it learns from data that the first guesses have blurred.
+inline constexpr std::string_view imputer_by_ranks = "hc:score=rank,penalty=0.6";
 
 }  // namespace dagboot

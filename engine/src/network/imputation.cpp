@@ -1,69 +1,120 @@
-// Stochastic EM with a changing structure: fill the gaps somehow, then in turn fit a network to the
-// filled table and draw the gaps again from that network.
+// Stochastic EM with a changing structure: fill the gaps somehow, then in turn learn a graph from
+// the filled table, and draw the gaps again from their Markov blankets until that has converged.
 
 #include "network/imputation.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <limits>
+#include <optional>
 #include <utility>
 
 #include "equivalence.hpp"
-#include "network/fitting/fitting.hpp"
-#include "network/gibbs_sampler.hpp"
+#include "network/imputing/chained_regressions.hpp"
+#include "network/imputing/filled_table.hpp"
+#include "network/imputing/gibbs_sampler.hpp"
+#include "network/imputing/joint_draws.hpp"
 
 namespace dagboot {
 namespace {
 
-constexpr int structure_rounds = 3;
-constexpr int sweeps_per_structure = 2;
+constexpr int most_structures = 3;
+constexpr int most_sweeps_per_structure = 60;
+// A variable that its blanket fixes to within 0.3 deviations would take ten sweeps to move one.
+constexpr double close_misfit = -1.2;
 
-// Fills the gaps with copies of observed cells. Returns the gaps that are worth drawing again,
-// which those of a constant column are not.
-template <class Cell>
-std::vector<Row> fill_from_observed(const Column& column, std::span<Cell> cells,
-                                    RandomStream& random) {
-  std::vector<Row> gaps;
-  std::vector<Cell> observed;
-  observed.reserve(cells.size());
-  for (Row row = 0; row < cells.size(); ++row) {
-    if (column.is_gap(row)) {
-      gaps.push_back(row);
-    } else {
-      observed.push_back(cells[row]);
+// The least that each of a list of misfits has been.
+class MisfitRecords {
+ public:
+  explicit MisfitRecords(std::size_t rows) : noise_(1.5 / std::sqrt(static_cast<double>(rows))) {}
+
+  // Whether one is less than ever, by more than the noise of the draws would explain.
+  bool are_broken_by(const std::vector<double>& misfits) {
+    least_.resize(std::max(least_.size(), misfits.size()), std::numeric_limits<double>::infinity());
+    bool is_broken = false;
+    for (std::size_t i = 0; i < misfits.size(); ++i) {
+      is_broken |= misfits[i] < least_[i] - noise_;
+      least_[i] = std::min(least_[i], misfits[i]);
+    }
+    return is_broken;
+  }
+
+ private:
+  double noise_;
+  std::vector<double> least_;
+};
+
+// Draws every gap once, and returns by node how badly it was predicted.
+std::vector<double> sweep_variables(FilledTable& table, const Dag& dag, bool by_ranks,
+                                    ChainedRegressions& regressions, RandomStream& random) {
+  std::vector<double> misfits(dag.size());
+  std::optional<GibbsSampler> sampler;
+  for (const Node node : dag.topological_order()) {
+    if (!by_ranks && table.view()[node].level_count > 0) {
+      if (!sampler) sampler.emplace(table.view(), dag);
+      sampler->redraw(table.draft(), node, table.gaps(node), random);
+      table.update_features(node);
+      misfits[node] = sampler->entropy(node);
+    } else if (!table.gaps(node).empty()) {
+      misfits[node] = regressions.redraw(node, random);
     }
   }
-  if (observed.empty()) observed.push_back(0);
-  for (const Row row : gaps) cells[row] = observed[random.below(observed.size())];
-  if (std::ranges::adjacent_find(observed, std::not_equal_to()) == observed.end()) gaps.clear();
-  return gaps;
+  return misfits;
+}
+
+// The first guesses blur every dependence, and each sweep takes away only a share of the blur. So
+// close readings need dozens of sweeps, and loose ones two.
+void draw_until_converged(FilledTable& table, const Dag& dag, bool by_ranks, RandomStream& random,
+                          const StopCheck& should_stop) {
+  ChainedRegressions regressions(table, dag, !by_ranks);
+  MisfitRecords alone(table.view().row_count);
+  MisfitRecords together(table.view().row_count);
+  std::vector<Node> close;
+  for (int sweep = 0; sweep < most_sweeps_per_structure; ++sweep) {
+    throw_if_stopped(should_stop);
+    const bool improves = together.are_broken_by(redraw_together(table, dag, close, random));
+    const std::vector<double> misfits = sweep_variables(table, dag, by_ranks, regressions, random);
+    if (!alone.are_broken_by(misfits) && !improves) return;
+    close.clear();
+    for (Node node = 0; node < dag.size(); ++node) {
+      if (table.view()[node].level_count == 0 && misfits[node] < close_misfit)
+        close.push_back(node);
+    }
+  }
+}
+
+FilledTable::Features features_for(const Table& table, bool by_ranks) {
+  if (by_ranks) return FilledTable::Features::by_ranks;
+  return std::ranges::all_of(table.columns(), &Column::is_categorical)
+             ? FilledTable::Features::none
+             : FilledTable::Features::by_values;
 }
 
 }  // namespace
 
 Table impute(const Table& with_gaps, const Learner& structure_learner, RandomStream& random,
-             const StopCheck& should_stop) {
+             const StopCheck& should_stop, std::span<const std::uint32_t> clusters) {
   if (!with_gaps.has_gaps()) return with_gaps;
-  TableDraft draft(with_gaps);
-  std::vector<std::vector<Row>> gaps;
-  for (Node node = 0; node < with_gaps.column_count(); ++node) {
-    const Column& column = with_gaps[node];
-    gaps.push_back(column.is_categorical()
-                       ? fill_from_observed(column, draft.codes(node), random)
-                       : fill_from_observed(column, draft.values(node), random));
-  }
+  const std::vector<Variable> variables = with_gaps.variables();
+  const bool by_ranks = structure_learner.traits(variables).sees == LearnerTraits::Sees::ranks;
+  FilledTable table(with_gaps, features_for(with_gaps, by_ranks), random);
 
-  const Constraints kinds(with_gaps.variables(), {});
-  for (int round = 0; round < structure_rounds; ++round) {
-    const LearningTask task{draft.snapshot(), kinds, random.bits(), should_stop};
-    const Dag dag = enforce(structure_learner.learn(task).dag, kinds);
-    for (int sweep = 0; sweep < sweeps_per_structure; ++sweep) {
-      throw_if_stopped(should_stop);
-      const GibbsSampler sampler(dag, fit_distributions(draft.view(), dag, Estimator::smoothed));
-      for (const Node node : dag.topological_order()) {
-        sampler.redraw(draft, node, gaps[node], random);
-      }
-    }
+  // The task does not tell of the gaps. An edge too many costs the imputation little, and the
+  // blurred data already understates the true ones.
+  LearningTask task{
+      .constraints = {variables, {}, by_ranks ? ArcTypes::any : ArcTypes::conditional_gaussian},
+      .should_stop = should_stop,
+      .clusters = {clusters.begin(), clusters.end()}};
+  std::vector<Arc> last_skeleton;
+  for (int round = 0; round < most_structures; ++round) {
+    task.data = table.draft().snapshot();
+    task.seed = random.bits();
+    const Dag dag = enforce(structure_learner.learn(task).dag, task.constraints);
+    if (dag.skeleton() == last_skeleton) break;
+    last_skeleton = dag.skeleton();
+    draw_until_converged(table, dag, by_ranks, random, should_stop);
   }
-  return std::move(draft).finish();
+  return std::move(table.draft()).finish();
 }
 
 }  // namespace dagboot

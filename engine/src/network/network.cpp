@@ -1,5 +1,6 @@
 #include "dagboot/engine/network.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include <fmt/core.h>
@@ -22,38 +23,32 @@ void check_graph_can_be_fitted(const Table& data, const Dag& dag) {
       throw InputError(fmt::format("column '{}' has gaps; drop or fill them to fit a network",
                                    data[node].name()));
     }
-    for (const Node parent : dag.parents(node)) {
-      if (data[parent].is_categorical() || !data[node].is_categorical()) continue;
-      throw InputError(fmt::format(
-          "the continuous '{}' cannot be a parent of the categorical '{}'; reverse the arc",
-          data[parent].name(), data[node].name()));
-    }
   }
 }
 
 }  // namespace
 
-std::vector<Distribution> fit_distributions(const TableView& data, const Dag& dag,
-                                            Estimator estimator) {
-  std::vector<Distribution> distributions;
-  distributions.reserve(dag.size());
-  for (Node node = 0; node < dag.size(); ++node) {
-    if (data[node].level_count > 0) {
-      distributions.emplace_back(fit_probabilities(data, node, dag.parents(node), estimator));
-    } else {
-      distributions.emplace_back(fit_regressions(data, node, dag.parents(node), estimator));
-    }
+Distribution fit_distribution(const TableView& data, Node node, std::span<const Node> parents,
+                              Estimator estimator) {
+  const auto is_continuous = [&](Node member) { return data[member].level_count == 0; };
+  if (is_continuous(node)) return fit_regressions(data, node, parents, estimator);
+  if (std::ranges::any_of(parents, is_continuous)) {
+    return fit_logistic(data, node, parents, estimator);
   }
-  return distributions;
+  return fit_probabilities(data, node, parents, estimator);
 }
 
 Network::Network(std::shared_ptr<const Model> model) : model_(std::move(model)) {}
 
 Network Network::fit(const Table& data, const Dag& dag) {
   check_graph_can_be_fitted(data, dag);
-  return Network(std::make_shared<const Model>(
-      Model{data.variables(), dag,
-            fit_distributions(view_of(data), dag, Estimator::maximum_likelihood)}));
+  const TableView view = view_of(data);
+  Model model{data.variables(), dag};
+  for (Node node = 0; node < dag.size(); ++node) {
+    model.distributions.push_back(
+        fit_distribution(view, node, dag.parents(node), Estimator::maximum_likelihood));
+  }
+  return Network(std::make_shared<const Model>(std::move(model)));
 }
 
 const std::vector<Variable>& Network::variables() const { return model_->variables; }

@@ -76,6 +76,14 @@ class BlockSampler {
                     draft.codes(node).subspan(first));
         continue;
       }
+      if (const auto* table = std::get_if<LogisticTable>(&model_.distributions[node])) {
+        std::vector<double> probabilities(table->level_count);
+        for (std::size_t row = first; row < first + strata.size(); ++row) {
+          table->probabilities(view, row, probabilities);
+          draft.codes(node)[row] = draw_level(probabilities, random);
+        }
+        continue;
+      }
       const auto& table = std::get<RegressionTable>(model_.distributions[node]);
       table.strata.of_rows(view, first, strata);
       const std::span<double> values = draft.values(node);

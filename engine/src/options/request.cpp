@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -70,8 +72,9 @@ Request make_request(Task task, const OptionValues& values, const LearnerCatalog
                       values, catalog},
                      request);
   }
-  // The same for every learner, also one that names no imputer because it is the user's own.
-  if (!request.learners.empty()) {
+  // The user's own learners name no imputer, and are called no more often than they asked for.
+  const auto names_imputer = [](const auto& learner) { return learner->imputer() != nullptr; };
+  if (!request.learners.empty() && std::ranges::none_of(request.learners, names_imputer)) {
     request.learn.imputer = request.run.imputer = catalog.make(default_imputer);
   }
   return request;

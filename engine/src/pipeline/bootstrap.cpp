@@ -49,6 +49,9 @@ LearnResult learn(const Dataset& data, const Learner& given, const LearnOptions&
   if (data.table.has_gaps()) imputer = adapted_learners({imputer}, data.table).front();
 
   require_memory_to_learn(data.table, learner);
+  if (!data.clusters.empty() && data.clusters.size() != data.table.row_count()) {
+    throw InputError("the clusters must give every row a subject");
+  }
   LearnResult result{.learner = learner.name()};
   const std::vector<Variable> variables = data.table.variables();
   const LearnerTraits traits = learner.traits(variables);
@@ -58,8 +61,8 @@ LearnResult learn(const Dataset& data, const Learner& given, const LearnOptions&
   result.checks = run_checks(data, {traits}, knowledge);
   with_threads(options.threads, [&] {
     try {
-      const LearningTask task =
-          whole_data_task({data.table, constraints, options.seed, options.should_stop}, *imputer);
+      const LearningTask task = whole_data_task(
+          {data.table, constraints, options.seed, options.should_stop, data.clusters}, *imputer);
       TimedGraph learned = apply_learner(learner, task);
       result.dag = std::move(learned.dag);
       result.evaluations = learned.evaluations;

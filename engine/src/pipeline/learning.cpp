@@ -18,7 +18,8 @@ namespace dagboot {
 LearningTask whole_data_task(LearningTask task, const Learner& imputer) {
   if (task.data.has_gaps()) {
     RandomStream random(task.seed, 0, Purpose::imputation);
-    task.data = impute(task.data, imputer, random, task.should_stop);
+    task.with_gaps = task.data;
+    task.data = impute(task.with_gaps, imputer, random, task.should_stop, task.clusters);
   }
   return task;
 }

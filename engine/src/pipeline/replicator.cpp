@@ -139,15 +139,18 @@ Resample Replicator::complete_resample(const Resampler& resampler, Job job,
   if (job.kind == Job::Kind::replicate) {
     resample = resampler.draw(job.index, order);
   } else if (job.kind == Job::Kind::network) {
-    resample.training = table_.select_columns(order);
+    resample = {.training = table_.select_columns(order), .clusters = clusters_};
   } else {
     RandomStream random(settings_.seed, stream_of(job), Purpose::shuffle);
-    resample.training = shuffle_columns(table_, clusters_, random).select_columns(order);
+    resample = {.training = shuffle_columns(table_, clusters_, random).select_columns(order),
+                .clusters = clusters_};
   }
   if (!settings_.imputer || !resample.training.has_gaps()) return resample;
   try {
     RandomStream random(settings_.seed, stream_of(job), Purpose::imputation);
-    resample.training = impute(resample.training, *options_.imputer, random, should_stop);
+    resample.with_gaps = resample.training;
+    resample.training =
+        impute(resample.with_gaps, *options_.imputer, random, should_stop, resample.clusters);
   } catch (...) {
     rethrow_with_context(fmt::format("filling the gaps of {} failed", describe(job)));
   }
@@ -182,12 +185,17 @@ JobGraphs Replicator::perform(Job job, const Resamplers& resamplers,
   run_in_order(learners_.size(), should_stop, [&](std::size_t learner, const StopCheck& stop) {
     Resample resample =
         is_shared ? shared : complete_resample(*resamplers[learner], job, order, stop);
-    LearningTask task{std::move(resample.training), constraints_.of(learner).reordered(order), seed,
-                      stop};
+    LearningTask task{std::move(resample.training),
+                      constraints_.of(learner).reordered(order),
+                      seed,
+                      stop,
+                      std::move(resample.clusters),
+                      std::move(resample.with_gaps)};
     try {
       graphs[learner] = learn_from(*learners_[learner], task, resample.held_out, order);
       // Someone's own learner is called no more often than they asked for.
       if (!shuffled || settings_.traits[learner].sees == LearnerTraits::Sees::unknown) return;
+      // It has the same draws, and so the same subjects.
       task.data = *shuffled;
       graphs[learner].shuffled_edges = apply_learner(*learners_[learner], task).dag.arcs().size();
     } catch (...) {

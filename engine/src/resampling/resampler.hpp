@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <memory>
 #include <span>
+#include <vector>
 
 #include "dagboot/engine/network.hpp"
 #include "dagboot/engine/run_settings.hpp"
@@ -15,6 +16,9 @@ struct Resample {
   Table training;
   /// Rows that `training` lacks. Has none unless the settings ask for a held-out fit.
   Table held_out;
+  /// Of the training rows, as in a LearningTask.
+  std::vector<std::uint32_t> clusters = {};
+  Table with_gaps = {};
 };
 
 /// Makes any replicate's resample on demand, from many threads at once.

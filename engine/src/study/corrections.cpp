@@ -8,10 +8,15 @@ namespace {
 
 // Those that change graphs come first.
 constexpr std::array known_corrections{
-    Correction{"gaps", "how gaps are filled", true,
+    Correction{"gaps", "how gaps are filled and counted", true,
                [](const RunSettings& settings) { return settings.imputer.has_value(); }},
     Correction{"clusters", "how much the rows of one subject count", true,
-               [](const RunSettings& settings) { return settings.clustered; }}};
+               [](const RunSettings& settings) { return settings.clustered; }},
+    Correction{"held-out", "how far one value can move the held-out fit", false,
+               [](const RunSettings& settings) {
+                 return settings.held_out &&
+                        !std::ranges::all_of(settings.variables, &Variable::is_categorical);
+               }}};
 
 }  // namespace
 

@@ -39,6 +39,11 @@ class ChiSquareTest : public IndependenceTest {
     return counts ? std::size_t{1} << 20U : IndependenceTest::usual_most_subsets();
   }
 
+  /// Rao and Scott's first-order correction.
+  Evidence with_fewer_rows(const Evidence& evidence, double factor) const final {
+    return judge(evidence.statistic / factor, evidence.degrees_of_freedom);
+  }
+
   const Sample& sample() const { return sample_; }
 
   /// For two categorical variables, in each stratum.

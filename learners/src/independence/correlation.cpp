@@ -30,6 +30,13 @@ class CorrelationTest final : public IndependenceTest {
     return std::sqrt(-evidence.degrees_of_freedom * std::log(unexplained));
   }
 
+  // In whole degrees of freedom, whose critical values are remembered.
+  Evidence with_fewer_rows(const Evidence& evidence, double factor) const override {
+    const double left = std::floor(evidence.degrees_of_freedom / factor);
+    return {evidence.statistic, left,
+            left > 0 && std::abs(evidence.statistic) >= law_.critical(left, alpha_)};
+  }
+
   std::unique_ptr<TestSeries> series(Node target) const override {
     return std::make_unique<Series>(*this, target);
   }

@@ -13,14 +13,14 @@ namespace dagboot {
 namespace {
 
 // The type long double differs between processors.
-using InDoubles = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
+using NoLongDouble = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
 
 double upper_normal_quantile(double tail) {
-  return std::sqrt(2.0) * boost::math::erfc_inv(2 * tail, InDoubles());
+  return std::sqrt(2.0) * boost::math::erfc_inv(2 * tail, NoLongDouble());
 }
 
 double chi_square_quantile(double degrees, double alpha) {
-  if (degrees <= 1e7) return 2 * boost::math::gamma_q_inv(degrees / 2, alpha, InDoubles());
+  if (degrees <= 1e7) return 2 * boost::math::gamma_q_inv(degrees / 2, alpha, NoLongDouble());
   // Wilson and Hilferty's cube, which is good to ten digits out here.
   const double variance = 2 / (9 * degrees);
   return degrees * std::pow(1 - variance + upper_normal_quantile(alpha) * std::sqrt(variance), 3);
@@ -28,7 +28,7 @@ double chi_square_quantile(double degrees, double alpha) {
 
 // Under independence, the squared correlation is Beta(1/2, df/2).
 double student_correlation_quantile(double degrees, double alpha) {
-  return std::sqrt(boost::math::ibetac_inv(0.5, degrees / 2, alpha, InDoubles()));
+  return std::sqrt(boost::math::ibetac_inv(0.5, degrees / 2, alpha, NoLongDouble()));
 }
 
 double fisher_correlation_quantile(double degrees, double alpha) {

@@ -42,6 +42,9 @@ class IndependenceTest {
   /// Orders evidence of dependence as 1 − p does, where p would underflow: about a normal deviate.
   virtual double strength(const Evidence& evidence) const = 0;
 
+  /// What the same dependence would show in `factor` times fewer rows.
+  virtual Evidence with_fewer_rows(const Evidence& evidence, double factor) const = 0;
+
   /// Runs the tests one by one. A test overrides it to share work among them.
   virtual std::unique_ptr<TestSeries> series(Node target) const;
 

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "evidence/design_effects.hpp"
 #include "independence/independence_test.hpp"
 #include "sample/sample.hpp"
 #include "spec.hpp"
@@ -21,6 +22,10 @@ std::unique_ptr<IndependenceTest> fisher_z_test(const Sample& sample, double alp
 std::unique_ptr<IndependenceTest> conditional_gaussian_test(const Sample& sample, double alpha);
 /// Needs the sample's ranks.
 std::unique_ptr<IndependenceTest> rank_test(const Sample& sample, double alpha);
+
+/// Judges each pair as if it had only its effective number of rows.
+std::unique_ptr<IndependenceTest> discounted_test(std::unique_ptr<IndependenceTest> plain,
+                                                  DesignEffects effects);
 
 /// The independence test that a learner's spec asks for.
 class TestChoice {

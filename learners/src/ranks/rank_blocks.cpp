@@ -92,7 +92,16 @@ RankBlocks::RankBlocks(const Table& table, const std::vector<bool>& is_normal,
       all.push_back(Column::continuous(std::to_string(all.size()), std::move(column.values)));
     }
   }
-  correlations_.emplace(Table(std::move(all)), kernels);
+  cells_ = Table(std::move(all));
+  correlations_.emplace(cells_, kernels);
+}
+
+RankBlocks::RankBlocks(const RankBlocks& whole, Table cells, double least_own_ridge)
+    : blocks_(whole.blocks_),
+      variances_(whole.variances_),
+      cells_(std::move(cells)),
+      correlations_(std::in_place, cells_, whole.kernels()) {
+  for (double& variance : variances_) variance = std::max(variance, 1 + least_own_ridge);
 }
 
 }  // namespace dagboot

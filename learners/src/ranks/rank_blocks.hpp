@@ -26,6 +26,8 @@ class RankBlocks {
 
   /// The continuous columns marked in `is_normal`, which may be empty, keep their values.
   RankBlocks(const Table& table, const std::vector<bool>& is_normal, const Kernels& kernels);
+  /// The same blocks over other cells, which have a column for each of the `cells` of `whole`.
+  RankBlocks(const RankBlocks& whole, Table cells, double least_own_ridge);
 
   const Kernels& kernels() const { return correlations_->kernels(); }
   double rows() const { return static_cast<double>(correlations_->rows()); }
@@ -33,6 +35,8 @@ class RankBlocks {
   std::size_t columns() const { return variances_.size(); }
   const Block& operator[](Node node) const { return blocks_[node]; }
 
+  /// The columns themselves.
+  const Table& cells() const { return cells_; }
   /// A column's correlations with all others.
   const double* correlations(Node column) const { return (*correlations_)[column]; }
   /// The diagonal of the matrix: 1 and a ridge, which keeps it positive definite whatever the rows.
@@ -41,6 +45,7 @@ class RankBlocks {
  private:
   std::vector<Block> blocks_;
   std::vector<double> variances_;
+  Table cells_;
   std::optional<Correlations> correlations_;
 };
 

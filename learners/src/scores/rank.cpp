@@ -7,9 +7,7 @@
 #include <optional>
 #include <vector>
 
-#include <oneapi/tbb/enumerable_thread_specific.h>
-
-#include "ranks/block_regression.hpp"
+#include "scores/rank_likelihood.hpp"
 #include "scores/scores.hpp"
 
 namespace dagboot {
@@ -17,7 +15,8 @@ namespace {
 
 class EdgeCost {
  public:
-  EdgeCost(const RankBlocks& blocks, std::optional<double> penalty) : rows_(blocks.rows()) {
+  EdgeCost(const RankBlocks& blocks, std::optional<double> penalty, std::size_t layers)
+      : rows_(blocks.rows()), layers_(static_cast<double>(layers)) {
     if (penalty) per_parameter_ = *penalty * std::log(rows_) / 2;
     // What `ebic` asks of one parameter.
     const double chance = std::log(rows_) + 2 * std::log(static_cast<double>(blocks.variables()));
@@ -29,7 +28,7 @@ class EdgeCost {
   // `deviate_` is. The terms are for the degrees of freedom (Fisher), the long tail that two
   // skewed columns give their correlation (Cornish and Fisher), and few rows (Bartlett).
   double operator()(const RankBlocks::Block& first, const RankBlocks::Block& second) const {
-    const double parameters = first.width * second.width;
+    const double parameters = layers_ * first.width * second.width;
     if (per_parameter_) return *per_parameter_ * parameters;
     const double root =
         deviate_ + (std::sqrt(parameters) - 1) + per_skewness_ * (first.skewness * second.skewness);
@@ -42,6 +41,7 @@ class EdgeCost {
   static constexpr double least_correlation = 0.05;
 
   double rows_;
+  double layers_;
   std::optional<double> per_parameter_;
   double deviate_;
   double per_skewness_;
@@ -49,14 +49,17 @@ class EdgeCost {
 
 class RankScore final : public Score {
  public:
-  RankScore(const RankBlocks& blocks, std::optional<double> penalty)
-      : blocks_(blocks),
-        edge_cost_(blocks, penalty),
-        widest_(std::max(5.0, blocks.rows() / 4)),
-        regressions_([&blocks] { return BlockRegression(blocks); }) {}
+  RankScore(const Sample& sample, std::optional<double> penalty, const LearningTask& task)
+      : blocks_(sample.ranks()),
+        likelihood_(blocks_, task.clusters),
+        effects_(sample, task, likelihood_.rows()),
+        plain_cost_(blocks_, penalty, likelihood_.layers()),
+        widest_(std::max(5.0, blocks_.rows() / 4)) {
+    if (likelihood_.layers() > 1) between_cost_.emplace(likelihood_.between(), penalty, 1);
+  }
 
   double of(Node child, NodeSpan parents) const override {
-    return -blocks_.rows() / 2 * log_residual_of(blocks_, child, parents) - cost(child, parents);
+    return likelihood_.of(child, parents) - cost(child, parents);
   }
 
   std::unique_ptr<FamilyScorer> family_scorer(Node child) const override {
@@ -78,35 +81,32 @@ class RankScore final : public Score {
   };
 
   FamilyGains gains(Node child, NodeSpan parents, NodeSpan candidates) const {
-    BlockRegression& regression = regressions_.local();
-    regression.fit(child, parents);
-    const double half_rows = blocks_.rows() / 2;
-    FamilyGains family{-half_rows * regression.log_residual() - cost(child, parents),
-                       std::vector<double>(candidates.size()), std::vector<double>(parents.size())};
-    std::ranges::transform(candidates, family.additions.begin(),
-                           [&](Node node) { return regression.ratio_with(node); });
-    std::ranges::transform(parents, family.removals.begin(),
-                           [&](Node node) { return regression.ratio_without(node); });
-    blocks_.kernels().take_logarithms(family.additions);
-    blocks_.kernels().take_logarithms(family.removals);
-
+    FamilyGains family = likelihood_.gains(child, parents, candidates);
+    family.score -= cost(child, parents);
     const RankBlocks::Block& own = blocks_[child];
     const double width = width_of(parents);
     const double crowding_now = crowding(own, width);
     for (std::size_t i = 0; i < candidates.size(); ++i) {
       const RankBlocks::Block& other = blocks_[candidates[i]];
-      family.additions[i] = -half_rows * family.additions[i] - edge_cost_(own, other) -
-                            (crowding(own, width + other.width) - crowding_now);
+      family.additions[i] -=
+          edge_cost(child, candidates[i]) + (crowding(own, width + other.width) - crowding_now);
     }
     // The two kinds of gain round differently, most of all for collinear columns. With removals
     // understated by more than that, no cycle of moves seems to gain.
     const double rounding = 1e-8 * blocks_.rows();
     for (std::size_t i = 0; i < parents.size(); ++i) {
       const RankBlocks::Block& other = blocks_[parents[i]];
-      family.removals[i] = half_rows * family.removals[i] + edge_cost_(own, other) - rounding +
-                           (crowding_now - crowding(own, width - other.width));
+      family.removals[i] += edge_cost(child, parents[i]) - rounding +
+                            (crowding_now - crowding(own, width - other.width));
     }
     return family;
+  }
+
+  double edge_cost(Node first, Node second) const {
+    const bool is_between =
+        between_cost_ && (likelihood_.is_of_subjects(first) || likelihood_.is_of_subjects(second));
+    const EdgeCost& cost = is_between ? *between_cost_ : plain_cost_;
+    return effects_(first, second) * cost(blocks_[first], blocks_[second]);
   }
 
   double width_of(NodeSpan nodes) const {
@@ -123,20 +123,24 @@ class RankScore final : public Score {
 
   double cost(Node child, NodeSpan parents) const {
     double sum = crowding(blocks_[child], width_of(parents));
-    for (const Node parent : parents) sum += edge_cost_(blocks_[child], blocks_[parent]);
+    for (const Node parent : parents) sum += edge_cost(child, parent);
     return sum;
   }
 
   const RankBlocks& blocks_;
-  EdgeCost edge_cost_;
+  RankLikelihood likelihood_;
+  DesignEffects effects_;
+  EdgeCost plain_cost_;
+  /// For an edge that only the subjects' means can show.
+  std::optional<EdgeCost> between_cost_;
   double widest_;
-  mutable tbb::enumerable_thread_specific<BlockRegression> regressions_;
 };
 
 }  // namespace
 
-std::unique_ptr<Score> rank_score(const Sample& sample, std::optional<double> penalty) {
-  return std::make_unique<RankScore>(sample.ranks(), penalty);
+std::unique_ptr<Score> rank_score(const Sample& sample, std::optional<double> penalty,
+                                  const LearningTask& task) {
+  return std::make_unique<RankScore>(sample, penalty, task);
 }
 
 }  // namespace dagboot

@@ -47,11 +47,8 @@ const std::vector<Method<ScoreFactory>>& score_table() {
        }},
       {"k2", {categorical}, [](const Sample& sample, const Spec&) { return k2_score(sample); }},
       {"bge", {continuous}, [](const Sample& sample, const Spec&) { return bge_score(sample); }},
-      {"rank",
-       {categorical, continuous, mixed},
-       [](const Sample& sample, const Spec& spec) {
-         return rank_score(sample, spec.number("penalty"));
-       }},
+      // Allows for clusters in a way of its own, and so is made apart.
+      {"rank", {categorical, continuous, mixed}, nullptr},
       {"adaptive",
        {categorical},
        [](const Sample& sample, const Spec& spec) {
@@ -95,9 +92,22 @@ std::string_view ScoreChoice::name(bool has_ranks) const {
 
 void ScoreChoice::check(DataKind kind) const { pick_method(score_table(), spec_, "score", kind); }
 
-std::unique_ptr<Score> ScoreChoice::make(const Sample& sample) const {
+std::unique_ptr<Score> ScoreChoice::make(const Sample& sample, const LearningTask& task) const {
   check(sample.kind());
-  return method_named(score_table(), name(sample.has_ranks())).make(sample, spec_);
+  const std::string_view chosen = name(sample.has_ranks());
+  if (chosen == "rank") return rank_score(sample, spec_.number("penalty"), task);
+  return discounted(method_named(score_table(), chosen).make(sample, spec_), sample, task);
+}
+
+std::unique_ptr<Score> ScoreChoice::discounted(std::unique_ptr<Score> plain, const Sample& sample,
+                                               const LearningTask& task) const {
+  // A marginal likelihood charges about what BIC does, and one that adapts its prior half of that.
+  Penalty penalty = bic_penalty(sample, spec_);
+  const double log_variables = std::log(static_cast<double>(sample.table().column_count()));
+  if (name_ == "aic") penalty.per_parameter = penalty_factor(spec_);
+  if (name_ == "ebic") penalty.per_parent = log_variables;
+  if (name(false) == "adaptive") penalty = {std::log(sample.rows()) / 4, log_variables};
+  return discounted_score(std::move(plain), sample.table(), {sample, task}, penalty);
 }
 
 }  // namespace dagboot

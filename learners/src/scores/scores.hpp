@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "evidence/design_effects.hpp"
 #include "sample/sample.hpp"
 #include "scores/score.hpp"
 #include "spec.hpp"
@@ -31,7 +32,14 @@ std::unique_ptr<Score> bge_score(const Sample& sample);
 std::unique_ptr<Score> adaptive_score(const Sample& sample, double per_parent,
                                       PriorShares shares = PriorShares::even);
 /// Needs the sample's ranks. A `penalty` replaces its own cost of an edge with a multiple of BIC's.
-std::unique_ptr<Score> rank_score(const Sample& sample, std::optional<double> penalty);
+/// It allows for the clusters and gaps of the task that the sample is of.
+std::unique_ptr<Score> rank_score(const Sample& sample, std::optional<double> penalty,
+                                  const LearningTask& task = {});
+
+/// Weighs each arc as if its pair had only its effective number of rows. The penalty is about
+/// what the plain score charges.
+std::unique_ptr<Score> discounted_score(std::unique_ptr<Score> plain, const Table& table,
+                                        DesignEffects effects, Penalty penalty);
 
 /// Whether an algorithm needs equivalent graphs to score alike, or nearly so.
 enum class Equivalence { optional, needed };
@@ -50,7 +58,11 @@ class ScoreChoice {
 
   /// Throws InputError unless the score fits such data.
   void check(DataKind kind) const;
-  std::unique_ptr<Score> make(const Sample& sample) const;
+  /// It allows for the clusters and gaps of the task that the sample is of.
+  std::unique_ptr<Score> make(const Sample& sample, const LearningTask& task = {}) const;
+  /// Makes a score of this kind allow for those.
+  std::unique_ptr<Score> discounted(std::unique_ptr<Score> plain, const Sample& sample,
+                                    const LearningTask& task) const;
 
  private:
   Spec spec_;

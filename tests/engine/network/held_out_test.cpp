@@ -6,6 +6,7 @@
 
 #include "engine/network/example_tables.hpp"
 #include "support/graphs.hpp"
+#include "support/simulated.hpp"
 
 namespace dagboot::testing {
 namespace {
@@ -23,9 +24,9 @@ TEST(HeldOutLikelihood, MatchesAWorkedExample) {
               1e-12);
 }
 
-TEST(HeldOutLikelihood, AveragesEachVariableOverItsWholeFamilies) {
+TEST(HeldOutLikelihood, ScoresEachCellGivenTheParentsThatItsRowHas) {
   EXPECT_NEAR(score_pairs({0, 1, gap_level}, {0, gap_level, 1}),
-              std::log(0.74 * 0.26) / 2 + std::log(0.625), 1e-12);
+              std::log(0.74 * 0.26) / 2 + std::log(0.625 * 0.5) / 2, 1e-12);
   EXPECT_NEAR(score_pairs({gap_level}, {1}), std::log(0.5), 1e-12);
   EXPECT_EQ(score_pairs({}, {}), 0);
 }
@@ -51,6 +52,56 @@ TEST(HeldOutLikelihood, AStratumOfRepeatedRowsDoesNotDominate) {
                         Column::continuous("B", {-2, -1, 0, 1, 2, 1, 1, 1})});
   const Table held_out({coded_column("A", 2, {1}), Column::continuous("B", {0})});
   EXPECT_GT(held_out_log_likelihood(training, Dag(2, arcs_of("A>B")), held_out), -4);
+}
+
+// The parents are unrelated to the last column, but have gaps where that is hard to predict.
+TEST(HeldOutLikelihood, AnArcGainsNothingByHidingHardRows) {
+  for (const Node parents : {1, 8}) {
+    const std::vector<Kind> kinds(parents + 1, Kind::normal);
+    std::vector<Column> columns = simulate(kinds, {.rows = 3000, .gaps = 0.3}).table.columns();
+    const std::vector<double> first = tabulate(3000, [&](std::size_t row) {
+      return std::abs(columns[parents].values()[row]) > 1 ? NAN : columns[0].values()[row];
+    });
+    columns[0] = Column::continuous("A", first);
+    const Table training = simulate(kinds, {.rows = 3000, .seed = 2}).table;
+    const Dag star(parents + 1, tabulate(parents, [&](std::size_t i) {
+                     return Arc{Node(i), parents};
+                   }));
+    EXPECT_NEAR(held_out_log_likelihood(training, star, Table(columns)),
+                held_out_log_likelihood(training, Dag(parents + 1), Table(columns)), 0.01);
+  }
+}
+
+TEST(HeldOutLikelihood, OneWildRowInEitherTableMovesItLittle) {
+  const auto table = [](std::uint64_t seed, double factor) {
+    const std::vector<Kind> kinds{Kind::normal, Kind::normal, Kind::yes_no};
+    std::vector<Column> columns =
+        simulate(kinds, {.correlation = 0.7, .seed = seed}).table.columns();
+    for (Column& column : std::span(columns).first(2)) {
+      std::vector<double> values(column.values().begin(), column.values().end());
+      values[7] *= factor;
+      column = Column::continuous(column.name(), values);
+    }
+    return Table(columns);
+  };
+  for (const char* arcs : {"A>B B>C", "C>A C>B", "A>C"}) {
+    const Dag dag(3, arcs_of(arcs));
+    const double plain = held_out_log_likelihood(table(1, 1), dag, table(2, 1));
+    for (const double factor : {1e3, -1e6, 1e200}) {
+      EXPECT_NEAR(held_out_log_likelihood(table(1, factor), dag, table(2, 1)), plain, 0.1) << arcs;
+      EXPECT_NEAR(held_out_log_likelihood(table(1, 1), dag, table(2, factor)), plain, 0.1) << arcs;
+    }
+  }
+}
+
+// A coin that is decided by the sign of a normal value has an entropy of ln 2 without it.
+TEST(HeldOutLikelihood, CreditsAContinuousParentOfACategory) {
+  const auto table = [](std::uint64_t seed) {
+    return simulate({Kind::normal, Kind::yes_no}, {.correlation = 1, .seed = seed}).table;
+  };
+  EXPECT_NEAR(held_out_log_likelihood(table(1), Dag(2, arcs_of("A>B")), table(2)) -
+                  held_out_log_likelihood(table(1), Dag(2), table(2)),
+              std::numbers::ln2, 0.12);
 }
 
 }  // namespace

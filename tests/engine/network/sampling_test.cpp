@@ -106,7 +106,6 @@ TEST(FittedNetwork, BlocksMakeUpTheSample) {
 TEST(FittedNetwork, RefusesWhatCannotBeFitted) {
   const Table data = switching_regression(5, 1);
   EXPECT_THROW(Network::fit(data, Dag(2)), InputError);
-  EXPECT_THROW(Network::fit(data, Dag(3, arcs_of("B>A"))), InputError);
   EXPECT_THROW(Network::fit(data.select_rows({}), Dag(3)), InputError);
   EXPECT_THROW(Network::fit(Table({coded_column("A", 2, {0, gap_level})}), Dag(1)), InputError);
 }

@@ -14,6 +14,9 @@ class DSeparationOracle : public IndependenceTest {
   explicit DSeparationOracle(const Dag& dag) : dag_(dag) {}
 
   double strength(const Evidence& /*evidence*/) const override { return 1; }
+  Evidence with_fewer_rows(const Evidence& evidence, double /*factor*/) const override {
+    return evidence;
+  }
 
  private:
   Evidence compute(Node first, Node second, NodeSpan given) const override {

@@ -20,6 +20,12 @@ struct LearningTask {
   /// The only randomness that a reproducible learner may use.
   std::uint64_t seed = 1;
   StopCheck should_stop = {};
+  /// Each row's subject, or empty if the rows are independent. The numbers need not be consecutive,
+  /// and the copies of a subject that was drawn twice share one.
+  std::vector<std::uint32_t> clusters = {};
+  /// The data before its gaps were filled; without columns if it had none. A filled cell is no
+  /// evidence.
+  Table with_gaps = {};
 };
 
 struct LearnedGraph {

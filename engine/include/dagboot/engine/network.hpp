@@ -11,7 +11,7 @@
 
 namespace dagboot {
 
-/// A Bayesian network with its parameters: categorical, linear Gaussian or conditional Gaussian.
+/// A Bayesian network with its parameters, over categorical and continuous variables.
 /// Immutable and cheap to copy.
 class Network {
  public:
@@ -19,7 +19,8 @@ class Network {
   struct Model;
   explicit Network(std::shared_ptr<const Model> model);
 
-  /// The maximum-likelihood parameters of a graph over the columns of a table without gaps.
+  /// The maximum-likelihood parameters of a graph over the columns of a table without gaps. A
+  /// categorical variable with a continuous parent gets a logistic regression.
   static Network fit(const Table& data, const Dag& dag);
 
   const std::vector<Variable>& variables() const;

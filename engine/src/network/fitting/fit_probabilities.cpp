@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <numeric>
 
 #include <fmt/core.h>
@@ -49,8 +50,16 @@ std::vector<std::uint32_t> count_family(const TableView& data, Node node, const 
   return counts;
 }
 
+double log_likelihood_of(std::span<const std::uint32_t> counts, const ProbabilityTable& table) {
+  double total = 0;
+  for (std::size_t cell = 0; cell < counts.size(); ++cell) {
+    if (counts[cell] > 0) total += counts[cell] * std::log(table.probabilities[cell]);
+  }
+  return total;
+}
+
 ProbabilityTable fit_probabilities(const TableView& data, Node node, std::span<const Node> parents,
-                                   Estimator estimator) {
+                                   Estimator estimator, double* log_likelihood) {
   const std::size_t levels = data[node].level_count;
   ProbabilityTable table{.strata = Strata::observed(data, parents), .level_count = levels};
   if (const std::size_t cells = table.strata.count() * levels; cells > most_probabilities) {
@@ -73,6 +82,7 @@ ProbabilityTable fit_probabilities(const TableView& data, Node node, std::span<c
           (row[level] + imagined * marginal[level]) / (seen + imagined);
     }
   }
+  if (log_likelihood != nullptr) *log_likelihood = log_likelihood_of(counts, table);
   return table;
 }
 

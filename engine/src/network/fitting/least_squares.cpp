@@ -4,6 +4,7 @@
 #include <cmath>
 #include <vector>
 
+#include <Eigen/Cholesky>
 #include <Eigen/Core>
 
 namespace dagboot {
@@ -36,42 +37,42 @@ ScaledColumn scale_column(std::span<const double> values, std::span<const Row> r
   return column;
 }
 
-using CrossProducts = std::vector<std::vector<double>>;
-
-CrossProducts cross_products_of(const std::vector<ScaledColumn>& columns) {
-  CrossProducts products(columns.size(), std::vector<double>(columns.size()));
+// One sum at a time, since Eigen's matrix product adds in an order that depends on the caches.
+Eigen::MatrixXd cross_products_of(const std::vector<ScaledColumn>& columns) {
+  Eigen::MatrixXd products(columns.size(), columns.size());
   for (std::size_t first = 0; first < columns.size(); ++first) {
     for (std::size_t second = 0; second <= first; ++second) {
-      products[first][second] = products[second][first] =
+      products(first, second) = products(second, first) =
           (columns[first].cells * columns[second].cells).sum();
     }
   }
   return products;
 }
 
-// Gauss-Jordan elimination of the normal equations, the response being last. Afterwards the last
-// column holds the slopes of the returned pivots and, at its foot, the residual sum of squares.
-std::vector<std::size_t> eliminate_parents(CrossProducts& products) {
-  constexpr double least_unexplained_share = 1e-10;
-  const std::size_t size = products.size();
-  std::vector<double> totals(size);
-  for (std::size_t index = 0; index < size; ++index) totals[index] = products[index][index];
+struct NormalSolution {
+  Eigen::VectorXd slopes;
+  double residual_squares;
+};
 
-  std::vector<std::size_t> pivots;
-  for (std::size_t pivot = 0; pivot + 1 < size; ++pivot) {
-    const double unexplained = products[pivot][pivot];
-    if (unexplained <= least_unexplained_share * totals[pivot]) continue;
-    pivots.push_back(pivot);
-    for (double& product : products[pivot]) product /= unexplained;
-    for (std::size_t row = 0; row < size; ++row) {
-      if (row == pivot) continue;
-      const double factor = products[row][pivot];
-      for (std::size_t column = pivot; column < size; ++column) {
-        products[row][column] -= factor * products[pivot][column];
-      }
-    }
+NormalSolution solve_normal_equations(const Eigen::MatrixXd& products,
+                                      const std::vector<Eigen::Index>& predictors,
+                                      Eigen::Index response) {
+  if (predictors.empty()) return {{}, products(response, response)};
+  const Eigen::MatrixXd among_predictors = products(predictors, predictors);
+  const Eigen::VectorXd with_response = products(predictors, response);
+  const Eigen::VectorXd slopes = among_predictors.ldlt().solve(with_response);
+  return {slopes, std::max(0.0, products(response, response) - slopes.dot(with_response))};
+}
+
+// Of all columns but the last, those that the earlier ones do not explain.
+std::vector<Eigen::Index> independent_parents(const Eigen::MatrixXd& products) {
+  constexpr double least_unexplained_share = 1e-10;
+  std::vector<Eigen::Index> kept;
+  for (Eigen::Index parent = 0; parent + 1 < products.rows(); ++parent) {
+    const double unexplained = solve_normal_equations(products, kept, parent).residual_squares;
+    if (unexplained > least_unexplained_share * products(parent, parent)) kept.push_back(parent);
   }
-  return pivots;
+  return kept;
 }
 
 }  // namespace
@@ -83,15 +84,17 @@ LinearGaussian fit_least_squares(const TableView& data, Node node, std::span<con
   for (const Node parent : parents) columns.push_back(scale_column(data[parent].values, rows));
   const ScaledColumn& response = columns.emplace_back(scale_column(data[node].values, rows));
 
-  CrossProducts products = cross_products_of(columns);
+  const Eigen::MatrixXd products = cross_products_of(columns);
+  const std::vector<Eigen::Index> kept = independent_parents(products);
+  const NormalSolution solution = solve_normal_equations(products, kept, products.rows() - 1);
   LinearGaussian regression{.mean_at_centre = response.centre};
-  for (const std::size_t pivot : eliminate_parents(products)) {
-    const double slope = products[pivot].back() * (response.scale / columns[pivot].scale);
-    regression.terms.push_back({parents[pivot], columns[pivot].centre, slope});
+  for (std::size_t term = 0; term < kept.size(); ++term) {
+    const ScaledColumn& column = columns[kept[term]];
+    const double slope = solution.slopes[term] * (response.scale / column.scale);
+    regression.terms.push_back({parents[kept[term]], column.centre, slope});
   }
-  const double squares = std::max(0.0, products.back().back());
-  regression.deviation =
-      response.scale * std::sqrt(squares / static_cast<double>(response.cells.size()));
+  regression.deviation = response.scale * std::sqrt(solution.residual_squares /
+                                                    static_cast<double>(response.cells.size()));
   return regression;
 }
 

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "dagboot/engine/network.hpp"
+#include "network/model/logistic_table.hpp"
 #include "network/model/strata.hpp"
 
 namespace dagboot {
@@ -15,7 +16,7 @@ namespace dagboot {
 /// table of any size.
 inline constexpr std::size_t most_probabilities = 20'000'000;
 
-/// A categorical variable given its parents.
+/// A categorical variable given categorical parents.
 struct ProbabilityTable {
   Strata strata;
   std::size_t level_count = 0;
@@ -67,7 +68,7 @@ struct RegressionTable {
   double bounded(double value) const { return std::max(lowest, std::min(highest, value)); }
 };
 
-using Distribution = std::variant<ProbabilityTable, RegressionTable>;
+using Distribution = std::variant<ProbabilityTable, RegressionTable, LogisticTable>;
 
 struct Network::Model {
   std::vector<Variable> variables;

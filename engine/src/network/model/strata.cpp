@@ -31,6 +31,13 @@ Strata Strata::observed(const TableView& data, std::span<const Node> parents) {
   return strata;
 }
 
+std::size_t Strata::step_of(Node parent) const {
+  if (ranked_) return 0;
+  std::size_t step = 1;
+  for (auto digit = digits_.rbegin(); digit->parent != parent; ++digit) step *= digit->radix;
+  return step;
+}
+
 void Strata::of_rows(const TableView& data, std::size_t first_row,
                      std::span<Stratum> strata) const {
   if (ranked_) {

@@ -31,6 +31,9 @@ class Strata {
     return static_cast<Stratum>(key_of_row(data, row));
   }
 
+  /// By how much a parent's next level raises the stratum; 0 if that depends on the row.
+  std::size_t step_of(Node parent) const;
+
   /// Fills `strata` for the rows from `first_row` on.
   void of_rows(const TableView& data, std::size_t first_row, std::span<Stratum> strata) const;
 

@@ -1,6 +1,7 @@
 #include "network/model/table_view.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 namespace dagboot {
@@ -30,6 +31,23 @@ TableView view_of(const Table& table) {
   view.columns.reserve(table.column_count());
   for (const Column& column : table.columns()) view.columns.push_back(view_of(column));
   return view;
+}
+
+// Gaps fall at random, so a row is written to both lists, and only one of them advances.
+void split_by_gaps(const ColumnView& column, std::vector<Row>& observed, std::vector<Row>& gaps) {
+  const std::size_t rows = column.codes.size() + column.values.size();
+  observed.resize(rows);
+  gaps.resize(rows);
+  std::size_t gap_count = 0;
+  for (Row row = 0; row < rows; ++row) {
+    observed[row - gap_count] = gaps[gap_count] = row;
+    const bool is_gap =
+        column.level_count > 0 ? column.codes[row] == gap_level : std::isnan(column.values[row]);
+    gap_count += is_gap ? 1 : 0;
+  }
+  observed.resize(rows - gap_count);
+  gaps.resize(gap_count);
+  gaps.shrink_to_fit();
 }
 
 TableDraft::TableDraft(std::vector<Variable> variables, std::size_t rows)

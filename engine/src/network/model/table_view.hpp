@@ -29,6 +29,9 @@ struct TableView {
 ColumnView view_of(const Column& column);
 TableView view_of(const Table& table);
 
+/// Sets the ascending rows in which the column has a cell, and those in which it has a gap.
+void split_by_gaps(const ColumnView& column, std::vector<Row>& observed, std::vector<Row>& gaps);
+
 /// A table whose cells can still be written.
 class TableDraft {
  public:

@@ -7,6 +7,7 @@
 
 #include "layout.hpp"
 #include "phrases.hpp"
+#include "summary/contest.hpp"
 #include "summary/measures.hpp"
 
 namespace dagboot {
@@ -43,21 +44,17 @@ std::string difference_table(const BootstrapResult& result) {
 
 // Names the learner with the best held-out fit, and whether the intervals set it apart.
 std::string fit_verdict(const BootstrapResult& result) {
-  const auto has_fit = [](const Comparison& comparison) {
-    return comparison.paired && comparison.held_out && comparison.held_out->lower;
-  };
-  if (!std::ranges::all_of(result.comparisons, has_fit)) return "";
-  const auto best = std::ranges::max_element(
-      result.learners, {}, [](const LearnerResult& learner) { return learner.held_out->mean; });
-  const std::size_t position = best - result.learners.begin();
-  for (const Comparison& comparison : result.comparisons) {
-    if (comparison.first != position && comparison.second != position) continue;
-    if (*comparison.held_out->lower > 0 || *comparison.held_out->upper < 0) continue;
-    return fmt::format("{} and {} predict unseen rows about equally well. ",
-                       result.learners[comparison.first].name,
-                       result.learners[comparison.second].name);
+  const std::optional<Leaders> leaders = leaders_on_held_out_fit(result);
+  if (!leaders) return "";
+  const std::string& best = result.learners[leaders->learners[0]].name;
+  if (leaders->learners.size() == 1) return fmt::format("{} predicts unseen rows best. ", best);
+  const std::string& next = result.learners[leaders->learners[1]].name;
+  if (leaders->are_close) {
+    return fmt::format("{} and {} predict unseen rows about equally well. ", best, next);
   }
-  return fmt::format("{} predicts unseen rows best. ", best->name);
+  return fmt::format(
+      "The replicates vary too much to tell whether {} or {} predicts unseen rows better. ", best,
+      next);
 }
 
 std::string disagreement_sentence(const BootstrapResult& result) {

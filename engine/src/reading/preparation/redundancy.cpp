@@ -10,6 +10,9 @@
 #include <string_view>
 #include <unordered_map>
 
+#include <Eigen/Core>
+#include <Eigen/Householder>
+
 namespace dagboot {
 namespace {
 
@@ -57,11 +60,9 @@ double sketch_product(const std::vector<double>& first, const std::vector<double
   return std::transform_reduce(first.begin(), first.end(), second.begin(), 0.0);
 }
 
-/// Divides by the length, and returns it.
-double normalize_sketch(std::vector<double>& values) {
+void normalize_sketch(std::vector<double>& values) {
   const double length = std::sqrt(sketch_product(values, values));
   for (double& value : values) value = length > 0 ? value / length : 0;
-  return length;
 }
 
 /// The continuous columns that have `rows` in common. Those with gaps join if enough rows remain.
@@ -130,31 +131,40 @@ void find_continuous_copies(std::vector<ColumnSketch>& sketches, std::vector<Red
   sketches = std::move(originals);
 }
 
-/// Gram-Schmidt, which keeps each basis vector also as a combination of the columns.
+/// A QR decomposition that passes over each column that the earlier ones explain. Eigen's own would
+/// either take such a column into its basis or reorder the columns.
 void find_combinations(std::span<const ColumnSketch> sketches, std::vector<Redundancy>& found) {
-  std::vector<std::vector<double>> basis;
-  std::vector<std::vector<double>> recipes;
-  for (std::size_t j = 0; j < sketches.size(); ++j) {
-    std::vector<double> rest = sketches[j].values;
-    std::vector<double> recipe(j + 1);
-    recipe[j] = 1;
-    for (std::size_t b = 0; b < basis.size(); ++b) {
-      const double share = sketch_product(rest, basis[b]);
-      for (std::size_t i = 0; i < rest.size(); ++i) rest[i] -= share * basis[b][i];
-      for (std::size_t i = 0; i < recipes[b].size(); ++i) recipe[i] -= share * recipes[b][i];
-    }
-    const double length = normalize_sketch(rest);
+  if (sketches.empty()) return;
+  // Once k columns are in the basis, the first k rows hold R, and the others what is left over.
+  Eigen::MatrixXd columns(sketches[0].values.size(), sketches.size());
+  for (Eigen::Index j = 0; j < columns.cols(); ++j) {
+    std::ranges::copy(sketches[j].values, columns.col(j).data());
+  }
+  std::vector<Eigen::Index> basis;
+  Eigen::VectorXd workspace(columns.cols());
+  for (Eigen::Index j = 0; j < columns.cols(); ++j) {
+    const auto rank = static_cast<Eigen::Index>(basis.size());
+    auto rest = columns.col(j).tail(columns.rows() - rank);
+    const double length = rest.norm();
     if (length > collinear_residual) {
-      for (double& weight : recipe) weight /= length;
-      basis.push_back(std::move(rest));
-      recipes.push_back(std::move(recipe));
+      double tau = 0;
+      double diagonal = 0;
+      rest.makeHouseholderInPlace(tau, diagonal);
+      columns.bottomRightCorner(rest.size(), columns.cols() - j - 1)
+          .applyHouseholderOnTheLeft(rest.tail(rest.size() - 1), tau, workspace.data());
+      rest[0] = diagonal;
+      basis.push_back(j);
       continue;
     }
+    const Eigen::MatrixXd r = columns(Eigen::seqN(0, rank), basis);
+    const Eigen::VectorXd weights =
+        r.triangularView<Eigen::Upper>().solve(columns.col(j).head(rank));
     found.push_back({sketches[j].column, {}});
-    for (std::size_t i = 0; i < j; ++i) {
+    for (Eigen::Index i = 0; i < rank; ++i) {
       // Smaller weights only fit the rounding.
-      if (std::abs(recipe[i]) > 100 * length + 1e-8)
-        found.back().sources.push_back(sketches[i].column);
+      if (std::abs(weights[i]) > 100 * length + 1e-8) {
+        found.back().sources.push_back(sketches[basis[i]].column);
+      }
     }
   }
 }

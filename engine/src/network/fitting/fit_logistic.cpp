@@ -1,0 +1,166 @@
+// Multinomial logistic regression by Newton steps on one level's weights at a time, so that the
+// cost follows the number of levels and not its cube.
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <vector>
+
+#include <Eigen/Cholesky>
+#include <Eigen/Core>
+
+#include "network/fitting/fitting.hpp"
+#include "network/fitting/least_squares.hpp"
+
+namespace dagboot {
+namespace {
+
+// The precision of a normal prior on each weight. The faint one only keeps weights finite where a
+// parent separates the levels; the other allows a weight about ±2.5.
+double ridge_of(Estimator estimator) { return estimator == Estimator::smoothed ? 0.16 : 1e-4; }
+
+// How many of the rows have each level.
+std::vector<double> rows_by_level(const ColumnView& column, std::span<const Row> rows) {
+  std::vector<double> counts(column.level_count);
+  for (const Row row : rows) ++counts[column.codes[row]];
+  return counts;
+}
+
+// Every product is lazy, since Eigen's blocked ones add in an order that depends on the caches.
+class LogisticProblem {
+ public:
+  LogisticProblem(LogisticTable& table, const TableView& data, Node node, std::span<const Row> rows,
+                  double ridge)
+      : ridge_(ridge),
+        weights_(table.weights.data(), table.terms.size() + 1, table.level_count),
+        terms_(Eigen::MatrixXd::Ones(rows.size(), weights_.rows())),
+        codes_(rows.size()),
+        odds_(rows.size(), weights_.cols()) {
+    for (std::size_t term = 0; term < table.terms.size(); ++term) {
+      std::ranges::transform(rows, &terms_(0, term + 1),
+                             [&](Row row) { return table.terms[term].value(data, row); });
+    }
+    std::ranges::transform(rows, codes_.data(), [&](Row row) { return data[node].codes[row]; });
+    for (Eigen::Index level = 0; level < odds_.cols(); ++level) {
+      odds_.col(level) = scores(weights_.col(level)).exp();
+    }
+  }
+
+  // Returns by how much the penalised log-likelihood rose.
+  double improve(Level level) {
+    const Eigen::ArrayXd has_level = (codes_ == level).cast<double>();
+    if (has_level.sum() == 0) return 0;
+    Eigen::ArrayXd other_odds = Eigen::ArrayXd::Zero(odds_.rows());
+    for (Eigen::Index other = 0; other < odds_.cols(); ++other) {
+      if (other != level) other_odds += odds_.col(other);
+    }
+    const Eigen::VectorXd start = weights_.col(level);
+    const Eigen::ArrayXd start_scores = scores(start);
+    const Eigen::ArrayXd totals = other_odds + odds_.col(level);
+    Eigen::VectorXd step = newton_step(start, has_level, odds_.col(level) / totals);
+    for (int halvings = 0; halvings < 20; ++halvings, step /= 2) {
+      const Eigen::VectorXd next = start + step;
+      const Eigen::ArrayXd next_scores = scores(next);
+      const Eigen::ArrayXd next_odds = next_scores.exp();
+      const double gain =
+          (has_level * (next_scores - start_scores) - ((other_odds + next_odds) / totals).log())
+              .sum() -
+          (penalty(next) - penalty(start));
+      if (gain < -1e-9) continue;
+      weights_.col(level) = next;
+      odds_.col(level) = next_odds;
+      return gain;
+    }
+    return 0;
+  }
+
+  double mean_log_likelihood() const {
+    Eigen::ArrayXd own(odds_.rows());
+    for (Eigen::Index row = 0; row < own.size(); ++row) own[row] = odds_(row, codes_[row]);
+    return (own / odds_.rowwise().sum()).max(1e-300).log().mean();
+  }
+
+ private:
+  Eigen::ArrayXd scores(const Eigen::VectorXd& weights) const {
+    constexpr double reach = LogisticTable::largest_score;
+    return terms_.lazyProduct(weights).array().min(reach).max(-reach);
+  }
+
+  // The intercept is free.
+  double penalty(const Eigen::VectorXd& weights) const {
+    return ridge_ * weights.tail(weights.size() - 1).squaredNorm() / 2;
+  }
+
+  Eigen::VectorXd newton_step(const Eigen::VectorXd& weights, const Eigen::ArrayXd& has_level,
+                              const Eigen::ArrayXd& chances) const {
+    const Eigen::VectorXd errors = has_level - chances;
+    Eigen::VectorXd gradient = terms_.transpose().lazyProduct(errors);
+    gradient.tail(weights.size() - 1) -= ridge_ * weights.tail(weights.size() - 1);
+    const Eigen::MatrixXd weighted = terms_.array().colwise() * (chances * (1 - chances));
+    Eigen::MatrixXd curvature = Eigen::MatrixXd::Zero(weights.size(), weights.size());
+    curvature.triangularView<Eigen::Lower>() = terms_.transpose().lazyProduct(weighted);
+    curvature.diagonal().array() += ridge_;
+    return curvature.ldlt().solve(gradient);
+  }
+
+  double ridge_;
+  /// The table's own, with a column for each level.
+  Eigen::Map<Eigen::MatrixXd> weights_;
+  /// A row for each row of data: 1, and the value of each term.
+  Eigen::MatrixXd terms_;
+  Eigen::Array<Level, Eigen::Dynamic, 1> codes_;
+  /// e to each level's score, by row and level.
+  Eigen::ArrayXXd odds_;
+};
+
+}  // namespace
+
+LogisticTable marginal_logistic(const TableView& data, Node node, std::span<const Node> parents,
+                                std::span<const Row> rows) {
+  LogisticTable table{.level_count = data[node].level_count};
+  for (const Node parent : parents) {
+    if (data[parent].level_count == 0) {
+      const LinearGaussian own = fit_least_squares(data, parent, {}, rows);
+      if (!std::isnormal(own.deviation)) continue;
+      table.terms.push_back({parent, gap_level, own.mean_at_centre, own.deviation});
+      continue;
+    }
+    const std::vector<double> counts = rows_by_level(data[parent], rows);
+    const std::size_t most_frequent = std::ranges::max_element(counts) - counts.begin();
+    for (std::size_t level = 0; level < counts.size(); ++level) {
+      if (level == most_frequent || counts[level] == 0) continue;
+      table.terms.push_back({parent, static_cast<Level>(level), counts[level] / rows.size()});
+    }
+  }
+  for (const double count : rows_by_level(data[node], rows)) {
+    table.weights.push_back(count > 0 ? std::log(count) : -LogisticTable::largest_score);
+    table.weights.resize(table.weights.size() + table.terms.size());
+  }
+  return table;
+}
+
+double improve_logistic(LogisticTable& table, const TableView& data, Node node,
+                        std::span<const Row> rows, Estimator estimator, int most_passes) {
+  constexpr double negligible_gain = 1e-3;
+  LogisticProblem problem(table, data, node, rows, ridge_of(estimator));
+  // Only differences between levels matter. Of two, one step moves that; of more, moving every
+  // level takes fewer passes than holding one still.
+  const Level first = table.level_count == 2 ? 1 : 0;
+  for (int pass = 0; pass < most_passes; ++pass) {
+    double gain = 0;
+    for (Level level = first; level < table.level_count; ++level) gain += problem.improve(level);
+    if (gain < negligible_gain) break;
+  }
+  return problem.mean_log_likelihood();
+}
+
+LogisticTable fit_logistic(const TableView& data, Node node, std::span<const Node> parents,
+                           Estimator estimator) {
+  std::vector<Row> rows(data.row_count);
+  std::iota(rows.begin(), rows.end(), 0);
+  LogisticTable table = marginal_logistic(data, node, parents, rows);
+  improve_logistic(table, data, node, rows, estimator, estimator == Estimator::smoothed ? 20 : 200);
+  return table;
+}
+
+}  // namespace dagboot
