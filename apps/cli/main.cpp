@@ -8,14 +8,14 @@
 #include <sys/resource.h>
 
 #include "commands/commands.hpp"
+#include "dagboot/engine/documents.hpp"
+#include "dagboot/learners/learners.hpp"
 #include "framework/console.hpp"
 #include "framework/help.hpp"
 #include "framework/parsing.hpp"
 #include "framework/signals.hpp"
-#include "ranks/launch.hpp"
-#include "dagboot/engine/documents.hpp"
-#include "dagboot/learners/learners.hpp"
 #include "nearest_name.hpp"
+#include "ranks/launch.hpp"
 
 namespace dagboot {
 namespace {
@@ -50,7 +50,8 @@ const Command& find_command(const std::vector<Command>& commands, const std::str
 void dispatch(std::vector<std::string> words) {
   const std::vector<Command> commands = all_commands();
   if (words.empty()) {
-    throw InputError("a command is missing; try `dagboot analyze data.csv`, or see `dagboot --help`");
+    throw InputError(
+        "a command is missing; try `dagboot analyze data.csv`, or see `dagboot --help`");
   }
   const std::string first = words.front();
   words.erase(words.begin());

@@ -1,9 +1,9 @@
 #include "built_in_learner.hpp"
 
 #include <utility>
-#include "search/gain_cache.hpp"
 
 #include "default_imputer.hpp"
+#include "search/gain_cache.hpp"
 
 namespace dagboot {
 namespace {

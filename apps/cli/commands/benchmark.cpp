@@ -27,14 +27,16 @@ void run_benchmark(const Arguments& arguments) {
   const std::vector<std::string>& sources = arguments.all("NETWORK");
   const std::vector<NamedNetwork> networks = load_named_networks(sources, options.seed);
   std::optional<BenchmarkFolder> folder;
-  if (request.folder) folder.emplace(*request.folder, networks, request.learners, options, request.study.overwrite);
+  if (request.folder)
+    folder.emplace(*request.folder, networks, request.learners, options, request.study.overwrite);
 
   ProgressBar progress("replicates");
   options.on_progress = progress.callback();
   options.should_stop = stop_on_signal();
   const BenchmarkResult result = benchmark(networks, request.learners, options);
 
-  const Environment environment = environment_of(arguments, fmt::to_string(fmt::join(sources, " ")), options.threads);
+  const Environment environment =
+      environment_of(arguments, fmt::to_string(fmt::join(sources, " ")), options.threads);
   if (folder) {
     folder->save(result, environment);
     print_notice(fmt::format("the results are in '{}'", request.folder.value_or("")));

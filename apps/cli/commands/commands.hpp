@@ -24,8 +24,8 @@ Command merge_command();
 /// In the order of the help.
 inline std::vector<Command> all_commands() {
   return {
-analyze_command(), run_command(),    learn_command(),     stats_command(), inspect_command(),
-      sample_command(), benchmark_command(), merge_command(),
+      analyze_command(), run_command(),    learn_command(),     stats_command(),
+      inspect_command(), sample_command(), benchmark_command(), merge_command(),
   };
 }
 

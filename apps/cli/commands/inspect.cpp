@@ -6,7 +6,8 @@ namespace dagboot {
 namespace {
 
 void inspect_data(const Arguments& arguments) {
-  const Dataset data = read_dataset(arguments.all("DATA").front(), request_of(Task::inspect, arguments).reading);
+  const Dataset data =
+      read_dataset(arguments.all("DATA").front(), request_of(Task::inspect, arguments).reading);
   if (arguments.has("--json")) print_notices(data.notices);
   print_result(arguments.has("--json") ? to_json(data) : to_text(data));
 }

@@ -4,8 +4,8 @@
 
 #include "commands/commands.hpp"
 #include "commands/task_options.hpp"
-#include "framework/console.hpp"
 #include "dagboot/engine/files.hpp"
+#include "framework/console.hpp"
 
 namespace dagboot {
 namespace {
@@ -29,7 +29,8 @@ void print_sample(const Arguments& arguments) {
   if (const auto path = arguments.text("--arcs")) {
     std::error_code unknown;
     if (std::filesystem::equivalent(source, *path, unknown)) {
-      throw InputError(fmt::format("--arcs would replace the network '{}'; name another file", source));
+      throw InputError(
+          fmt::format("--arcs would replace the network '{}'; name another file", source));
     }
     try {
       write_arcs(*path, network.named_arcs());

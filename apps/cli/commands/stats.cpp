@@ -12,7 +12,8 @@ namespace {
 OptionGroup edge_sources() {
   return {"Replicates",
           {{"DIR", "", "The folder of a saved run."},
-           {"--indicators", "FILE", "A 0/1 matrix with a header: a row per replicate, a column per edge."},
+           {"--indicators", "FILE",
+            "A 0/1 matrix with a header: a row per replicate, a column per edge."},
            {"--covariance", "FILE", "The covariance matrix of such columns, without a header."},
            {"--replicates", "M", "How many replicates the covariance matrix is from."}}};
 }
@@ -32,14 +33,17 @@ void require_one_source(const Arguments& arguments) {
   const std::vector<OptionDescription> of_matrices = describe_options(Task::variability);
   for (const OptionDescription& option : describe_options(Task::stats)) {
     const std::string flag = spell_options('`' + option.name + '`', Spelling::command_line);
-    if (!arguments.has(flag) || std::ranges::count(of_matrices, option.name, &OptionDescription::name) > 0) continue;
+    if (!arguments.has(flag) ||
+        std::ranges::count(of_matrices, option.name, &OptionDescription::name) > 0)
+      continue;
     throw InputError(flag + " only goes with a run's folder; remove it");
   }
 }
 
 std::vector<EdgeSetStatistics> measure_source(const Arguments& arguments, EdgeSetOptions options) {
   options.should_stop = stop_on_signal();
-  if (const auto path = arguments.text("--indicators")) return {measure_edges(read_indicators(*path), options)};
+  if (const auto path = arguments.text("--indicators"))
+    return {measure_edges(read_indicators(*path), options)};
   if (const auto path = arguments.text("--covariance")) {
     const std::size_t replicates = arguments.count("--replicates").value_or(0);
     return {measure_edges(read_covariance(*path), replicates, options)};
@@ -54,7 +58,9 @@ void measure_edge_sets(const Arguments& arguments) {
   require_one_source(arguments);
   const EdgeSetOptions options = request_of(Task::stats, arguments).edge_set;
   const std::vector<EdgeSetStatistics> results = measure_source(arguments, options);
-  print_result(arguments.has("--json") ? to_json(results, environment_of(arguments, "", options.threads)) : to_text(results));
+  print_result(arguments.has("--json")
+                   ? to_json(results, environment_of(arguments, "", options.threads))
+                   : to_text(results));
 }
 
 }  // namespace

@@ -29,7 +29,8 @@ std::vector<std::string> given_texts(const OptionDescription& option, const Argu
   const std::string flag = flag_of(option);
   if (option.type == OptionType::toggle && arguments.has(flag_of(option, "=false"))) {
     if (!arguments.has(flag)) return {"no"};
-    throw InputError(fmt::format("{} and {} contradict each other; give one", flag, flag_of(option, "=false")));
+    throw InputError(
+        fmt::format("{} and {} contradict each other; give one", flag, flag_of(option, "=false")));
   }
   if (option.value_name.empty() && arguments.has(flag)) return {"yes"};
   return option.type == OptionType::list ? arguments.list(flag) : arguments.all(flag);
@@ -40,13 +41,16 @@ std::vector<std::string> given_texts(const OptionDescription& option, const Argu
 std::vector<OptionGroup> options_of(Task task, std::vector<OptionGroup> own, bool with_json) {
   std::vector<OptionGroup> groups = std::move(own);
   for (const OptionDescription& option : describe_options(task)) {
-    const bool repeatable = option.type == OptionType::texts || option.type == OptionType::list || option.name == "learners";
+    const bool repeatable = option.type == OptionType::texts || option.type == OptionType::list ||
+                            option.name == "learners";
     add_to_group(groups, option.group,
-                 {flag_of(option), option.value_name, spell_options(option.help, Spelling::command_line), option.choices, repeatable});
+                 {flag_of(option), option.value_name,
+                  spell_options(option.help, Spelling::command_line), option.choices, repeatable});
     if (option.type != OptionType::toggle) continue;
     add_to_group(groups, option.group, {flag_of(option, "=false"), "", "The opposite."});
   }
-  if (with_json) add_to_group(groups, "Output", {"--json", "", "Print JSON in place of the summary."});
+  if (with_json)
+    add_to_group(groups, "Output", {"--json", "", "Print JSON in place of the summary."});
   add_to_group(groups, "Output", {"--quiet", "", "No notices and no progress bar."});
   add_to_group(groups, "Output", {"--verbose", "", "Log each step with its time."});
   return groups;
@@ -62,11 +66,12 @@ Request request_of(Task task, const Arguments& arguments) {
 }
 
 OptionGroup data_operand() {
-  return {"Data",
-          {{.name = "DATA",
-            .help = "A table with a row per observation and a column per variable: CSV or the like, "
-                    "gzipped or not, or .xlsx; - for standard input.",
-            .required = true}}};
+  return {
+      "Data",
+      {{.name = "DATA",
+        .help = "A table with a row per observation and a column per variable: CSV or the like, "
+                "gzipped or not, or .xlsx; - for standard input.",
+        .required = true}}};
 }
 
 HelpSection learners_section() {
@@ -74,10 +79,13 @@ HelpSection learners_section() {
   for (const LearnerDescription& learner : describe_learners()) {
     std::string text = learner.summary;
     if (!text.ends_with('.')) text += '.';
-    if (!learner.options.empty()) text += fmt::format(" Options: {}.", fmt::join(learner.options, ", "));
+    if (!learner.options.empty())
+      text += fmt::format(" Options: {}.", fmt::join(learner.options, ", "));
     section.text += help_entry(learner.name, text);
   }
-  section.text += help_entry("exec:COMMAND", "Your own program, which gets each resample as CSV and prints arcs as from,to.");
+  section.text +=
+      help_entry("exec:COMMAND",
+                 "Your own program, which gets each resample as CSV and prints arcs as from,to.");
   return section;
 }
 

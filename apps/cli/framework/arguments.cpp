@@ -46,7 +46,8 @@ std::vector<std::string> Arguments::list(std::string_view name) const {
     items.emplace_back();
     // In "age,income=98,99" the commas belong to the one item, but not in "NA,<=0".
     const std::size_t sign = value.find('=', 1);
-    const bool assigns = sign != std::string::npos && std::string_view(",<>").find(value[sign - 1]) == std::string_view::npos;
+    const bool assigns = sign != std::string::npos &&
+                         std::string_view(",<>").find(value[sign - 1]) == std::string_view::npos;
     for (const char letter : value) {
       if (letter == ',' && !assigns) {
         items.emplace_back();

@@ -7,10 +7,10 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "dagboot/stats/error.hpp"
 #include "nearest_name.hpp"
-#include <fmt/ranges.h>
 
 namespace dagboot {
 namespace {

@@ -1,7 +1,7 @@
+#include "ranks/launch.hpp"
+
 #include <array>
 #include <cstdlib>
-
-#include "ranks/launch.hpp"
 
 namespace dagboot {
 

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <memory>
 #include <optional>
+
 #include "dagboot/engine/ranks.hpp"
 
 namespace dagboot {

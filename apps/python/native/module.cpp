@@ -1,8 +1,8 @@
 #include <exception>
 #include <system_error>
 
-#include "dagboot/engine/documents.hpp"
 #include "bindings.hpp"
+#include "dagboot/engine/documents.hpp"
 
 namespace dagboot::python {
 namespace {

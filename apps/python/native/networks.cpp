@@ -24,7 +24,8 @@ py::list sample_columns(const std::string& source, std::size_t rows, const Reque
   return columns_of(table);
 }
 
-FinishedBenchmark benchmark_learners(const std::vector<std::string>& sources, const Request& request, const py::object& progress) {
+FinishedBenchmark benchmark_learners(const std::vector<std::string>& sources,
+                                     const Request& request, const py::object& progress) {
   const Stopwatch stopwatch;
   BenchmarkOptions options = request.benchmark;
   FinishedBenchmark done;
@@ -33,7 +34,8 @@ FinishedBenchmark benchmark_learners(const std::vector<std::string>& sources, co
     options.on_progress = on_progress;
     const std::vector<NamedNetwork> networks = load_named_networks(sources, options.seed);
     std::optional<BenchmarkFolder> folder;
-    if (request.folder) folder.emplace(*request.folder, networks, request.learners, options, request.study.overwrite);
+    if (request.folder)
+      folder.emplace(*request.folder, networks, request.learners, options, request.study.overwrite);
     done.result = benchmark(networks, request.learners, options);
     done.environment = {.threads = options.threads, .seconds = stopwatch.seconds()};
     if (folder) folder->save(done.result, done.environment);
@@ -62,9 +64,7 @@ void bind_networks(py::module_& module) {
   py::class_<FinishedBenchmark>(module, "Benchmark")
       .def(py::init(&benchmark_learners))
       .def("json",
-           [](const FinishedBenchmark& done) {
-             return to_json(done.result, done.environment);
-           })
+           [](const FinishedBenchmark& done) { return to_json(done.result, done.environment); })
       .def("text", [](const FinishedBenchmark& done) { return to_text(done.result); })
       .def("trial_seconds", trial_seconds)
       .def("save", save_benchmark);

@@ -1,3 +1,5 @@
+#include "dagboot/learners/requests.hpp"
+
 #include <stdexcept>
 #include <tuple>
 #include <utility>
@@ -5,7 +7,6 @@
 #include <pybind11/stl.h>
 
 #include "bindings.hpp"
-#include "dagboot/learners/requests.hpp"
 #include "foreign_learner.hpp"
 #include "tables.hpp"
 
@@ -78,7 +79,8 @@ OptionValue option_value(const py::handle& given) {
 // Its learners hold the functions of `values` without owning them.
 Request request_from(Task task, const py::dict& values) {
   OptionValues converted;
-  for (const auto& [name, value] : values) converted[name.cast<std::string>()] = option_value(value);
+  for (const auto& [name, value] : values)
+    converted[name.cast<std::string>()] = option_value(value);
   return make_request(task, converted);
 }
 
@@ -114,7 +116,8 @@ void bind_requests(py::module_& module) {
   py::class_<Request>(module, "Request").def(py::init(&request_from), py::keep_alive<1, 3>());
 
   module.def("describe_options", describe_options);
-  module.def("spell", [](std::string_view message) { return spell_options(message, Spelling::python); });
+  module.def("spell",
+             [](std::string_view message) { return spell_options(message, Spelling::python); });
 }
 
 }  // namespace dagboot::python

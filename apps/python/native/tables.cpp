@@ -1,9 +1,8 @@
 #include "tables.hpp"
 
 #include <algorithm>
-#include <tuple>
-
 #include <numeric>
+#include <tuple>
 
 namespace dagboot::python {
 namespace {

@@ -18,7 +18,8 @@ std::string measured_json(EdgeSetOptions options, const Source&... source) {
 }
 
 std::string indicator_statistics(const std::vector<std::string>& names,
-                                 const std::vector<std::vector<std::size_t>>& rows, const Request& request) {
+                                 const std::vector<std::vector<std::size_t>>& rows,
+                                 const Request& request) {
   return measured_json(request.edge_set, NamedIndicators{names, {names.size(), rows}});
 }
 

@@ -5,13 +5,13 @@
 
 #include "dagboot/engine/benchmark.hpp"
 #include "dagboot/engine/files.hpp"
+#include "network/formats/network_text.hpp"
 #include "network/random_network.hpp"
 #include "network/sampling.hpp"
 #include "reading/bytes/text_file.hpp"
 #include "system/files.hpp"
 #include "table/csv_writer.hpp"
 #include "table/side_files.hpp"
-#include "network/formats/network_text.hpp"
 
 namespace dagboot {
 namespace {

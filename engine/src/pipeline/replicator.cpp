@@ -85,7 +85,8 @@ void Replicator::compute(std::span<const Job> jobs, const JobSink& sink) const {
     for (const ReplicateGraph& graph : graphs) arcs_seen += tells ? graph.arcs.size() : 0;
     sink(job, std::move(graphs));
     if (!tells || replicates_seen < telling_replicates) return;
-    require_memory_to_finish(settings_, jobs.size() - replicates_seen, arcs_seen / telling_replicates);
+    require_memory_to_finish(settings_, jobs.size() - replicates_seen,
+                             arcs_seen / telling_replicates);
   };
   with_threads(options_.threads, [&] {
     const Resamplers resamplers = make_resamplers();

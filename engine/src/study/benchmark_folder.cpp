@@ -4,6 +4,7 @@
 #include <utility>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "benchmark/settings.hpp"
 #include "dagboot/engine/documents.hpp"
@@ -12,7 +13,6 @@
 #include "study/result_files.hpp"
 #include "system/files.hpp"
 #include "table/csv_writer.hpp"
-#include <fmt/ranges.h>
 
 namespace dagboot {
 namespace {

@@ -4,13 +4,13 @@
 #include <utility>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "dagboot/stats/error.hpp"
 #include "options/settings.hpp"
 #include "phrases.hpp"
 #include "study/corrections.hpp"
 #include "study/replicate_log.hpp"
-#include <fmt/ranges.h>
 
 namespace dagboot {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <cstddef>
-#include <vector>
 #include <cstdint>
+#include <vector>
 
 #include "dagboot/engine/dag.hpp"
 #include "random_stream.hpp"
@@ -57,7 +57,8 @@ class OrderSearch {
   std::vector<Node> order_;
   std::vector<std::size_t> position_;
   std::vector<double> scores_;
-  /// The variables whose side each family depends on in the current order, as lists and as a matrix.
+  /// The variables whose side each family depends on in the current order, as lists and as a
+  /// matrix.
   std::vector<std::vector<Node>> consulted_;
   std::vector<std::uint8_t> consults_;
   /// Those for the mover at the place that is being tried have the number `walk_` here.

@@ -6,10 +6,10 @@
 #include <vector>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "summary/verdicts.hpp"
 #include "table/csv_writer.hpp"
-#include <fmt/ranges.h>
 
 namespace dagboot {
 namespace {

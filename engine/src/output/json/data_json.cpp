@@ -32,7 +32,8 @@ Json variables_json(const Dataset& data) {
     if (variable.is_categorical()) entry["levels"] = variable.levels;
     // Two levels have no order that decides an edge.
     if (variable.order.size() > 2) {
-      entry["order"] = json_array(variable.order, [&](Level level) { return Json(variable.levels[level]); });
+      entry["order"] =
+          json_array(variable.order, [&](Level level) { return Json(variable.levels[level]); });
     }
     entry["gaps"] = j < data.gaps.size() ? data.gaps[j] : data.table[j].gap_count();
     variables.push_back(std::move(entry));

@@ -3,10 +3,10 @@
 #include <cmath>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "layout.hpp"
 #include "phrases.hpp"
-#include <fmt/ranges.h>
 
 namespace dagboot {
 

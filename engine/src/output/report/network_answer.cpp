@@ -33,7 +33,8 @@ std::string graded_edge_html(const BootstrapResult& result, const GradedEdge& ed
   }
   return fmt::format("<span class=\"edge {}\">{} {} {}{}</span>",
                      edge.verdict == Verdict::doubtful ? "weak" : name_of(edge.verdict),
-                     name_html(short_name(result.settings.variables, edge.from, 40)), edge.directed ? "→" : "—",
+                     name_html(short_name(result.settings.variables, edge.from, 40)),
+                     edge.directed ? "→" : "—",
                      name_html(short_name(result.settings.variables, edge.to, 40)), remark);
 }
 

@@ -1,11 +1,11 @@
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "dagboot/engine/documents.hpp"
 #include "layout.hpp"
 #include "phrases.hpp"
 #include "text/cell_text.hpp"
-#include <fmt/ranges.h>
 
 namespace dagboot {
 namespace {

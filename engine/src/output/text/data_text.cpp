@@ -3,6 +3,7 @@
 #include <limits>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "dagboot/engine/documents.hpp"
 #include "layout.hpp"
@@ -10,7 +11,6 @@
 #include "phrases.hpp"
 #include "reading/records/separator.hpp"
 #include "text/short_names.hpp"
-#include <fmt/ranges.h>
 
 namespace dagboot {
 namespace {
@@ -40,7 +40,8 @@ std::string dialect_text(const Dialect& dialect) {
 
 std::string levels_text(const Variable& variable) {
   std::vector<std::string> levels = variable.levels;
-  for (std::size_t i = 0; i < variable.order.size(); ++i) levels[i] = variable.levels[variable.order[i]];
+  for (std::size_t i = 0; i < variable.order.size(); ++i)
+    levels[i] = variable.levels[variable.order[i]];
   const std::string joint = variable.order.size() > 2 ? " < " : ", ";
   std::string text;
   for (std::size_t shown = 0; shown < levels.size(); ++shown) {
