@@ -14,13 +14,13 @@ double beta_quantile(double a, double b, double probability) {
   return boost::math::ibeta_inv(a, b, probability, DoublePolicy());
 }
 
+}  // namespace
+
 // t² / (t² + degrees) follows Beta(1/2, degrees/2).
 double student_multiplier(double degrees) {
   const double share = beta_quantile(0.5, degrees / 2, 0.95);
   return std::sqrt(degrees * share / (1 - share));
 }
-
-}  // namespace
 
 Interval wilson_interval(std::size_t count, std::size_t total) {
   if (total == 0) return {0, 1};

@@ -125,18 +125,22 @@ def test_constraints_hold_for_every_learner(dagboot, shared, write):
         assert learner["variability"]["edges"] == 28 - 2
 
 
-def test_repeated_measures_vary_more_as_whole_subjects(dagboot, shared, tmp_path):
+def test_a_subject_counts_once_however_often_its_row_is_repeated(dagboot, shared, tmp_path):
     def repeat(rows):
         body = [[f"s{n}", *row] for n, row in enumerate(rows[1::10]) for _ in range(30)]
         return [["subject", *rows[0]], *body]
 
     data = rewrite(shared / "data/coronary.csv", tmp_path / "repeated.csv", repeat)
-    options = ("--learner", "hc:penalty=10", "--replicates", 50)
+    once = rewrite(
+        shared / "data/coronary.csv", tmp_path / "once.csv", lambda rows: [rows[0], *rows[1::10]]
+    )
+    options = ("--learner", "hc", "--replicates", 50)
     by_row = dagboot.json("run", data, "--drop", "subject", *options)
     by_subject = dagboot.json("run", data, "--cluster", "subject", *options)
     assert by_subject["settings"]["sample_size"] == 185
-    distances = [r["learners"][0]["distance"]["mean"] for r in (by_row, by_subject)]
-    assert distances[1] > 2 * distances[0]
+    truth = dagboot.json("run", once, *options)["learners"][0]["mean_edges"]
+    assert by_subject["learners"][0]["mean_edges"] == pytest.approx(truth, rel=0.25)
+    assert by_row["learners"][0]["mean_edges"] > 2 * truth
 
 
 def test_a_variable_that_is_constant_in_a_resample_stays_unconnected(dagboot, write):

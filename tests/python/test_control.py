@@ -98,7 +98,7 @@ def test_an_error_has_the_message_of_the_program(program, example, write):
         ({"drop": ["Cogh"]}, "Cough"),
         ({"data": np.zeros(5)}, "shape"),
         ({"data": pd.DataFrame()}, "0 columns"),
-        ({"data": pd.DataFrame({"a": [0.5, np.inf, 1.5], "b": [1.5, 2.5, 0.5]})}, "row 2"),
+        ({"data": pd.DataFrame({"a": [0.5, np.inf, 1.5]}), "continuous": "a"}, "row 2"),
     ],
 )
 def test_a_bad_argument(example, arguments, cause):

@@ -8,25 +8,19 @@ namespace dagboot {
 
 Command analyze_command();
 Command run_command();
-
 Command learn_command();
-
+Command query_command();
 Command stats_command();
-
 Command inspect_command();
-
 Command sample_command();
-
 Command benchmark_command();
-
 Command merge_command();
 
 /// In the order of the help.
 inline std::vector<Command> all_commands() {
-  return {
-      analyze_command(), run_command(),    learn_command(),     stats_command(),
-      inspect_command(), sample_command(), benchmark_command(), merge_command(),
-  };
+  return {analyze_command(), run_command(),       learn_command(),
+          query_command(),   stats_command(),     inspect_command(),
+          sample_command(),  benchmark_command(), merge_command()};
 }
 
 }  // namespace dagboot

@@ -4,8 +4,27 @@
 #include <iterator>
 
 #include "checks/kinds.hpp"
+#include "table/series.hpp"
 
 namespace dagboot {
+namespace {
+
+Knowledge among_the_present(Knowledge knowledge, const Table& table) {
+  if (longest_lag(table) == 0) return knowledge;
+  const auto is_past = [&](const std::string& name) {
+    const std::optional<Node> node = table.find(name);
+    return node && table[*node].variable().lag > 0;
+  };
+  const auto touches_past = [&](const NamedArc& arc) {
+    return is_past(arc.from) || is_past(arc.to);
+  };
+  std::erase_if(knowledge.required, touches_past);
+  std::erase_if(knowledge.forbidden, touches_past);
+  for (std::vector<std::string>& tier : knowledge.tiers) std::erase_if(tier, is_past);
+  return knowledge;
+}
+
+}  // namespace
 
 std::vector<Check> run_checks(const Dataset& data, const std::vector<LearnerTraits>& traits,
                               const Knowledge& knowledge) {
@@ -23,14 +42,15 @@ std::vector<Check> run_checks(const Dataset& data, const std::vector<LearnerTrai
   // Rows of one subject follow from each other too, and naming the subject is the better remedy.
   std::vector<Check> dependent_rows =
       data.clusters.empty() ? check_clustered(excerpt) : std::vector<Check>();
-  if (data.clusters.empty() && dependent_rows.empty()) dependent_rows = check_serial(excerpt);
+  const bool is_plain = data.clusters.empty() && longest_lag(data.table) == 0;
+  if (is_plain && dependent_rows.empty()) dependent_rows = check_serial(excerpt);
   // Series and subjects also make curves by chance.
-  const bool can_trust_curves = dependent_rows.empty() && data.clusters.empty();
+  const bool can_trust_curves = is_plain && dependent_rows.empty();
   add(std::move(dependent_rows));
   add(check_near_duplicates(excerpt));
-  if (by_lines) add(check_not_gaussian(excerpt, data.table));
+  if (by_lines) add(check_not_gaussian(excerpt, present_columns(data.table)));
   if (can_trust_curves) add(check_unseen(excerpt, traits));
-  add(check_forced_directions(excerpt, knowledge,
+  add(check_forced_directions(excerpt, among_the_present(knowledge, data.table),
                               all_any ? ArcTypes::any : ArcTypes::conditional_gaussian));
   return checks;
 }

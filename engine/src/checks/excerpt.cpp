@@ -5,6 +5,8 @@
 #include <numeric>
 #include <utility>
 
+#include "table/series.hpp"
+
 namespace dagboot {
 namespace {
 
@@ -82,7 +84,7 @@ CheckedColumn::CheckedColumn(Column source)
 
 Excerpt::Excerpt(const Dataset& data) {
   const std::vector<Row> picked = excerpt_rows(data.table.row_count());
-  std::vector<Column> sorted = data.table.select_rows(picked).columns();
+  std::vector<Column> sorted = present_columns(data.table).select_rows(picked).columns();
   std::ranges::sort(sorted, {}, &Column::name);
   table = Table(std::move(sorted));
   for (const Column& column : table.columns()) columns.emplace_back(column);

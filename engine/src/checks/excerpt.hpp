@@ -32,7 +32,8 @@ struct CheckedColumn {
 };
 
 /// As many rows of the data as the checks need, so that they take no longer on a long file: all, or
-/// a few stretches of consecutive ones. The columns are sorted by name.
+/// a few stretches of consecutive ones. The columns are sorted by name, and lagged ones are left
+/// out.
 struct Excerpt {
   explicit Excerpt(const Dataset& data);
 

@@ -134,8 +134,8 @@ std::vector<Check> check_serial(const Excerpt& data) {
   if (series.size() < 2) return {};
   Check check{"serial", series,
               fmt::format("In {}, each row resembles the one before, so unrelated columns can seem "
-                          "closely linked. If the rows are steps in time, analyse the changes from "
-                          "row to row; if they come in groups, name those with `cluster`.",
+                          "closely linked. If the rows are steps in time, use `lags=1`; "
+                          "if they come in groups, name those with `cluster`.",
                           excerpt_list(series, 4))};
   // What only ever rises, such as a year, seems linked to every series.
   check.columns.insert(check.columns.end(), keys.begin(), keys.end());

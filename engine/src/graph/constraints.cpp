@@ -34,6 +34,7 @@ class VariableRules {
 
   // Why the arc cannot be, or null.
   const char* objection(Arc arc) const {
+    if (variables_[arc.to].lag > 0) return "no arc points into the past; remove it";
     if (tiers_[arc.from] && tiers_[arc.to] && *tiers_[arc.from] > *tiers_[arc.to]) {
       return "it points to an earlier tier; remove it or change the tiers";
     }
@@ -64,7 +65,9 @@ std::vector<Arc> resolve_arcs(const std::vector<NamedArc>& named, const NameInde
 bool says_nothing(const std::vector<Variable>& variables, const Knowledge& knowledge,
                   ArcTypes types) {
   const std::size_t categorical = std::ranges::count_if(variables, &Variable::is_categorical);
-  return (types == ArcTypes::any || categorical == 0 || categorical == variables.size()) &&
+  return std::ranges::all_of(variables,
+                             [](const Variable& variable) { return variable.lag == 0; }) &&
+         (types == ArcTypes::any || categorical == 0 || categorical == variables.size()) &&
          knowledge.required.empty() && knowledge.forbidden.empty() && knowledge.tiers.empty();
 }
 

@@ -82,6 +82,7 @@ auto& part_of(Whole& request) {
   if constexpr (std::is_same_v<Part, LearnOptions>) return request.learn;
   if constexpr (std::is_same_v<Part, EdgeSetOptions>) return request.edge_set;
   if constexpr (std::is_same_v<Part, BenchmarkOptions>) return request.benchmark;
+  if constexpr (std::is_same_v<Part, QueryOptions>) return request.query;
   if constexpr (std::is_same_v<Part, Request>) return request;
 }
 

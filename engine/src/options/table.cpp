@@ -56,7 +56,15 @@ Entries data_entries() {
        fields(&ReadOptions::weights)},
       {"cluster", reading_tasks, group, "COLUMN",
        "The column that names each row's subject, where subjects have several rows.",
-       fields(&ReadOptions::cluster), {}, resolved(&RunSettings::clustered, "clustered")}};
+       fields(&ReadOptions::cluster), {}, resolved(&RunSettings::clustered, "clustered")},
+      {"lags", reading_tasks, group, "L",
+       "The rows are steps in time: add each column as it was 1 to L steps earlier, as NAME[t-1] "
+       "and so on.",
+       fields(&ReadOptions::lags), {.least = 0}, resolved(&RunSettings::lags)},
+      {"time", reading_tasks, group, "COLUMN",
+       "The column of numbers or dates that puts the rows in order. No lag reaches across a step "
+       "that it skips.",
+       fields(&ReadOptions::time), {}, resolved(&RunSettings::block_length, "block_length")}};
 }
 
 Entries dialect_entries() {
@@ -96,6 +104,9 @@ Entries learning_entries() {
        .preset = {"hc"}},
       {"replicates", run_tasks, group, "M", "How many resamples to learn from.",
        fields(&Run::replicates), {}, copied(&Run::replicates, &RunSettings::replicates, Role::amount)},
+      {"settle", run_tasks, group, "E",
+       "Stop before `replicates`, at a multiple of 50, once every strength is known to within E.",
+       fields(&Run::settle), {}, copied(&Run::settle, &RunSettings::settle, Role::summary)},
       {.name = "bootstrap", .tasks = run_tasks, .group = group, .value_name = "KIND",
        .help = "halves (both halves of random splits), nonparametric (rows with replacement), "
                "subsample (half the rows, without) or parametric (rows from a fitted network).",
@@ -132,10 +143,10 @@ Entries learning_entries() {
        {OptionType::path, set_model}, {}, resolved(&RunSettings::model)},
       {"threads",
        {Task::analyze, Task::run, Task::learn, Task::summarize, Task::stats, Task::variability,
-        Task::benchmark},
+        Task::benchmark, Task::query},
        group, "T", "Default: all that the process may use.",
        fields(&Run::threads, &LearnOptions::threads, &SummaryOptions::threads,
-              &EdgeSetOptions::threads, &BenchmarkOptions::threads)}};
+              &EdgeSetOptions::threads, &BenchmarkOptions::threads, &QueryOptions::threads)}};
 }
 
 Entries knowledge_entries() {
@@ -190,6 +201,14 @@ Entries edge_set_entries() {
        offered_as(OptionType::path, fields(&EdgeSetOptions::export_covariance))}};
 }
 
+Entries query_entries() {
+  const std::string group = "The question";
+  return {
+      {"from", {Task::query}, group, "A", "The variable at which the paths start.",
+       fields(&QueryOptions::from)},
+      {"to", {Task::query}, group, "B", "The variable at which they end.", fields(&QueryOptions::to)}};
+}
+
 Entries folder_entries() {
   const std::string group = "Output";
   const Fields folder = offered_as(OptionType::path, fields(&Request::folder));
@@ -216,7 +235,7 @@ const std::vector<OptionEntry>& option_table() {
   static const Entries table = [] {
     Entries all;
     for (const auto group : {data_entries, dialect_entries, learning_entries, knowledge_entries,
-                             measure_entries, edge_set_entries, folder_entries}) {
+                             measure_entries, edge_set_entries, query_entries, folder_entries}) {
       std::ranges::move(group(), std::back_inserter(all));
     }
     return all;

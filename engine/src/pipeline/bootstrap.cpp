@@ -30,7 +30,7 @@ BootstrapResult run(const Dataset& data, const Learners& learners,
     }
   }
   FinishedJobs finished;
-  replicator.compute(jobs, [&](Job job, JobGraphs graphs) {
+  replicator.compute_until_settled(jobs, finished, [&](Job job, JobGraphs graphs) {
     finished.emplace(job, std::move(graphs));
     if (options.on_progress) options.on_progress(finished.size(), jobs.size());
   });

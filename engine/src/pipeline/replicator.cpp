@@ -1,12 +1,14 @@
 #include "pipeline/replicator.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <mutex>
 #include <utility>
 
 #include <fmt/core.h>
 
 #include "checks/checks.hpp"
+#include "effects/fitted_graph.hpp"
 #include "network/held_out.hpp"
 #include "network/imputation.hpp"
 #include "pipeline/learner_choices.hpp"
@@ -15,8 +17,11 @@
 #include "pipeline/scheduling.hpp"
 #include "pipeline/settings.hpp"
 #include "random_stream.hpp"
+#include "resampling/blocks.hpp"
 #include "resampling/shuffling.hpp"
+#include "summary/settling.hpp"
 #include "system/threads.hpp"
+#include "table/series.hpp"
 
 namespace dagboot {
 namespace {
@@ -97,6 +102,20 @@ void Replicator::compute(std::span<const Job> jobs, const JobSink& sink) const {
   });
 }
 
+void Replicator::compute_until_settled(std::span<const Job> jobs, const FinishedJobs& finished,
+                                       const JobSink& sink) const {
+  if (!settings_.settle) return compute(jobs, sink);
+  Settling settling(settings_);
+  std::vector<Job> waiting(jobs.begin(), jobs.end());
+  for (std::size_t end = Settling::round; !waiting.empty(); end += Settling::round) {
+    const auto later = std::ranges::stable_partition(
+        waiting, [&](Job job) { return job.kind != Job::Kind::replicate || job.index < end; });
+    compute({waiting.begin(), later.begin()}, sink);
+    waiting.erase(waiting.begin(), later.begin());
+    if (settling.settled_count(finished)) return;
+  }
+}
+
 Replicator::Resamplers Replicator::make_resamplers() const {
   if (settings_.bootstrap != BootstrapKind::parametric) {
     return {make_row_resampler(table_, clusters_, settings_)};
@@ -143,7 +162,8 @@ Resample Replicator::complete_resample(const Resampler& resampler, Job job,
     resample = {.training = table_.select_columns(order), .clusters = clusters_};
   } else {
     RandomStream random(settings_.seed, stream_of(job), Purpose::shuffle);
-    resample = {.training = shuffle_columns(table_, clusters_, random).select_columns(order),
+    const auto unrelate = settings_.lags > 0 ? shift_series : shuffle_columns;
+    resample = {.training = unrelate(table_, clusters_, random).select_columns(order),
                 .clusters = clusters_};
   }
   if (!settings_.imputer || !resample.training.has_gaps()) return resample;
@@ -164,13 +184,46 @@ std::optional<Table> Replicator::shuffled_resample(Job job, std::span<const Node
   constexpr std::size_t spacing = 20;
   const std::size_t probes = table_.column_count() <= 12 ? 5 : 1;
   if (job.kind != Job::Kind::replicate || settings_.bootstrap != BootstrapKind::nonparametric ||
-      settings_.imputer || job.index % spacing != spacing - 1 || job.index / spacing >= probes) {
+      settings_.imputer || settings_.lags > 0 || job.index % spacing != spacing - 1 ||
+      job.index / spacing >= probes) {
     return std::nullopt;
   }
   RandomStream random(settings_.seed, stream_of(job), Purpose::shuffle);
   return make_row_resampler(shuffle_columns(table_, clusters_, random), clusters_, settings_)
       ->draw(job.index, order)
       .training;
+}
+
+std::shared_ptr<const FittedGraph> Replicator::fit(const LearningTask& task,
+                                                   std::span<const Node> order,
+                                                   const std::vector<Arc>& arcs) const {
+  std::vector<Node> places(order.size());
+  for (Node place = 0; place < order.size(); ++place) places[order[place]] = place;
+  std::vector<std::uint32_t> units = clusters_;
+  if (settings_.block_length > 1) {
+    const std::size_t rows = table_.row_count();
+    const std::size_t blocks = block_count(rows, settings_.block_length);
+    for (std::size_t row = 0; row < rows; ++row) units.push_back(row * blocks / rows);
+  }
+  return std::make_shared<const FittedGraph>(
+      fit_graph({table_, task.data.select_columns(places), units}, Dag(order.size(), arcs),
+                task.should_stop));
+}
+
+// A copy that keeps each series' history has every arc from its own past. What chance makes of
+// those pairs shows in a second copy, which keeps nothing. Arcs from the past close no cycle.
+void Replicator::forget_histories(Job job, const Learner& learner, LearningTask task,
+                                  std::span<const Node> order, std::vector<Arc>& arcs) const {
+  const auto is_own_past = [&](Arc arc) {
+    return are_of_one_series(settings_.variables[arc.from], settings_.variables[arc.to]);
+  };
+  RandomStream random(settings_.seed, stream_of(job), Purpose::resample);
+  task.data = shuffle_columns(task.data, {}, random);
+  task.with_gaps = {};
+  std::erase_if(arcs, is_own_past);
+  std::ranges::copy_if(learn_from(learner, task, {}, order).arcs, std::back_inserter(arcs),
+                       is_own_past);
+  std::ranges::sort(arcs);
 }
 
 JobGraphs Replicator::perform(Job job, const Resamplers& resamplers,
@@ -194,6 +247,11 @@ JobGraphs Replicator::perform(Job job, const Resamplers& resamplers,
                       std::move(resample.with_gaps)};
     try {
       graphs[learner] = learn_from(*learners_[learner], task, resample.held_out, order);
+      if (job.kind == Job::Kind::network)
+        graphs[learner].fit = fit(task, order, graphs[learner].arcs);
+      if (job.kind == Job::Kind::shuffled_copy && settings_.lags > 0) {
+        forget_histories(job, *learners_[learner], task, order, graphs[learner].arcs);
+      }
       // Someone's own learner is called no more often than they asked for.
       if (!shuffled || settings_.traits[learner].sees == LearnerTraits::Sees::unknown) return;
       // It has the same draws, and so the same subjects.

@@ -27,6 +27,10 @@ class Replicator {
 
   /// Does the jobs on the options' threads.
   void compute(std::span<const Job> jobs, const JobSink& sink) const;
+  /// The same, but with `settle` only as many replicates as that needs. The sink adds to
+  /// `finished`.
+  void compute_until_settled(std::span<const Job> jobs, const FinishedJobs& finished,
+                             const JobSink& sink) const;
 
  private:
   /// One that all learners share, or one for each.
@@ -38,6 +42,10 @@ class Replicator {
   Resample complete_resample(const Resampler& resampler, Job job, std::span<const Node> order,
                              const StopCheck& should_stop) const;
   JobGraphs perform(Job job, const Resamplers& resamplers, const StopCheck& should_stop) const;
+  std::shared_ptr<const FittedGraph> fit(const LearningTask& task, std::span<const Node> order,
+                                         const std::vector<Arc>& arcs) const;
+  void forget_histories(Job job, const Learner& learner, LearningTask task,
+                        std::span<const Node> order, std::vector<Arc>& arcs) const;
   std::optional<Table> shuffled_resample(Job job, std::span<const Node> order) const;
 
   /// Its columns are the settings' variables.

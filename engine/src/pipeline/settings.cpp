@@ -11,7 +11,9 @@
 #include "pipeline/fingerprint.hpp"
 #include "pipeline/learner_choices.hpp"
 #include "pipeline/left_out.hpp"
+#include "resampling/blocks.hpp"
 #include "summary/accuracy.hpp"
+#include "table/series.hpp"
 #include "text/names.hpp"
 
 namespace dagboot {
@@ -112,6 +114,17 @@ void resolve_knowledge(const Dataset& data, const BootstrapOptions& options,
   if (options.truth) resolve_truth(*options.truth, data, settings);
 }
 
+void resolve_series(const Table& table, RunSettings& settings) {
+  settings.lags = longest_lag(table);
+  if (settings.lags == 0) return;
+  if (settings.bootstrap == BootstrapKind::parametric) {
+    throw InputError(
+        "the parametric bootstrap draws independent rows, which are no steps in time; use another "
+        "kind, or no `lags`");
+  }
+  if (!settings.clustered) settings.block_length = choose_block_length(table);
+}
+
 }  // namespace
 
 void resolve_truth(const std::vector<NamedArc>& truth, const Dataset& data, RunSettings& settings) {
@@ -142,11 +155,13 @@ RunSettings resolve_settings(const Dataset& data, const Learners& learners,
   RunSettings settings;
   copy_options(options, settings);
   require_in_range(settings);
+  if (settings.settle == 0) throw InputError("`settle` is 0, but must be above that, such as 0.05");
   const Table sorted = data.table.select_columns(order_by_name(data.table));
   settings.variables = sorted.variables();
   settings.learners = distinct_learner_names(learners);
   settings.sample_size = resolve_sample_size(data, options);
   settings.clustered = !data.clusters.empty();
+  resolve_series(sorted, settings);
   settings.held_out = options.held_out.value_or(learners.size() > 1);
   settings.data_hash =
       fingerprint(options.order == VariableOrder::file ? data.table : sorted, data.clusters);

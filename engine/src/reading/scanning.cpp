@@ -50,6 +50,7 @@ class TableScanner {
       column.leave_out("timestamp: the file declares it a date", "`continuous` keeps a column");
     }
     draft_.notices = table.notices;
+    if (roles_.time) draft_.times = {draft_.columns[*roles_.time].name, table.origin};
     for (std::size_t j = 0; j < draft_.columns.size(); ++j) {
       const bool is_numeric = roles_.types[j] == GivenType::continuous || roles_.weights == j;
       if (table.use_codes && is_numeric) table.use_codes(j);
@@ -101,6 +102,9 @@ class TableScanner {
     }
     first_is_filled_ = first_is_filled_ || !cell_content(row.fields[0]).empty();
     if (roles_.cluster) add_cluster(cell_content(row.fields[*roles_.cluster]), row.line);
+    if (!roles_.time) return;
+    draft_.times.cells.emplace_back(cell_content(row.fields[*roles_.time]));
+    draft_.times.lines.push_back(row.line);
   }
 
   /// The columns double their room whenever the number of rows passes a power of two.

@@ -30,8 +30,9 @@ class Resampler {
   virtual Resample draw(std::size_t replicate, std::span<const Node> order) const = 0;
 };
 
-/// Draws rows of a table whose columns are the settings' variables, or whole subjects if there are
-/// `clusters`. The rows keep their order, so that learners find the copies of a row side by side.
+/// Draws rows of a table whose columns are the settings' variables, or blocks of them, or whole
+/// subjects if there are `clusters`. The rows keep their order, so that learners find the copies of
+/// a row side by side.
 std::shared_ptr<const Resampler> make_row_resampler(Table table,
                                                     std::span<const std::uint32_t> clusters,
                                                     const RunSettings& settings);

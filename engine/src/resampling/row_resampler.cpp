@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "random_stream.hpp"
+#include "resampling/blocks.hpp"
 #include "resampling/resampler.hpp"
 
 namespace dagboot {
@@ -73,8 +74,9 @@ class RowResampler : public Resampler {
   RowResampler(Table table, std::span<const std::uint32_t> clusters, const RunSettings& settings)
       : table_(std::move(table)),
         clusters_(clusters.begin(), clusters.end()),
-        units_(clusters.empty() ? table_.row_count() : std::ranges::max(clusters) + 1),
-        size_(settings.sample_size),
+        units_(clusters.empty() ? block_count(table_.row_count(), settings.block_length)
+                                : std::ranges::max(clusters) + 1),
+        size_(settings.block_length == 1 ? settings.sample_size : blocks_in(settings.sample_size)),
         seed_(settings.seed),
         kind_(settings.bootstrap),
         held_out_(settings.held_out) {}
@@ -90,17 +92,35 @@ class RowResampler : public Resampler {
   }
 
  private:
+  std::size_t blocks_in(std::size_t rows) const {
+    return std::max<std::size_t>(1, (rows * units_ + table_.row_count() / 2) / table_.row_count());
+  }
+
+  RandomStream stream(std::size_t replicate, Purpose purpose) const {
+    return {seed_, kind_ == BootstrapKind::halves ? replicate / 2 : replicate, purpose};
+  }
+
+  // The blocks lie on a circle, and start elsewhere in each resample.
+  DrawCounts rows_of_blocks(const DrawCounts& counts, std::size_t replicate) const {
+    const std::size_t rows = table_.row_count();
+    const std::size_t start = stream(replicate, Purpose::block_start).below(rows);
+    DrawCounts by_row(rows);
+    for (std::size_t place = 0; place < rows; ++place)
+      by_row[(start + place) % rows] = counts[place * units_ / rows];
+    return by_row;
+  }
+
   DrawCounts unit_counts(std::size_t replicate) const {
-    const bool is_half = kind_ == BootstrapKind::halves;
-    RandomStream random(seed_, is_half ? replicate / 2 : replicate, Purpose::resample);
-    if (is_half) return draw_half(units_, size_, replicate % 2 == 1, random);
+    RandomStream random = stream(replicate, Purpose::resample);
+    if (kind_ == BootstrapKind::halves) return draw_half(units_, size_, replicate % 2 == 1, random);
     return kind_ == BootstrapKind::nonparametric ? draw_with_replacement(units_, size_, random)
                                                  : draw_without_replacement(units_, size_, random);
   }
 
   DrawCounts row_counts(std::size_t replicate) const {
     DrawCounts counts = unit_counts(replicate);
-    if (clusters_.empty()) return counts;
+    if (clusters_.empty())
+      return units_ == table_.row_count() ? counts : rows_of_blocks(counts, replicate);
     DrawCounts by_row(clusters_.size());
     std::ranges::transform(clusters_, by_row.begin(),
                            [&](std::uint32_t subject) { return counts[subject]; });

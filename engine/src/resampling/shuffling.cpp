@@ -2,8 +2,11 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 #include <numeric>
 #include <vector>
+
+#include "table/series.hpp"
 
 namespace dagboot {
 namespace {
@@ -39,6 +42,10 @@ class RowShuffler {
   std::vector<Row> places_;
 };
 
+Column rearranged(const Table& table, Node node, std::span<const Row> rows) {
+  return table.select_columns(std::array{node}).select_rows(rows)[0];
+}
+
 }  // namespace
 
 Table shuffle_columns(const Table& table, std::span<const std::uint32_t> clusters,
@@ -47,7 +54,32 @@ Table shuffle_columns(const Table& table, std::span<const std::uint32_t> cluster
   std::vector<Column> columns;
   columns.reserve(table.column_count());
   for (Node node = 0; node < table.column_count(); ++node) {
-    columns.push_back(table.select_columns(std::array{node}).select_rows(shuffler.next(random))[0]);
+    columns.push_back(rearranged(table, node, shuffler.next(random)));
+  }
+  return Table(std::move(columns));
+}
+
+Table shift_series(const Table& table, std::span<const std::uint32_t> clusters,
+                   RandomStream& random) {
+  std::map<std::string_view, std::vector<Node>> by_name;
+  for (Node node = 0; node < table.column_count(); ++node)
+    by_name[series_name(table[node].variable())].push_back(node);
+  std::vector<std::vector<Node>> series;
+  series.reserve(by_name.size());
+  for (auto& entry : by_name) series.push_back(std::move(entry.second));
+  random.shuffle(series);
+
+  // Each series has its own stretch of the circle, since two that moved alike would stay related.
+  const std::size_t rows = table.row_count();
+  const std::size_t leeway = std::max<std::size_t>(1, rows / (2 * series.size()));
+  RowShuffler shuffler(rows, clusters);
+  std::vector<Column> columns = table.columns();
+  std::vector<Row> sources(rows);
+  for (std::size_t place = 0; place < series.size(); ++place) {
+    const std::size_t shift = place * rows / series.size() + random.below(leeway);
+    for (std::size_t row = 0; row < rows; ++row) sources[row] = (row + shift) % rows;
+    const std::span<const Row> moved = clusters.empty() ? sources : shuffler.next(random);
+    for (const Node node : series[place]) columns[node] = rearranged(table, node, moved);
   }
   return Table(std::move(columns));
 }

@@ -13,4 +13,9 @@ namespace dagboot {
 Table shuffle_columns(const Table& table, std::span<const std::uint32_t> clusters,
                       RandomStream& random);
 
+/// The same for a lagged table, where each series keeps its own history: it moves with its lags
+/// round a circle, or subject by subject.
+Table shift_series(const Table& table, std::span<const std::uint32_t> clusters,
+                   RandomStream& random);
+
 }  // namespace dagboot

@@ -2,6 +2,7 @@
 
 #include "dagboot/engine/study.hpp"
 #include "output/json/run_json.hpp"
+#include "output/report/network_data.hpp"
 #include "output/report/report.hpp"
 #include "output/text/run_text.hpp"
 #include "study/state.hpp"
@@ -33,6 +34,10 @@ std::string Findings::html(Spelling spelling) const {
 
 std::string Findings::report() const {
   return render_run_report(state_->result, state_->document());
+}
+
+std::vector<PlacedVariable> Findings::layout(std::size_t learner) const {
+  return place_variables(state_->result, state_->result.learners.at(learner));
 }
 
 void Findings::save(const std::filesystem::path& folder, bool overwrite,

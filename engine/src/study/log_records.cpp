@@ -9,6 +9,7 @@
 #include <boost/crc.hpp>
 #include <fmt/core.h>
 
+#include "json/fit_json.hpp"
 #include "options/settings.hpp"
 
 namespace dagboot {
@@ -44,13 +45,14 @@ Json graph_record(const ReplicateGraph& graph) {
     ends.emplace_back(arc.from);
     ends.emplace_back(arc.to);
   }
-  Json json = json_object(4);
+  Json json = json_object(7);
   json["arcs"] = std::move(ends);
   json["held_out"] = or_null(graph.held_out);
   json["evaluations"] = graph.evaluations;
   json["seconds"] = graph.seconds;
   if (graph.searches_given_up > 0) json["searches_given_up"] = graph.searches_given_up;
   if (graph.shuffled_edges) json["shuffled_edges"] = *graph.shuffled_edges;
+  if (graph.fit) json["fit"] = fit_json(*graph.fit);
   return json;
 }
 
@@ -94,7 +96,10 @@ Json check_record(const Check& check) {
 
 std::string header_record(const RunHeader& header) {
   const auto variable = [](const Variable& described) -> Json {
-    return {{"name", described.name}, {"levels", described.levels}, {"order", described.order}};
+    return {{"name", described.name},
+            {"levels", described.levels},
+            {"order", described.order},
+            {"lag", described.lag}};
   };
   const Shard shard = header.shard.value_or(Shard{});
   return sealed(
@@ -125,8 +130,9 @@ RunHeader header_from(const Json& record) {
   RunSettings& settings = header.settings;
   settings.data_hash = record.at("data_hash");
   for (const Json& variable : record.at("variables")) {
-    settings.variables.push_back(
-        {variable.at("name"), variable.at("levels"), variable.value("order", Json::array())});
+    settings.variables.push_back({variable.at("name"), variable.at("levels"),
+                                  variable.value("order", Json::array()),
+                                  variable.value("lag", std::size_t{0})});
   }
   for (const Json& traits : record.value("traits", Json::array()))
     settings.traits.push_back(traits_from(traits));
@@ -139,6 +145,9 @@ RunHeader header_from(const Json& record) {
     header.shard = {number_from(shard.at("index"), 1, count), count};
   }
   number_from(header.data.at("rows"), 1);
+  for (const Variable& variable : settings.variables) {
+    for (const Level level : variable.order) expect_in_record(level < variable.levels.size());
+  }
   expect_in_record(settings.variables.size() >= 2 && !settings.learners.empty() &&
                    settings.replicates > 0);
   expect_in_record(std::ranges::adjacent_find(settings.variables, std::greater_equal<>(),
@@ -161,8 +170,14 @@ std::pair<Job, JobGraphs> job_from(const Json& record, const RunSettings& settin
   const auto* const key =
       std::ranges::find_if(job_keys, [&](const char* name) { return record.contains(name); });
   expect_in_record(graphs.size() == settings.learners.size() && key != job_keys.end());
-  return {{static_cast<Job::Kind>(key - job_keys.begin()), number_from(record.at(*key), 1) - 1},
-          std::move(graphs)};
+  const Job job{static_cast<Job::Kind>(key - job_keys.begin()),
+                number_from(record.at(*key), 1) - 1};
+  for (std::size_t learner = 0; job.kind == Job::Kind::network && learner < graphs.size();
+       ++learner) {
+    graphs[learner].fit = std::make_shared<const FittedGraph>(
+        fit_from(record["graphs"].at(learner).at("fit"), settings.variables, graphs[learner].arcs));
+  }
+  return {job, std::move(graphs)};
 }
 
 std::optional<Json> open_record(std::string_view record) {

@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include "dagboot/engine/files.hpp"
 #include "output/exports/graph_files.hpp"
 #include "output/exports/tables.hpp"
 #include "output/report/report.hpp"
@@ -52,6 +53,15 @@ std::vector<std::string> distinct_file_name_parts(const std::vector<std::string>
   return parts;
 }
 
+// The files of the first learner's fitted network have the plain names.
+std::vector<std::string> fitted_file_names(const RunSettings& settings, std::size_t learner) {
+  if (!settings.has_network()) return {};
+  const std::string stem =
+      learner == 0 ? "network" : "network-" + distinct_file_name_parts(settings.learners)[learner];
+  if (!std::ranges::all_of(settings.variables, &Variable::is_categorical)) return {stem + ".json"};
+  return {stem + ".json", stem + ".bif"};
+}
+
 }  // namespace
 
 std::vector<std::string> result_file_names(const RunSettings& settings) {
@@ -60,6 +70,9 @@ std::vector<std::string> result_file_names(const RunSettings& settings) {
   if (settings.has_network()) names.emplace_back(network_table_name);
   for (const std::string& part : distinct_file_name_parts(settings.learners)) {
     for (const LearnerFile& file : learner_files) names.push_back(file.prefix + part + file.suffix);
+  }
+  for (std::size_t learner = 0; learner < settings.learners.size(); ++learner) {
+    for (const std::string& name : fitted_file_names(settings, learner)) names.push_back(name);
   }
   return names;
 }
@@ -81,6 +94,12 @@ void write_result_files(const std::filesystem::path& folder, const ResultFiles& 
       write_file_atomically(
           folder / (file.prefix + parts[learner] + file.suffix),
           [&](std::ostream& out) { file.write(out, result, result.learners[learner]); });
+    }
+    const std::optional<Network>& fitted = result.learners[learner].fitted;
+    for (const std::string& name : fitted_file_names(result.settings, learner)) {
+      if (fitted)
+        write_file_atomically(folder / name,
+                              (name.ends_with(".bif") ? network_as_bif : network_as_json)(*fitted));
     }
   }
   write_file_atomically(folder / report_file_name,

@@ -4,6 +4,7 @@
 #include <iterator>
 
 #include "options/settings.hpp"
+#include "summary/settling.hpp"
 
 namespace dagboot {
 namespace {
@@ -23,7 +24,8 @@ std::vector<Job> SavedRun::missing() const {
   const Shard shard = header.shard.value_or(Shard{});
   std::vector<Job> lacking;
   for (const Job::Kind kind : job_kinds) {
-    for (std::size_t index = 0; index < job_count(header.settings, kind); ++index) {
+    const std::size_t wanted = wanted_job_count(jobs, header.settings, kind);
+    for (std::size_t index = 0; index < wanted; ++index) {
       if (is_in_shard(index, shard) && !jobs.contains({kind, index}))
         lacking.push_back({kind, index});
     }
@@ -36,7 +38,7 @@ std::size_t SavedRun::missing_count() const {
   const Shard shard = header.shard.value_or(Shard{});
   std::size_t count = 0;
   for (const Job::Kind kind : job_kinds) {
-    const std::size_t all = job_count(header.settings, kind);
+    const std::size_t all = wanted_job_count(jobs, header.settings, kind);
     count += all < shard.index ? 0 : (all - shard.index) / shard.count + 1;
     count -= std::count_if(jobs.lower_bound({kind, 0}), jobs.lower_bound({kind, all}),
                            [&](const auto& job) { return is_in_shard(job.first.index, shard); });

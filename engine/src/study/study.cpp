@@ -13,6 +13,7 @@
 #include "study/shards.hpp"
 #include "study/shared_work.hpp"
 #include "study/state.hpp"
+#include "summary/connections.hpp"
 #include "summary/summary.hpp"
 
 namespace dagboot {
@@ -135,8 +136,12 @@ void Study::State::compute(Ranks* ranks) {
   if (ranks != nullptr) {
     environment.processes = ranks->size();
     lead_ranks(*ranks, *replicator, run.header, missing, sink);
-  } else {
+  } else if (run.header.shard) {
+    // Only the merge sees when the strengths settle.
     replicator->compute(missing, sink);
+  } else {
+    replicator->compute_until_settled(missing, run.jobs, sink);
+    if (on_progress && done < missing.size()) on_progress(done, done);
   }
   if (folder) folder->flush_to_disk();
 }
@@ -179,6 +184,17 @@ Findings Study::summarize(const SummaryOptions& options) && {
 std::vector<EdgeSetStatistics> Study::measure_edges(const EdgeSetOptions& options) {
   state_->require_replicates();
   return measure_saved_edges(state_->run, options, state_->notices);
+}
+
+QueryResult Study::query(const QueryOptions& options) const {
+  state_->require_replicates();
+  const SavedRun& run = state_->run;
+  const std::size_t replicates =
+      leading_job_count(run.jobs, run.header.settings, Job::Kind::replicate);
+  return find_connections(run.header.settings, replicates, options,
+                          [&](std::size_t learner, std::size_t replicate) -> const ReplicateGraph& {
+                            return run.jobs.at({Job::Kind::replicate, replicate})[learner];
+                          });
 }
 
 std::string Study::json() const {

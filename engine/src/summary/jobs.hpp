@@ -34,7 +34,7 @@ inline std::size_t job_count(const RunSettings& settings, Job::Kind kind) {
 using JobGraphs = std::vector<ReplicateGraph>;
 using FinishedJobs = std::map<Job, JobGraphs>;
 
-/// How many jobs of a kind are there in a row from the first, up to the settings' number.
+/// How many jobs of a kind are there in a row from the first, up to `wanted_job_count`.
 std::size_t leading_job_count(const FinishedJobs& jobs, const RunSettings& settings,
                               Job::Kind kind);
 

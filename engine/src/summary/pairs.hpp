@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cstdint>
 #include <string>
 #include <vector>
 
@@ -12,6 +13,13 @@ namespace dagboot {
 template <class Link>
 Arc pair_of(const Link& link) {
   return {std::min(link.from, link.to), std::max(link.from, link.to)};
+}
+
+/// The same as one number, for a hash table.
+template <class Link>
+std::uint64_t key_of_pair(const Link& link) {
+  const Arc pair = pair_of(link);
+  return (std::uint64_t{pair.from} << 32U) | pair.to;
 }
 
 /// The skeleton of a graph's arcs, ascending.

@@ -42,7 +42,7 @@ std::vector<EdgeStrength> edge_strengths(std::span<const std::vector<Edge>> cpda
   for (const std::vector<Edge>& edges : cpdags) {
     for (const Edge& edge : edges) {
       const Arc pair = pair_of(edge);
-      EdgeCounts& counts = by_pair[(std::uint64_t{pair.from} << 32U) | pair.to];
+      EdgeCounts& counts = by_pair[key_of_pair(pair)];
       counts.pair = pair;
       ++counts.count;
       if (!edge.directed) counts.forward_halves += 1;

@@ -4,9 +4,11 @@
 
 #include <tbb/parallel_for.h>
 
+#include "effects/fitted_graph.hpp"
 #include "equivalence.hpp"
 #include "summary/accuracy.hpp"
 #include "summary/comparison.hpp"
+#include "summary/directed_variability.hpp"
 #include "summary/edge_set.hpp"
 #include "summary/measures.hpp"
 #include "summary/pairs.hpp"
@@ -39,6 +41,8 @@ class LearnerSummariser {
     learner.consensus = std::move(agreed.edges);
     learner.left_unoriented = std::move(agreed.left_unoriented);
     measure_skeletons(learner);
+    learner.directed_variability =
+        measure_directions(classes, independent_stride(settings_), columns_.size());
 
     std::vector<ReplicateGraph> shuffled;
     for (std::size_t copy = 0; copy < settings_.chance; ++copy) {
@@ -48,6 +52,10 @@ class LearnerSummariser {
         whole != jobs.end() && settings_.has_network()) {
       learner.network = grade_network(class_of(whole->second[position]), learner, shuffled,
                                       settings_, settings_.traits[position]);
+      learner.fit = whole->second[position].fit;
+      learner.fitted = learner.fit->network;
+      for (GradedEdge& edge : *learner.network)
+        edge.effect = learner.fit->between(edge.from, edge.to).effect;
     }
 
     const std::vector<Accuracy> accuracies = measure_accuracy(classes, learner);

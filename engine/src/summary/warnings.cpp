@@ -1,8 +1,11 @@
 #include "summary/warnings.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include <fmt/core.h>
+
+#include "summary/settling.hpp"
 
 namespace dagboot {
 namespace {
@@ -29,6 +32,20 @@ std::string chance_warning(const LearnerResult& learner, const RunSettings& sett
       learner.name, drawn / probes, found);
 }
 
+// Empty unless the run ended at its most replicates before it had settled.
+std::string unsettled_warning(const LearnerResult& learner, const RunSettings& settings) {
+  if (!settings.settle) return "";
+  const double margin = widest_margin(learner);
+  if (margin <= *settings.settle) return "";
+  const double needed =
+      static_cast<double>(settings.replicates) * std::pow(margin / *settings.settle, 2);
+  return fmt::format(
+      "The strengths of '{}' are known to ±{:.3f}, and have not settled to ±{}; that may take up "
+      "to {:.0f} `replicates`.",
+      learner.name, std::ceil(1000 * margin) / 1000, *settings.settle,
+      Settling::round * std::ceil(needed / Settling::round));
+}
+
 }  // namespace
 
 std::string given_up_warning(std::string_view learner, std::string_view how_often) {
@@ -39,9 +56,9 @@ std::string given_up_warning(std::string_view learner, std::string_view how_ofte
 }
 
 std::vector<std::string> warnings_about(const LearnerResult& learner, const RunSettings& settings) {
-  std::vector<std::string> warnings;
-  if (std::string warning = chance_warning(learner, settings); !warning.empty())
-    warnings.push_back(std::move(warning));
+  std::vector<std::string> warnings{chance_warning(learner, settings),
+                                    unsettled_warning(learner, settings)};
+  std::erase(warnings, "");
   if (const std::optional<Estimate>& given_up = learner.searches_given_up) {
     warnings.push_back(given_up_warning(
         learner.name, given_up->mean < 1.5

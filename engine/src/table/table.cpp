@@ -69,8 +69,15 @@ Column Column::with_order(std::vector<Level> order) const {
                                  name(), level_count()));
   }
   Column column = *this;
-  column.variable_ =
-      std::make_shared<const Variable>(Variable{name(), variable_->levels, std::move(order)});
+  column.variable_ = std::make_shared<const Variable>(
+      Variable{name(), variable_->levels, std::move(order), variable_->lag});
+  return column;
+}
+
+Column Column::as_lagged(std::size_t lag) const {
+  Column column = *this;
+  column.variable_ = std::make_shared<const Variable>(
+      Variable{fmt::format("{}[t-{}]", name(), lag), variable_->levels, variable_->order, lag});
   return column;
 }
 

@@ -8,7 +8,7 @@
 #include <numeric>
 #include <vector>
 
-#include "ranks/normal_scores.hpp"
+#include "normal_scores.hpp"
 
 namespace dagboot {
 namespace {

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "gaussian/standardisation.hpp"
-#include "ranks/normal_scores.hpp"
+#include "normal_scores.hpp"
 
 namespace dagboot {
 

@@ -17,6 +17,9 @@ Interval wilson_interval(std::size_t count, std::size_t total);
 /// The exact (Clopper–Pearson) one-sided 95% upper bound on the share count / total.
 double share_upper_bound(std::size_t count, std::size_t total);
 
+/// The standard errors on each side of a 95% interval.
+double student_multiplier(double degrees);
+
 struct MeanEstimate {
   double mean = 0;
   /// 95%, from Student's t; empty for fewer than two values.

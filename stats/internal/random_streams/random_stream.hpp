@@ -20,6 +20,7 @@ enum class Purpose : std::uint64_t {
   network = 7,
   sample = 8,
   shuffle = 9,
+  block_start = 10,
 };
 
 /// A counter-based (Philox) stream keyed by seed, index and purpose. Its distributions are spelled

@@ -54,6 +54,10 @@ struct ReadOptions {
   /// Each is a column's levels from the lowest to the highest, as in "size=S,M,L".
   std::vector<std::string> levels = {};
   OneHotPolicy one_hot = OneHotPolicy::keep;
+  /// The rows are steps in time: add each column as it was 1 to this many steps earlier.
+  std::size_t lags = 0;
+  /// The column of numbers or dates that puts the rows in order, and shows skipped steps.
+  std::optional<std::string> time = {};
 };
 
 struct LeftOutColumn {

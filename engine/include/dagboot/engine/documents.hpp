@@ -9,6 +9,7 @@
 #include "dagboot/engine/benchmark.hpp"
 #include "dagboot/engine/bootstrap.hpp"
 #include "dagboot/engine/edge_sets.hpp"
+#include "dagboot/engine/query.hpp"
 #include "dagboot/engine/spelling.hpp"
 
 // Results as the program prints them: `to_json` with --json, and `to_text` without. For a run, see
@@ -43,6 +44,9 @@ std::string to_text(const LearnResult& result, const Dataset& data,
 std::string to_json(const std::vector<EdgeSetStatistics>& results,
                     const Environment& environment = {});
 std::string to_text(const std::vector<EdgeSetStatistics>& results);
+
+std::string to_json(const QueryResult& result, const Environment& environment = {});
+std::string to_text(const QueryResult& result);
 
 std::string to_json(const BenchmarkResult& result, const Environment& environment = {});
 std::string to_text(const BenchmarkResult& result);

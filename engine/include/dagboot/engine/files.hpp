@@ -25,6 +25,10 @@ void write_arcs(const std::filesystem::path& path, const std::vector<NamedArc>& 
 /// The arcs of a network (see `load_network`) or of a file of arcs.
 std::vector<NamedArc> read_truth(const std::string& source, std::uint64_t seed = 1);
 
+/// What `load_network` reads back. BIF throws InputError if a variable is continuous.
+std::string network_as_json(const Network& network);
+std::string network_as_bif(const Network& network);
+
 /// Earliest first: one tier a line, or a table with the header `variable,tier`.
 std::vector<std::vector<std::string>> read_tiers(const std::filesystem::path& path);
 

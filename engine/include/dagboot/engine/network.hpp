@@ -37,8 +37,8 @@ class Network {
   std::shared_ptr<const Model> model_;
 };
 
-/// Reads a BIF, NET, XDSL or XMLBIF file, gzipped or not, or generates a network from the seed and
-/// a description such as "random:nodes=50,degree=2,levels=3". Throws InputError.
+/// Reads a BIF, NET, XDSL, XMLBIF or network.json file, gzipped or not, or generates a network from
+/// the seed and a description such as "random:nodes=50,degree=2,levels=3". Throws InputError.
 Network load_network(const std::string& source, std::uint64_t seed = 1);
 
 }  // namespace dagboot

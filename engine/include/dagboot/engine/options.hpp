@@ -16,7 +16,18 @@
 
 namespace dagboot {
 
-enum class Task { analyze, run, learn, inspect, summarize, stats, variability, benchmark, sample };
+enum class Task {
+  analyze,
+  run,
+  learn,
+  inspect,
+  summarize,
+  stats,
+  variability,
+  benchmark,
+  sample,
+  query
+};
 
 enum class OptionType {
   /// "yes" or "no". A `flag` is off unless it is given, a `toggle` is guessed.
@@ -85,6 +96,7 @@ struct Request {
   LearnOptions learn;
   EdgeSetOptions edge_set;
   BenchmarkOptions benchmark;
+  QueryOptions query;
 };
 
 /// The task's defaults with those values in their place. Reads the files that they name. Throws

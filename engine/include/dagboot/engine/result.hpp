@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -22,6 +23,9 @@ struct Estimate {
   std::optional<double> upper = {};
 };
 
+/// Internal.
+struct FittedGraph;
+
 /// What one learner made of one resample.
 struct ReplicateGraph {
   /// Ordered by tail, then head.
@@ -34,6 +38,8 @@ struct ReplicateGraph {
   std::optional<std::size_t> shuffled_edges = {};
   /// As in LearnedGraph.
   std::uint64_t searches_given_up = 0;
+  /// Internal, and null but for the network on all rows.
+  std::shared_ptr<const FittedGraph> fit = {};
 };
 
 struct EdgeStrength {
@@ -56,6 +62,19 @@ enum class Verdict {
   doubtful,
 };
 
+/// How closely the ends of an edge go together, given the other parents of its head.
+struct Effect {
+  /// `mixed` where an end has three or more levels without an order.
+  enum class Sign { positive, negative, mixed };
+
+  Sign sign = Sign::mixed;
+  /// The partial correlation of normal scores. If `mixed`, a partial Cramér's V, from 0 to 1.
+  double size = 0;
+  /// A 95% interval, which takes the network's structure for granted.
+  double lower = 0;
+  double upper = 0;
+};
+
 /// An edge of the network that was learned on all rows.
 struct GradedEdge {
   Node from = 0;
@@ -68,6 +87,20 @@ struct GradedEdge {
   Verdict verdict = Verdict::doubtful;
   /// The kinds of the checks that put it in doubt.
   std::vector<std::string> doubts = {};
+  Effect effect = {};
+};
+
+/// The variance of each pair as +1, −1 or 0 for one arrow, the other or none, summed over the
+/// pairs.
+struct DirectedVariability {
+  /// The parts that are due to whether an edge is there, and to which way it points.
+  double presence = 0;
+  double direction = 0;
+  /// Their sum, and that over the number of pairs, which is its largest value.
+  double total = 0;
+  double normalized = 0;
+  /// The mean structural Hamming distance between two replicates' CPDAGs; empty for a single one.
+  std::optional<double> mean_distance = {};
 };
 
 /// A graph against the true one, or the mean of several.
@@ -125,8 +158,14 @@ struct LearnerResult {
   std::optional<Estimate> chance_edges;
   /// Per replicate; empty if there were none.
   std::optional<Estimate> searches_given_up;
-  /// Sentences on why the learner's edges may be too many.
+  /// Sentences on why the learner's edges may be too many, or their strengths too rough.
   std::vector<std::string> warnings;
+  /// Of the same replicates as `variability`.
+  DirectedVariability directed_variability;
+  /// A DAG of `network` with its maximum-likelihood parameters.
+  std::optional<Network> fitted;
+  /// Internal.
+  std::shared_ptr<const FittedGraph> fit;
 };
 
 /// A pair of variables, the lower node first, and its strength for each of two learners.

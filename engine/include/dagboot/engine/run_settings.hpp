@@ -70,6 +70,9 @@ struct BootstrapOptions {
   StopCheck should_stop = {};
   /// How many copies of the data to learn from in which each column is shuffled on its own.
   std::size_t chance = 0;
+  /// Stop at the first multiple of 50 replicates at which each strength's 95% interval reaches no
+  /// further than this from it. `replicates` is then the most.
+  std::optional<double> settle = {};
 };
 
 /// What a run really used. With its replicates, this determines the result.
@@ -102,6 +105,10 @@ struct RunSettings {
   /// One for each learner.
   std::vector<LearnerTraits> traits;
   std::vector<Check> checks;
+  std::optional<double> settle;
+  /// The longest lag of a variable, and about how many consecutive rows a resample moves together.
+  std::size_t lags = 0;
+  std::size_t block_length = 1;
 
   /// Whether the run also learns a network on all rows, which its replicates grade.
   bool has_network() const { return bootstrap == BootstrapKind::halves || chance > 0; }

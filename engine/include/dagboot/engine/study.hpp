@@ -45,6 +45,17 @@ struct SummaryOptions {
   StopCheck should_stop = {};
 };
 
+/// A variable's box in a picture of the network, in pixels from the top left for a font of 13.
+struct PlacedVariable {
+  std::string name;
+  /// The name, shortened to fit.
+  std::string label;
+  /// Of its centre.
+  double x = 0;
+  double y = 0;
+  double width = 0;
+};
+
 /// A study's result, and the forms in which people read it. Immutable and cheap to copy.
 class Findings {
  public:
@@ -58,8 +69,10 @@ class Findings {
   std::string text(Spelling spelling = Spelling::command_line) const;
   /// A few sentences of HTML, for a notebook.
   std::string html(Spelling spelling = Spelling::command_line) const;
-  /// A whole page of HTML. Runs Graphviz; where that fails, it says so in place of the network.
+  /// A whole page of HTML. Graphviz lays the network out if it is installed.
   std::string report() const;
+  /// By node, for drawing the network or else the consensus of that learner with straight edges.
+  std::vector<PlacedVariable> layout(std::size_t learner = 0) const;
 
   /// Writes a run's folder: the log, the JSON, the exports and the report. It may be the study's
   /// own. Throws InputError as `Study::open` does.
@@ -104,7 +117,7 @@ class Study {
   const std::optional<Shard>& shard() const;
   /// What the user should know about the options and the folder.
   const std::vector<std::string>& notices() const;
-  /// How many replicates, shuffled copies and networks on all rows are yet to be learned.
+  /// How many replicates, shuffled copies and networks on all rows are yet to be learned, at most.
   std::size_t remaining() const;
 
   /// Learns what remains, with the threads and callbacks of the options. Throws as `dagboot::run`
@@ -123,6 +136,8 @@ class Study {
 
   /// A result for each learner, from the same replicates. Adds to `notices` what it left out.
   std::vector<EdgeSetStatistics> measure_edges(const EdgeSetOptions& options = {});
+  /// The same for how two variables are joined, without the work of a summary.
+  QueryResult query(const QueryOptions& options) const;
 
   /// The data and settings, which is all that a shard has to show.
   std::string json() const;

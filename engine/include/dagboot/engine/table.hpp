@@ -26,6 +26,8 @@ struct Variable {
   std::vector<std::string> levels = {};
   /// Where the levels have an order, their positions from the lowest to the highest.
   std::vector<Level> order = {};
+  /// Above 0 for NAME[t-lag], which is NAME so many steps earlier. No arc points to it.
+  std::size_t lag = 0;
 
   bool is_categorical() const { return !levels.empty(); }
   bool operator==(const Variable&) const = default;
@@ -42,6 +44,8 @@ class Column {
 
   /// The same cells with that `Variable::order`. Throws InputError unless it has each level once.
   Column with_order(std::vector<Level> order) const;
+  /// The same cells as the variable NAME[t-lag].
+  Column as_lagged(std::size_t lag) const;
 
   const Variable& variable() const { return *variable_; }
   const std::string& name() const { return variable_->name; }

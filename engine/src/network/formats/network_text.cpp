@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include "dagboot/stats/error.hpp"
+#include "json/network_json.hpp"
 #include "network/bif/bif.hpp"
+#include "network/bif/original_names.hpp"
 #include "network/formats/hugin.hpp"
 #include "network/formats/xml_network.hpp"
 #include "text/cell_text.hpp"
@@ -11,7 +13,7 @@
 namespace dagboot {
 namespace {
 
-enum class NetworkFormat { unknown, bif, hugin, xml };
+enum class NetworkFormat { unknown, bif, hugin, xml, json };
 
 std::string_view without_leading_comments(std::string_view text) {
   while (true) {
@@ -26,6 +28,7 @@ std::string_view without_leading_comments(std::string_view text) {
 
 NetworkFormat network_format(std::string_view text) {
   text = without_leading_comments(text);
+  if (text.starts_with('{')) return NetworkFormat::json;
   const std::string first =
       fold_case(text.substr(0, text.find_first_of(" \t\n{(>\"")).substr(0, 20));
   if (first == "<?xml" || first == "<smile" || first == "<bif" || first.starts_with("<!")) {
@@ -45,18 +48,22 @@ NetworkFormat network_format(std::string_view text) {
 bool holds_network(std::string_view text) {
   const NetworkFormat format = network_format(text);
   const auto has = [&](std::string_view part) { return text.find(part) != std::string_view::npos; };
+  if (format == NetworkFormat::json) return has("\"network_format\"") || has("{\n");
   if (format == NetworkFormat::xml || has("{\n")) return true;
   return format != NetworkFormat::unknown && has("{") && has(";");
 }
 
 Network parse_network(std::string_view text, std::string_view source) {
   const NetworkFormat format = network_format(text);
-  if (format == NetworkFormat::bif) return parse_bif(text, source);
+  if (format == NetworkFormat::bif)
+    return with_original_names(parse_bif(text, source), text, source);
+  if (format == NetworkFormat::json) return parse_network_json(text, source);
   if (format == NetworkFormat::hugin) return parse_hugin(text, source);
   if (format == NetworkFormat::xml) return parse_xml_network(trim_spaces(text), source);
   text = without_leading_comments(text);
   throw InputError(fmt::format(
-      "{}: {} is an unknown format for a network; give BIF, Hugin NET, GeNIe XDSL or XMLBIF",
+      "{}: {} is an unknown format for a network; give BIF, Hugin NET, GeNIe XDSL, XMLBIF or "
+      "network.json",
       source,
       text.empty() ? "a file without content"
                    : "text that starts with " + excerpt(text.substr(0, text.find('\n')))));

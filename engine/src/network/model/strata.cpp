@@ -31,6 +31,27 @@ Strata Strata::observed(const TableView& data, std::span<const Node> parents) {
   return strata;
 }
 
+std::vector<Node> Strata::parents() const {
+  std::vector<Node> parents(digits_.size());
+  std::ranges::transform(digits_, parents.begin(), &Digit::parent);
+  return parents;
+}
+
+std::optional<std::vector<Level>> Strata::levels_of(Stratum stratum) const {
+  std::vector<Level> levels(digits_.size());
+  std::uint64_t key = stratum;
+  for (std::size_t place = digits_.size(); place-- > 0;) {
+    const Digit& digit = digits_[place];
+    if (!digit.seen.empty()) {
+      if (key >= digit.seen.size()) return std::nullopt;
+      key = digit.seen[key];
+    }
+    levels[place] = static_cast<Level>(key % digit.radix);
+    key /= digit.radix;
+  }
+  return levels;
+}
+
 std::size_t Strata::step_of(Node parent) const {
   if (ranked_) return 0;
   std::size_t step = 1;

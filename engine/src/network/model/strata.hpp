@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -30,6 +31,10 @@ class Strata {
   Stratum of_row(const TableView& data, std::size_t row) const {
     return static_cast<Stratum>(key_of_row(data, row));
   }
+
+  /// The categorical parents, and a stratum's level of each; no levels for that of all the others.
+  std::vector<Node> parents() const;
+  std::optional<std::vector<Level>> levels_of(Stratum stratum) const;
 
   /// By how much a parent's next level raises the stratum; 0 if that depends on the row.
   std::size_t step_of(Node parent) const;

@@ -12,10 +12,13 @@ Table table_from_cells(std::vector<Variable> variables, std::vector<std::vector<
   std::vector<Column> columns;
   columns.reserve(variables.size());
   for (Node node = 0; node < variables.size(); ++node) {
-    auto& [name, levels, order] = variables[node];
-    columns.push_back(levels.empty() ? Column::continuous(std::move(name), std::move(values[node]))
-                                     : Column::categorical(std::move(name), std::move(levels),
-                                                           std::move(codes[node])));
+    Variable& variable = variables[node];
+    columns.push_back(variable.is_categorical()
+                          ? Column::categorical(std::move(variable.name),
+                                                std::move(variable.levels), std::move(codes[node]))
+                          : Column::continuous(std::move(variable.name), std::move(values[node])));
+    if (!variable.order.empty())
+      columns.back() = columns.back().with_order(std::move(variable.order));
   }
   return Table(std::move(columns));
 }

@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "json/fit_json.hpp"
 #include "summary/verdicts.hpp"
 #include "table/csv_writer.hpp"
 
@@ -46,14 +47,16 @@ void write_edge_table(std::ostream& out, const BootstrapResult& result) {
 
 void write_network_table(std::ostream& out, const BootstrapResult& result) {
   const std::vector<std::string> names = variable_fields(result);
-  out << "learner,from,to,directed,strength,chance,verdict,doubts\n";
+  out << "learner,from,to,directed,strength,chance,verdict,doubts,sign,size,lower,upper\n";
   for (const LearnerResult& learner : result.learners) {
     if (!learner.network) continue;
     for (const GradedEdge& edge : *learner.network) {
-      out << fmt::format("{},{},{},{},{},{},{},{}\n", csv_field(learner.name), names[edge.from],
-                         names[edge.to], edge.directed, edge.strength,
+      out << fmt::format("{},{},{},{},{},{},{},{},{},{},{},{}\n", csv_field(learner.name),
+                         names[edge.from], names[edge.to], edge.directed, edge.strength,
                          edge.chance ? fmt::to_string(*edge.chance) : "", name_of(edge.verdict),
-                         csv_field(fmt::to_string(fmt::join(edge.doubts, " "))));
+                         csv_field(fmt::to_string(fmt::join(edge.doubts, " "))),
+                         sign_name(edge.effect.sign), edge.effect.size, edge.effect.lower,
+                         edge.effect.upper);
     }
   }
 }

@@ -35,6 +35,7 @@ Json variables_json(const Dataset& data) {
       entry["order"] =
           json_array(variable.order, [&](Level level) { return Json(variable.levels[level]); });
     }
+    if (variable.lag > 0) entry["lag"] = variable.lag;
     entry["gaps"] = j < data.gaps.size() ? data.gaps[j] : data.table[j].gap_count();
     variables.push_back(std::move(entry));
   }

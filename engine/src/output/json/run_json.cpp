@@ -1,10 +1,12 @@
 #include "output/json/run_json.hpp"
 
+#include "json/fit_json.hpp"
 #include "json/graph_json.hpp"
 #include "options/settings.hpp"
 #include "output/json/environment_json.hpp"
 #include "output/json/variability_json.hpp"
 #include "output/text/comparison_text.hpp"
+#include "output/text/effect_text.hpp"
 #include "summary/measures.hpp"
 #include "summary/pairs.hpp"
 #include "summary/verdicts.hpp"
@@ -28,10 +30,12 @@ Json strengths_json(const BootstrapResult& result, const LearnerResult& learner)
 Json network_json(const BootstrapResult& result, const LearnerResult& learner) {
   if (!learner.network) return {};
   return json_array(*learner.network, [&](const GradedEdge& edge) {
+    Json effect = effect_json(edge.effect);
+    effect["words"] = effect_words(result.settings.variables, edge, 200);
     return Json{{"from", result.name(edge.from)}, {"to", result.name(edge.to)},
                 {"directed", edge.directed},      {"strength", edge.strength},
                 {"chance", or_null(edge.chance)}, {"verdict", name_of(edge.verdict)},
-                {"doubts", edge.doubts}};
+                {"doubts", edge.doubts},          {"effect", std::move(effect)}};
   });
 }
 
@@ -63,6 +67,12 @@ Json learner_json(const BootstrapResult& result, const LearnerResult& learner) {
   json["consensus"] = edges_json(variables, learner.consensus);
   json["left_unoriented"] = arcs_json(variables, learner.left_unoriented);
   json["variability"] = variability_json(learner.variability, reduced_names);
+  const DirectedVariability& arrows = learner.directed_variability;
+  json["directed_variability"] = {{"total", arrows.total},
+                                  {"normalized", arrows.normalized},
+                                  {"presence", arrows.presence},
+                                  {"direction", arrows.direction},
+                                  {"mean_distance", or_null(arrows.mean_distance)}};
   add_figures(json, learner, &MeanFigure::of_learner, false);
   json["warnings"] = notices_json(learner.warnings);
   if (learner.accuracy) {

@@ -63,7 +63,7 @@ GraphLayout read_plain_layout(const std::string& text, std::size_t nodes,
       while (in && routes[arc].size() < count) routes[arc].push_back(read_point());
     }
   }
-  if (!in || placed != nodes) return {"The network is not drawn: Graphviz gave no layout."};
+  if (!in || placed != nodes) return {"Graphviz gave no layout."};
   if (suits_layers(nodes, arcs.size())) {
     for (const Arc& arc : arcs) layout.routes.push_back(routes[arc]);
   }
@@ -72,8 +72,8 @@ GraphLayout read_plain_layout(const std::string& text, std::size_t nodes,
 
 }  // namespace
 
-GraphLayout lay_out_graph(std::span<const double> widths, std::span<const Arc> arcs,
-                          const StopCheck& should_stop) {
+GraphLayout lay_out_with_graphviz(std::span<const double> widths, std::span<const Arc> arcs,
+                                  const StopCheck& should_stop) {
   try {
     const TemporaryFile input(".dot",
                               [&](std::ostream& out) { write_layout_input(out, widths, arcs); });
@@ -81,17 +81,10 @@ GraphLayout lay_out_graph(std::span<const double> widths, std::span<const Arc> a
                                                .input = input.path(),
                                                .time_limit_seconds = layout_time_limit_seconds,
                                                .should_stop = should_stop});
-    GraphLayout layout = read_plain_layout(process.output, widths.size(), arcs);
     // A Graphviz that was built without prism exits with an error, but does lay the graph out.
-    if (process.failure && !layout.problem.empty()) {
-      return {fmt::format("The network is not drawn: Graphviz {}.", *process.failure)};
-    }
-    return layout;
-  } catch (const std::system_error& error) {
-    return {fmt::format(
-        "The network is not drawn, because Graphviz could not be started ({}). Install it, as with "
-        "“apt install graphviz”, and run the command again. The table below has the edges.",
-        error.code().message())};
+    return read_plain_layout(process.output, widths.size(), arcs);
+  } catch (const std::system_error&) {
+    return {"Graphviz could not be started."};
   }
 }
 

@@ -27,7 +27,7 @@ struct GraphLayout {
 };
 
 /// Runs Graphviz on boxes of the given widths. It never sees a name.
-GraphLayout lay_out_graph(std::span<const double> widths, std::span<const Arc> arcs,
-                          const StopCheck& should_stop = {});
+GraphLayout lay_out_with_graphviz(std::span<const double> widths, std::span<const Arc> arcs,
+                                  const StopCheck& should_stop = {});
 
 }  // namespace dagboot

@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "output/text/effect_text.hpp"
 #include "output/text/network_text.hpp"
 #include "phrases.hpp"
 #include "summary/verdicts.hpp"
@@ -49,6 +50,17 @@ std::string verdict_finding(const BootstrapResult& result, Verdict verdict,
   return fmt::format("{}. {}", list_in_words(edges, verdict == Verdict::firm ? 12 : 6), meaning);
 }
 
+std::string effects_finding(const BootstrapResult& result) {
+  std::string text;
+  for (const GradedEdge& edge : largest_effects(result.learners.front(), 4)) {
+    text += fmt::format("{} <span class=\"edge\">{} <small>{}</small></span>",
+                        text.empty() ? "The largest are" : ",",
+                        text_html(effect_words(result.settings.variables, edge, 30)),
+                        effect_size_text(edge.effect));
+  }
+  return text.empty() ? text : text + '.';
+}
+
 std::string other_networks_finding(const BootstrapResult& result) {
   if (result.learners.size() < 2) return "";
   std::string text = "The above is for " + name_html(result.learners.front().name) + '.';
@@ -77,6 +89,8 @@ Answer answer_network(const BootstrapResult& result) {
             "These come back often, but what the checks found can do that to a false edge.", true)},
        {"Doubtful", verdict_finding(result, Verdict::doubtful,
                                     fmt::format("Most of the {} lack these.", replicates))},
+       {"Effects", effects_finding(result)},
+       {"Arrows", first.network->empty() ? "" : direction_sentence(first)},
        {"Chance", chance_sentence(first, result.settings)},
        {"A repeat", repeat_sentence(first, result.settings)},
        {"Other networks", other_networks_finding(result)}}};

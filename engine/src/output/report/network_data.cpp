@@ -6,11 +6,16 @@
 #include <set>
 #include <string_view>
 
+#include "equivalence.hpp"
+#include "json/fit_json.hpp"
 #include "layout.hpp"
 #include "output/report/graph_layout.hpp"
 #include "output/report/page.hpp"
+#include "output/report/stress_layout.hpp"
 #include "output/text/doubt.hpp"
+#include "output/text/effect_text.hpp"
 #include "output/text/network_text.hpp"
+#include "summary/run_constraints.hpp"
 #include "summary/strengths.hpp"
 #include "summary/verdicts.hpp"
 #include "text/short_names.hpp"
@@ -30,6 +35,17 @@ double node_box_width(std::string_view label) {
     if (!continues_letter) width += byte >= 0xE0 ? 13 : (byte >= 'A' && byte <= 'Z' ? 9 : 7);
   }
   return std::max(std::round(width), 32.0);
+}
+
+std::pair<std::vector<std::string>, std::vector<double>> boxes_of(
+    const std::vector<Variable>& variables) {
+  std::vector<std::string> labels;
+  std::vector<double> widths;
+  for (Node node = 0; node < variables.size(); ++node) {
+    labels.push_back(short_name(variables, node, 24));
+    widths.push_back(node_box_width(labels.back()));
+  }
+  return {labels, widths};
 }
 
 // The edges that shape the layout: the network or else the consensus, and then those that join its
@@ -76,21 +92,65 @@ Json edge_list_data(const LearnerResult& learner) {
 Json graded_edge_data(const BootstrapResult& result, const LearnerResult& learner) {
   if (!learner.network) return {};
   return json_array(*learner.network, [&](const GradedEdge& edge) {
+    Json effect = effect_json(edge.effect);
+    effect["words"] = effect_words(result.settings.variables, edge, 40);
     return Json::array({edge.from, edge.to, edge.strength, or_null(edge.chance), edge.directed,
-                        name_of(edge.verdict), reservation_text(edge, result)});
+                        name_of(edge.verdict), reservation_text(edge, result), std::move(effect),
+                        learner.fit->between(edge.from, edge.to).counts});
   });
+}
+
+Json axes_data(const BootstrapResult& result, const LearnerResult& learner) {
+  Json axes = Json::array();
+  for (Node node = 0; learner.fit && node < learner.fit->bins.size(); ++node) {
+    const Bins& bins = learner.fit->bins[node];
+    const auto label = [&](Level level) {
+      return level == gap_level ? "(others)" : result.settings.variables[node].levels[level];
+    };
+    axes.push_back(bins.levels.empty() ? Json{{"cuts", bins.cuts}}
+                                       : Json{{"levels", json_array(bins.levels, label)}});
+  }
+  return axes;
+}
+
+Json replicate_classes_data(const BootstrapResult& result, std::size_t learner) {
+  constexpr std::size_t most_replicates = 1000;
+  constexpr std::size_t most_edges = 60'000;
+  const RunConstraints constraints(result.settings);
+  const std::size_t size = result.settings.variables.size();
+  Json classes = Json::array();
+  std::size_t edges = 0;
+  for (const ReplicateGraph& graph : result.learners[learner].replicates) {
+    edges += graph.arcs.size();
+    if (classes.size() == most_replicates || edges > most_edges) break;
+    classes.push_back(
+        json_array(cpdag(Dag(size, graph.arcs), constraints.of(learner)), [&](const Edge& edge) {
+          return 2 * (edge.from * size + edge.to) + (edge.directed ? 1 : 0);
+        }));
+  }
+  return classes;
+}
+
+std::vector<PlacedVariable> place_variables(const BootstrapResult& result,
+                                            const LearnerResult& learner) {
+  const auto [labels, widths] = boxes_of(result.settings.variables);
+  const GraphLayout layout = lay_out_by_stress(widths, edges_to_lay_out(learner, labels.size()));
+  if (!layout.problem.empty())
+    throw InputError("the network is too large to draw; see its table of edges");
+  std::vector<PlacedVariable> placed;
+  for (Node node = 0; node < labels.size(); ++node) {
+    placed.push_back({result.name(node), labels[node], layout.centres[node].x,
+                      layout.centres[node].y, widths[node]});
+  }
+  return placed;
 }
 
 Json layout_data(const BootstrapResult& result, const LearnerResult& learner,
                  const StopCheck& should_stop) {
-  std::vector<std::string> labels;
-  std::vector<double> widths;
-  for (Node node = 0; node < result.settings.variables.size(); ++node) {
-    labels.push_back(short_name(result.settings.variables, node, 24));
-    widths.push_back(node_box_width(labels.back()));
-  }
+  const auto [labels, widths] = boxes_of(result.settings.variables);
   const std::vector<Arc> arcs = edges_to_lay_out(learner, labels.size());
-  const GraphLayout layout = lay_out_graph(widths, arcs, should_stop);
+  GraphLayout layout = lay_out_with_graphviz(widths, arcs, should_stop);
+  if (!layout.problem.empty()) layout = lay_out_by_stress(widths, arcs, should_stop);
   if (!layout.problem.empty()) return {{"problem", layout.problem}};
   Json nodes = json_array(layout.centres, point_data);
   for (std::size_t node = 0; node < labels.size(); ++node) {

@@ -9,6 +9,7 @@
 #include "output/report/comparison_answer.hpp"
 #include "output/report/network_answer.hpp"
 #include "output/text/doubt.hpp"
+#include "output/text/network_text.hpp"
 #include "phrases.hpp"
 #include "summary/pairs.hpp"
 #include "summary/warnings.hpp"
@@ -148,6 +149,16 @@ std::string doubt_finding(const BootstrapResult& result) {
          counts_by_learner("Of such edges,", std::span(result.learners).subspan(1), is_doubtful);
 }
 
+std::string arrows_finding(const BootstrapResult& result) {
+  std::string text;
+  for (const LearnerResult& learner : result.learners) {
+    const std::string sentence = direction_sentence(learner);
+    if (!sentence.empty())
+      text += (result.learners.size() > 1 ? name_html(learner.name) + ": " : "") + sentence + ' ';
+  }
+  return text;
+}
+
 std::string accuracy_finding(const BootstrapResult& result) {
   std::string text;
   for (const LearnerResult& learner : result.learners) {
@@ -186,7 +197,8 @@ Answer answer_from_replicates(const BootstrapResult& result) {
   return {run_headline(result),
           {{"Stability", stability_finding(result)},
            {"Edges to trust", trust_finding(result)},
-           {"Edges in doubt", doubt_finding(result)}}};
+           {"Edges in doubt", doubt_finding(result)},
+           {"Arrows", arrows_finding(result)}}};
 }
 
 }  // namespace

@@ -82,8 +82,8 @@ Json null_data(const Variability& variability, std::uint64_t seed) {
 // `summary` is the learner's entry in the run's JSON, whose long lists are replaced or dropped.
 Json learner_data(const BootstrapResult& result, const LearnerResult& learner, const Json& summary,
                   const StopCheck& should_stop) {
-  Json data = json_object(16 + mean_figures().size());
-  for (const char* key : {"spec", "variability", "accuracy"})
+  Json data = json_object(20 + mean_figures().size());
+  for (const char* key : {"spec", "variability", "directed_variability", "accuracy"})
     data[key] = summary.value(key, Json());
   for (const MeanFigure& figure : mean_figures()) {
     if (figure.topic == MeanFigure::Topic::time) continue;
@@ -94,6 +94,7 @@ Json learner_data(const BootstrapResult& result, const LearnerResult& learner, c
   data["edges_found"] = learner.edges.size();
   data["edges"] = edge_list_data(learner);
   data["network"] = graded_edge_data(result, learner);
+  data["axes"] = axes_data(result, learner);
   data["layout"] = layout_data(result, learner, should_stop);
   data["histogram"] = strength_histogram_data(learner);
   data["substitutions"] = substitution_data(result, learner);
@@ -150,6 +151,7 @@ std::string render_run_report(const BootstrapResult& result, const Json& json,
   for (std::size_t i = 0; i < result.learners.size(); ++i) {
     report["learners"].push_back(
         learner_data(result, result.learners[i], json.at("learners").at(i), should_stop));
+    report["learners"].back()["classes"] = replicate_classes_data(result, i);
   }
   return assemble_page(answer_run(result, Spelling::command_line), report, json.at("environment"));
 }

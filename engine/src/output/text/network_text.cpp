@@ -9,6 +9,7 @@
 
 #include "layout.hpp"
 #include "options/settings.hpp"
+#include "output/text/effect_text.hpp"
 #include "phrases.hpp"
 #include "summary/verdicts.hpp"
 
@@ -21,49 +22,67 @@ std::string mean_edges_text(double mean) {
   return fmt::format("{:.{}f} edges", mean, mean < 10 ? 1 : 0);
 }
 
+bool has_no_sign(const GradedEdge& edge) { return edge.effect.sign == Effect::Sign::mixed; }
+
 bool is_required(const GradedEdge& edge, const BootstrapResult& result) {
   return std::ranges::any_of(result.settings.knowledge.required, [&](const NamedArc& arc) {
     return arc.from == result.name(edge.from) && arc.to == result.name(edge.to);
   });
 }
 
+// An edge's share, its ends, the size of its effect, and that in words.
+using EdgeCells = std::vector<std::string>;
+
 // Down the columns, of which there are as many as fit.
-std::string in_columns(const std::vector<std::string>& edges,
-                       const std::vector<std::string>& shares, std::size_t most_lines,
+std::string in_columns(const std::vector<EdgeCells>& edges, std::size_t most_lines,
                        std::size_t& shown) {
-  for (std::size_t columns = 3;; --columns) {
+  for (std::size_t columns = 2;; --columns) {
     shown = std::min(edges.size(), columns * most_lines);
     std::vector<std::vector<std::string>> rows((shown + columns - 1) / columns);
     for (std::size_t rank = 0; rank < shown; ++rank) {
       std::vector<std::string>& row = rows[rank % rows.size()];
-      row.insert(row.end(), {shares[rank], edges[rank] + "  "});
+      row.insert(row.end(), {edges[rank][0], edges[rank][1] + ' ' + edges[rank][2]});
     }
-    std::string text = aligned(rows, "rlrlrl", 2);
+    std::string text = aligned(rows, "rlrl", 2);
     if (columns == 1 || widest_line(text) <= screen_width) return text;
   }
 }
 
+// Sets `lacks_words` unless there is room to tell each effect beside its edge.
 template <class IsListed>
 std::string edge_list_text(const BootstrapResult& result, const LearnerResult& learner,
-                           std::string_view heading, std::size_t most_lines,
+                           std::string_view heading, std::size_t most_lines, bool& lacks_words,
                            const IsListed& is_listed) {
-  std::vector<std::string> edges;
-  std::vector<std::string> shares;
+  const std::vector<Variable>& variables = result.settings.variables;
+  std::vector<EdgeCells> edges;
   for (const GradedEdge& edge : *learner.network) {
     if (!is_listed(edge)) continue;
     const std::string reservation = edge.doubts.empty() ? reservation_text(edge, result) : "";
-    edges.push_back(edge_text(result.settings.variables, {edge.from, edge.to, edge.directed},
-                              reservation.empty() ? 34 : 25) +
-                    (reservation.empty() ? "" : " (" + reservation + ')'));
-    shares.push_back(fmt::format("{:.0f}%", std::floor(100 * edge.strength + 1e-9)));
+    edges.push_back(
+        {fmt::format("{:.0f}%", std::floor(100 * edge.strength + 1e-9)),
+         edge_text(variables, {edge.from, edge.to, edge.directed}, reservation.empty() ? 30 : 22),
+         effect_size_text(edge.effect) + (reservation.empty() ? "" : " (" + reservation + ')'),
+         effect_words(variables, edge, 30)});
   }
   if (edges.empty()) return "";
+  if (const std::string wide = aligned(edges, "rl", 2);
+      edges.size() <= most_lines && widest_line(wide) <= screen_width) {
+    return fmt::format("{}:\n{}", heading, wide);
+  }
+  lacks_words = true;
   std::size_t shown = 0;
-  const std::string list = in_columns(edges, shares, most_lines, shown);
+  const std::string list = in_columns(edges, most_lines, shown);
   const std::string part = shown < edges.size() ? fmt::format(" (the strongest {} of {})", shown,
                                                               with_commas(edges.size()))
                                                 : "";
   return fmt::format("{}{}:\n{}", heading, part, list);
+}
+
+std::string largest_effects_sentence(const BootstrapResult& result, const LearnerResult& learner) {
+  std::vector<std::string> words;
+  for (const GradedEdge& edge : largest_effects(learner, 2))
+    words.push_back(effect_words(result.settings.variables, edge, 24));
+  return words.empty() ? "" : fmt::format("The largest: {}. ", fmt::join(words, "; "));
 }
 
 }  // namespace
@@ -128,6 +147,16 @@ std::string repeat_sentence(const LearnerResult& learner, const RunSettings& set
                      mean_edges_text(learner.repeat_distance->mean));
 }
 
+std::string direction_sentence(const LearnerResult& learner) {
+  const DirectedVariability& doubt = learner.directed_variability;
+  if (!doubt.mean_distance || doubt.total == 0) return "";
+  const bool is_in_arrows = doubt.direction > doubt.presence;
+  return fmt::format("Of the doubt, {:.0f}% is about {}.",
+                     100 * std::max(doubt.direction, doubt.presence) / doubt.total,
+                     is_in_arrows ? "which way the edges point, not which exist"
+                                  : "which edges exist, not which way they point");
+}
+
 std::string network_text(const BootstrapResult& result, const LearnerResult& learner) {
   const std::vector<GradedEdge>& network = *learner.network;
   const std::size_t learners = result.learners.size();
@@ -140,26 +169,32 @@ std::string network_text(const BootstrapResult& result, const LearnerResult& lea
   const std::size_t lines = std::max<std::size_t>(12 / learners, 3);
   const std::size_t other_lines =
       count_edges(learner, Verdict::firm) == 0 ? lines / 2 : lines / 4 + 1;
-  text += edge_list_text(result, learner, "Firm", lines - lines / 4,
+  bool lacks_words = false;
+  text += edge_list_text(result, learner, "Firm", lines - lines / 4, lacks_words,
                          [](const GradedEdge& edge) { return edge.verdict == Verdict::firm; });
-  text += edge_list_text(result, learner, "Likely", other_lines, [](const GradedEdge& edge) {
-    return edge.verdict == Verdict::likely && edge.doubts.empty();
-  });
+  text += edge_list_text(result, learner, "Likely", other_lines, lacks_words,
+                         [](const GradedEdge& edge) {
+                           return edge.verdict == Verdict::likely && edge.doubts.empty();
+                         });
   text += edge_list_text(result, learner, "Often found, but in doubt for the reasons above",
-                         other_lines, is_likely_but_in_doubt);
+                         other_lines, lacks_words, is_likely_but_in_doubt);
 
   std::string remarks;
   if (count_edges(learner, Verdict::doubtful) < network.size() &&
       &learner == &result.learners.front()) {
-    remarks =
-        fmt::format("An edge is a direct link, with the share of the {} that have it. ",
-                    result.settings.bootstrap == BootstrapKind::halves ? "halves" : "replicates");
+    remarks = fmt::format(
+        "An edge is a direct link, with the share of the {} that have it and the size of its "
+        "effect, from -1 to +1{}. ",
+        result.settings.bootstrap == BootstrapKind::halves ? "halves" : "replicates",
+        std::ranges::any_of(network, has_no_sign) ? " (~ has no sign)" : "");
+    if (lacks_words) remarks += largest_effects_sentence(result, learner);
     if (std::ranges::any_of(network, &GradedEdge::directed))
       remarks += "An arrow need not be a cause. ";
   }
   remarks +=
       chance_sentence(learner, result.settings) + ' ' + repeat_sentence(learner, result.settings);
-  return remarks == " " ? text : text + paragraph(remarks);
+  if (!network.empty()) remarks += ' ' + direction_sentence(learner);
+  return remarks.find_first_not_of(' ') == std::string::npos ? text : text + paragraph(remarks);
 }
 
 }  // namespace dagboot

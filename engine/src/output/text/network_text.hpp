@@ -25,6 +25,7 @@ std::string reservation_text(const GradedEdge& edge, const BootstrapResult& resu
 /// Each is a sentence, or empty where the run cannot tell.
 std::string chance_sentence(const LearnerResult& learner, const RunSettings& settings);
 std::string repeat_sentence(const LearnerResult& learner, const RunSettings& settings);
+std::string direction_sentence(const LearnerResult& learner);
 
 /// The part of the summary on a learner that has a network.
 std::string network_text(const BootstrapResult& result, const LearnerResult& learner);

@@ -13,6 +13,7 @@
 #include "output/text/network_text.hpp"
 #include "phrases.hpp"
 #include "summary/measures.hpp"
+#include "summary/settling.hpp"
 #include "summary/strengths.hpp"
 #include "summary/warnings.hpp"
 #include "text/cell_text.hpp"
@@ -131,6 +132,8 @@ std::string edges_text(const BootstrapResult& result, const LearnerResult& learn
   if (!learner.left_unoriented.empty()) {
     heading += fmt::format(", {} left undirected to avoid a cycle", learner.left_unoriented.size());
   }
+  if (const std::string doubt = direction_sentence(learner); !doubt.empty() && most_rows > 0)
+    heading += ". " + doubt;
   if (learner.edges.empty() || most_rows == 0) return paragraph(heading);
 
   std::vector<std::vector<std::string>> rows{
@@ -148,7 +151,11 @@ std::string edges_text(const BootstrapResult& result, const LearnerResult& learn
   return paragraph(heading) + aligned(rows, "l", 2);
 }
 
-std::string opening_text(const RunSettings& settings, const DataInBrief& data) {
+std::string opening_text(const BootstrapResult& result, const DataInBrief& data) {
+  const RunSettings& settings = result.settings;
+  const bool is_settled = std::ranges::all_of(result.learners, [&](const LearnerResult& learner) {
+    return widest_margin(learner) <= settings.settle;
+  });
   std::string text = "Read " + table_text(data.rows, settings.variables);
   if (settings.has_network()) {
     std::vector<std::string> omitted;
@@ -159,14 +166,16 @@ std::string opening_text(const RunSettings& settings, const DataInBrief& data) {
   text += ". Drew " + replicates_text(settings);
   if (settings.clustered || settings.sample_size != data.rows)
     text += " of " + sample_size_text(settings);
+  if (settings.block_length > 1) text += fmt::format(" in blocks of {}", settings.block_length);
+  if (is_settled) text += fmt::format(", which settled the strengths to ±{}", *settings.settle);
   return paragraph(text + (settings.imputer ? ", with the gaps imputed." : "."));
 }
 
 }  // namespace
 
 std::string run_text(const BootstrapResult& result, const DataInBrief& data, Spelling spelling) {
-  std::string text = opening_text(result.settings, data) +
-                     bullet_section(doubts_heading, doubts_in(result), spelling);
+  std::string text =
+      opening_text(result, data) + bullet_section(doubts_heading, doubts_in(result), spelling);
 
   const std::size_t learners = result.learners.size();
   if (result.learners.front().network) {

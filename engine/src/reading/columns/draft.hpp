@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "dagboot/engine/dataset.hpp"
+#include "reading/cells/record.hpp"
 
 namespace dagboot {
 
@@ -62,6 +63,14 @@ struct GivenOrder {
   std::string levels;
 };
 
+/// The cells of the column that `time` names.
+struct TimeStamps {
+  std::string name = {};
+  Origin origin = {};
+  std::vector<std::string> cells = {};
+  std::vector<std::size_t> lines = {};
+};
+
 /// A Dataset in the making. The columns that are left out keep their places.
 struct Draft {
   /// What messages call the input.
@@ -74,6 +83,9 @@ struct Draft {
   std::vector<GivenOrder> given_orders = {};
   std::vector<std::string> notices = {};
   std::vector<Check> checks = {};
+  TimeStamps times = {};
+  /// For rows in time: 1 more than for the row before if it is the next step, and else 2 or more.
+  std::vector<std::uint32_t> steps = {};
 
   std::vector<DraftColumn*> kept_columns();
   /// Does what `repeat_rows` does, but for the columns.

@@ -190,7 +190,12 @@ ColumnRoles assign_roles(Draft& draft, const ReadOptions& options) {
   const std::vector<bool> dropped = finder.named_in(options.drop, "`drop`");
   ColumnRoles roles{.gaps = GapWords(options.na),
                     .weights = finder.one(options.weights, "`weights`"),
-                    .cluster = finder.one(options.cluster, "`cluster`")};
+                    .cluster = finder.one(options.cluster, "`cluster`"),
+                    .time = finder.one(options.time, "`time`")};
+  if (roles.weights && (roles.time || options.lags > 0)) {
+    throw InputError(
+        "rows that `weights` repeats are no steps in time; give it without `lags` and `time`");
+  }
   if (options.na) assign_own_gaps(finder, *options.na, roles);
 
   for (std::size_t j = 0; j < draft.columns.size(); ++j) {
@@ -198,6 +203,7 @@ ColumnRoles assign_roles(Draft& draft, const ReadOptions& options) {
     refuse_if_both(categorical[j] && continuous[j], column.name, "`categorical` and `continuous`");
     refuse_if_both(roles.weights == j && roles.cluster == j, column.name,
                    "`weights` and `cluster`");
+    refuse_if_both(roles.time == j && roles.cluster == j, column.name, "`time` and `cluster`");
     roles.types.push_back(given_type(categorical[j], continuous[j]));
     column.wanted = roles.types[j] != GivenType::none || chosen[j];
     column.is_unordered = categorical[j];
@@ -205,6 +211,8 @@ ColumnRoles assign_roles(Draft& draft, const ReadOptions& options) {
       column.leave_out("it holds the weights");
     } else if (roles.cluster == j) {
       column.leave_out("it holds the clusters");
+    } else if (roles.time == j) {
+      column.leave_out("it holds the time");
     } else if (dropped[j]) {
       column.leave_out("named by `drop`");
     } else if (!options.columns.empty() && !chosen[j]) {

@@ -22,6 +22,7 @@ struct ColumnRoles {
   std::map<std::string, std::string> unknown_gap_columns = {};
   std::optional<std::size_t> weights = {};
   std::optional<std::size_t> cluster = {};
+  std::optional<std::size_t> time = {};
 
   const GapWords& gaps_of(std::size_t column) const {
     const auto own = own_gaps.find(column);

@@ -13,6 +13,8 @@
 #include "reading/preparation/discretize.hpp"
 #include "reading/preparation/gaps.hpp"
 #include "reading/preparation/notices.hpp"
+#include "reading/series/lags.hpp"
+#include "reading/series/time_order.hpp"
 #include "text/cell_text.hpp"
 
 namespace dagboot {
@@ -108,6 +110,7 @@ Dataset finish_dataset(Draft draft, const ReadOptions& options, const Dialect& d
   if (draft.rows < 2) {
     throw InputError(draft.source + ": there is only one row of data; give at least two");
   }
+  order_in_time(draft, options, dialect);
   for (DraftColumn* column : draft.kept_columns()) column->gaps_in_input = column->gap_count();
   const bool gaps_are_a_level = options.missing == MissingPolicy::level;
   // First so that no row is dropped for a gap in such a column, then as dropping makes more of
@@ -130,6 +133,7 @@ Dataset finish_dataset(Draft draft, const ReadOptions& options, const Dialect& d
         table_notices(dataset.table, options)}) {
     dataset.notices.insert(dataset.notices.end(), notices.begin(), notices.end());
   }
+  if (options.lags > 0) dataset.notices.push_back(add_lags(dataset, draft, options));
   return dataset;
 }
 

@@ -3,13 +3,19 @@ class NetworkView {
     this.edges = edges;
     this.layout = layout;
     this.links = new Map();
-    this.picked = null;
+    this.picked = [];
+    this.onEdge = () => {};
+    this.onNode = (node) => this.pick(node);
     this.nodes = this.layout.nodes.map((node, index) => nodeShape(node, names[index]));
     this.linkLayer = svg("g");
     this.element = svg("svg", { id: "graph", role: "img", "aria-label": label }, this.linkLayer, svg("g", {}, this.nodes));
     this.viewport = new Viewport(this.element, this.layout.width, this.layout.height);
     this.element.addEventListener("click", (event) => {
-      if (!this.viewport.wasDragged) this.pick(this.nodes.indexOf(event.target.closest(".node")));
+      if (this.viewport.wasDragged) return;
+      const link = event.target.closest(".link");
+      const edge = link && this.shown.find((each) => this.links.get(each) === link);
+      if (edge?.effect) this.onEdge(edge);
+      else this.onNode(this.nodes.indexOf(event.target.closest(".node")));
     });
   }
 
@@ -27,23 +33,27 @@ class NetworkView {
   show(passes) {
     this.shown = this.edges.filter(passes);
     refill(this.linkLayer, this.shown.map((edge) => this.linkOf(edge)).reverse());
-    this.pick(this.picked ?? -1);
+    this.pick(...this.picked);
     return this.shown.length;
   }
 
-  /** Fades all but a node and its neighbours; −1 picks none. */
-  pick(node) {
-    this.picked = node < 0 ? null : node;
-    const near = new Set([node]);
-    for (const edge of this.shown) {
-      const touches = edge.from === node || edge.to === node;
-      if (touches) near.add(edge.from).add(edge.to);
-      this.links.get(edge).classList.toggle("faded", node >= 0 && !touches);
-    }
+  /** Fades all but a node and its neighbours, or all but the paths between two; −1 is none. */
+  pick(...nodes) {
+    this.picked = nodes.filter((node) => node >= 0);
+    const [first, second] = this.picked;
+    const touching = () => this.shown.filter((edge) => edge.from === first || edge.to === first);
+    const lit = new Set(second == null ? touching() : edgesBetween(this.shown, first, second));
+    const near = new Set([...this.picked, ...[...lit].flatMap(({ from, to }) => [from, to])]);
+    for (const edge of this.shown) this.links.get(edge).classList.toggle("faded", first != null && !lit.has(edge));
     this.nodes.forEach((shape, index) => {
-      shape.classList.toggle("picked", index === node);
-      shape.classList.toggle("faded", node >= 0 && !near.has(index));
+      shape.classList.toggle("picked", this.picked.includes(index));
+      shape.classList.toggle("faded", first != null && !near.has(index));
     });
+  }
+
+  mark(chosen) {
+    this.linkOf(chosen);
+    for (const [edge, link] of this.links) link.classList.toggle("chosen", edge === chosen);
   }
 }
 
@@ -76,9 +86,10 @@ function networkSection(report, learner, slider) {
   update(slider.threshold);
   return [
     lead(`The edges found${byLearner(report, learner)}, the wider the more often. An arrow marks a direction that at least two thirds `,
-      "of them share, which does not make it a cause. Click a variable to see its neighbours."),
+      "of them share, which does not make it a cause. Click a variable to see its neighbours, and a second for the paths between them."),
     html("div", { class: "controls" }, html("label", {}, "Strength above", range, value), status, variableFinder(report.names, view), view.viewport.buttons()),
     view.element,
     toneLegend(report),
+    pathFinder(report, learner, view),
   ];
 }

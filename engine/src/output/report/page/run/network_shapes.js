@@ -45,10 +45,24 @@ function withArrowhead(route, width) {
   return [svg("polygon", { points: corners.join(" ") }), cut];
 }
 
+function middleOf(route) {
+  const pieces = (route.length - 1) / 3;
+  const start = 3 * Math.floor(pieces / 2);
+  if (pieces % 2 === 0) return route[start];
+  const [a, b, c, d] = route.slice(start);
+  return between(between(a, d, 0.5), between(b, c, 0.5), 0.75);
+}
+
 function linkShape(edge, route, emphasis) {
   const width = emphasis * Math.max(0.5 + 2.7 * edge.strength, edge.verdict ? 1.6 : 0);
   const [arrowhead, points] = edge.directed ? withArrowhead(route, width) : [null, route];
-  const tip = `${edge.fromName} ${edge.directed ? "→" : "—"} ${edge.toName}: in ${percent(edge.strength)} of the replicates${edge.verdict ? `, ${edge.verdict}` : ""}`;
-  const path = svg("path", { d: `M${points[0]} C${points.slice(1).join(" ")}`, "stroke-width": width });
-  return svg("g", { class: `link ${edge.tone}` }, svg("title", {}, tip), path, arrowhead);
+  const remark = edge.verdict ? `, ${edge.verdict}; ${edge.effect.words}` : "";
+  const tip = `${edge.fromName} ${edge.directed ? "→" : "—"} ${edge.toName}: in ${percent(edge.strength)} of the replicates${remark}`;
+  const d = `M${points[0]} C${points.slice(1).join(" ")}`;
+  const path = svg("path", { d, "stroke-width": width });
+  if (!edge.effect) return svg("g", { class: `link ${edge.tone}` }, svg("title", {}, tip), path, arrowhead);
+  const { tone, mark } = SIGNS[edge.effect.sign];
+  const [x, y] = middleOf(route);
+  const badge = [svg("circle", { cx: x, cy: y, r: 6.5 }), svg("text", { x, y }, mark)];
+  return svg("g", { class: `link ${edge.tone} ${tone}` }, svg("title", {}, tip), path, svg("path", { d, class: "grip" }), arrowhead, badge);
 }

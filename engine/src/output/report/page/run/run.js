@@ -10,8 +10,8 @@ function unpackEdges(report, learner) {
 }
 
 function unpackNetwork(report, learner) {
-  return learner.network?.map(([from, to, strength, chance, directed, verdict, reservation]) => ({
-    from, to, strength, chance, directed, verdict, reservation,
+  return learner.network?.map(([from, to, strength, chance, directed, verdict, reservation, effect, counts]) => ({
+    from, to, strength, chance, directed, verdict, reservation, effect, counts,
     fromName: report.names[from],
     toName: report.names[to],
     key: pairKey(report.names[from], report.names[to]),

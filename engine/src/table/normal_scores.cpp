@@ -1,4 +1,4 @@
-#include "ranks/normal_scores.hpp"
+#include "normal_scores.hpp"
 
 #include <numbers>
 

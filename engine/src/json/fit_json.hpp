@@ -1,0 +1,18 @@
+#pragma once
+
+#include "effects/fitted_graph.hpp"
+#include "json/json.hpp"
+
+namespace dagboot {
+
+/// {"sign", "size", "lower", "upper"}
+Json effect_json(const Effect& effect);
+const char* sign_name(Effect::Sign sign);
+
+/// As the log keeps it.
+Json fit_json(const FittedGraph& fit);
+/// Throws a std::exception unless it is the fit of these arcs among these variables.
+FittedGraph fit_from(const Json& json, const std::vector<Variable>& variables,
+                     const std::vector<Arc>& arcs);
+
+}  // namespace dagboot

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "dagboot/engine/dataset.hpp"
+#include "reading/columns/draft.hpp"
+
+namespace dagboot {
+
+/// With `time` or `lags`, sorts the rows by subject and time, and numbers their `steps`. Throws
+/// InputError for a time stamp that repeats or cannot be read.
+void order_in_time(Draft& draft, const ReadOptions& options, const Dialect& dialect);
+
+}  // namespace dagboot
