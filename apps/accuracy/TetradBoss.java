@@ -11,7 +11,7 @@ import edu.cmu.tetrad.search.score.SemBicScore;
 import edu.pitt.dbmi.data.reader.Delimiter;
 import java.io.File;
 
-/** Prints the CPDAG that Tetrad's BOSS learns from a CSV file. */
+/** Prints the CPDAG that Tetrad's BOSS learns from a CSV file, and how long that took. */
 class TetradBoss {
   // Above the eleven levels of hailfinder's widest variable.
   static final int MOST_LEVELS = 12;
@@ -33,9 +33,12 @@ class TetradBoss {
     DataSet data =
         SimpleDataLoader.loadMixedData(
             new File(arguments[0]), "//", '"', "*", true, MOST_LEVELS, Delimiter.COMMA, false);
+    long start = System.nanoTime();
     PermutationSearch search = new PermutationSearch(new Boss(scoreFor(data)));
     search.setSeed(1);
-    for (Edge edge : search.search().getEdges()) {
+    var edges = search.search().getEdges();
+    System.out.println("seconds\t" + (System.nanoTime() - start) / 1e9);
+    for (Edge edge : edges) {
       if (edge.isDirected()) {
         System.out.printf(
             "edge\t%s\t%s\tarc%n", Edges.getDirectedEdgeTail(edge), Edges.getDirectedEdgeHead(edge));

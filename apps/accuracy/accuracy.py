@@ -12,11 +12,13 @@ import answers
 import numpy as np
 import other_libraries
 import problems
+from effects import effects
 from graphs import Pattern, agreement, pattern_of
 from mixed_columns import STYLES, simulate
 from problems import Columns, Problem
+from series import series
+from shares import Rows, share
 
-Rows = Iterator[list[str]]
 # The network and the checks do not depend on the replicates.
 NETWORK_ONLY = ("--replicates", 2, "--chance", 0)
 
@@ -42,16 +44,23 @@ def f1_and_shd(group: list[Problem], networks: Iterable[Pattern]) -> list[str]:
     return [f"{mean(a.skeleton_f1 for a in found):.3f}", f"{mean(a.shd for a in found):.2f}"]
 
 
-def share(part: int, whole: int) -> str:
-    return f"{part / whole:.1%} ({part} of {whole})" if whole else "none"
-
-
 def edges(settings: Settings) -> Rows:
-    yield ["problems", "F1", "SHD", "firm edges that are true", "true edges that are firm"]
+    yield [
+        "problems",
+        "F1",
+        "SHD",
+        "firm edges that are true",
+        "true edges that are firm",
+        "arrows that point the true way",
+    ]
     for name, group in settings.groups.items():
         analyses = [settings.analyze(problem) for problem in group]
         firm = firm_and_true = found_in_long = true_in_long = 0
+        arrows = []
         for problem, analysis in zip(group, analyses, strict=True):
+            for arc in problem.arcs:
+                if head := analysis.network.get(frozenset(arc)):
+                    arrows.append(head == arc[1])
             found = len(analysis.firm & pattern_of(problem.arcs).keys())
             firm += len(analysis.firm)
             firm_and_true += found
@@ -63,6 +72,7 @@ def edges(settings: Settings) -> Rows:
             *f1_and_shd(group, (analysis.network for analysis in analyses)),
             share(firm_and_true, firm),
             share(found_in_long, true_in_long),
+            share(sum(arrows), len(arrows)),
         ]
 
 
@@ -137,7 +147,11 @@ def repeats(settings: Settings) -> Rows:
             yield [name, f"{rows:,}", f"{told:.1f}", f"{real:.1f}", f"{told / real:.2f}"]
 
 
-TABLES = {table.__name__: table for table in (edges, peers, alarm, unrelated, checks, repeats)}
+TABLES: dict[str, Callable[[Settings], Rows]] = {
+    **{table.__name__: table for table in (edges, peers, alarm, unrelated, checks, repeats)},
+    "effects": lambda settings: effects(settings.seed),
+    "series": lambda settings: series(settings.seed),
+}
 
 
 def main() -> None:

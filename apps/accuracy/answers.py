@@ -3,6 +3,7 @@
 import json
 import subprocess
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +18,8 @@ class Analysis:
     firm: set[Pair]
     checks: set[str]
     repeat_distance: float
+    # Each edge as the JSON has it.
+    edges: dict[Pair, dict[str, Any]]
 
 
 def _output(*arguments: object) -> Any:
@@ -24,6 +27,7 @@ def _output(*arguments: object) -> Any:
     return json.loads(subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout)
 
 
+@cache
 def analyze(data: Path, *options: object) -> Analysis:
     result = _output("analyze", data, "--draws", 0, *options)
     learner = result["learners"][0]
@@ -33,6 +37,7 @@ def analyze(data: Path, *options: object) -> Analysis:
         {pair for pair, edge in edges.items() if edge["verdict"] == "firm"},
         {check["kind"] for check in result["checks"]},
         learner["repeat_distance"],
+        edges,
     )
 
 

@@ -41,19 +41,25 @@ def _measure_once(arguments: tuple[object, ...], kernels: str) -> Measurement:
 
 
 def per_replicate(
-    data: Path, learner: str = "hc", *, threads: int = 1, kernels: str = "", budget: float = 1.0
+    data: Path,
+    learner: str = "hc",
+    *,
+    threads: int = 1,
+    kernels: str = "",
+    bootstrap: str = "nonparametric",
 ) -> float:
-    """Seconds per replicate of a whole run, with as many as fit into about `budget` seconds."""
+    """Seconds per replicate of a whole run, with as many as fit into about a second."""
 
     def run(replicates: int, tries: int) -> Measurement:
         options = ["--replicates", replicates, "--threads", threads, "--draws", 0]
+        options += ["--bootstrap", bootstrap]
         return measure("run", data, "--learner", learner, *options, kernels=kernels, tries=tries)
 
     each = run(2 * threads, tries=1).output["environment"]["learners"][0]["seconds_per_replicate"][
         "mean"
     ]
-    replicates = threads * max(5, min(2000, round(budget / each)))
-    return run(replicates, tries=6).seconds / replicates
+    replicates = threads * max(5, min(2000, round(1 / each)))
+    return run(replicates, tries=4).seconds / replicates
 
 
 def sample(network: object, rows: int) -> Path:

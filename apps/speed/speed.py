@@ -3,31 +3,15 @@
 import argparse
 import importlib.metadata
 import subprocess
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from pathlib import Path
 
+import analyze_tables
 import peers
-from program import BINARIES, ROOT, Measurement, measure, per_replicate, row_by_row_ratio, sample
-
-SHARED = ROOT.parent / "shared"
-Rows = Iterator[list[str]]
-
-
-def categorical(name: str, rows: int = 5000) -> Path:
-    given = SHARED / "data" / f"{name}-{rows}.csv"
-    return given if given.exists() else sample(SHARED / "networks" / f"{name}.bif", rows)
-
-
-def continuous(variables: int, rows: int) -> Path:
-    return sample(f"random:nodes={variables},degree=2,gaussian", rows)
-
-
-def duration(seconds: float) -> str:
-    return f"{seconds * 1000:.3g} ms" if seconds < 0.9995 else f"{seconds:.3g} s"
-
-
-def times(ratio: float) -> str:
-    return f"{ratio:,.0f}" if ratio >= 20 else f"{ratio:.2f}"
+import untidy_tables
+from figures import Rows, duration, times
+from files import SHARED, categorical, continuous
+from program import BINARIES, Measurement, measure, per_replicate, row_by_row_ratio
 
 
 def beside(peer: peers.PeerTime, ours: float) -> list[str]:
@@ -157,6 +141,13 @@ def many_variables() -> Rows:
 
 
 TABLES: dict[str, Callable[[], Rows]] = {
+    "tetrad": analyze_tables.against_tetrad,
+    "flop": analyze_tables.against_flop,
+    "scores": analyze_tables.scores,
+    "large-analyses": analyze_tables.large_analyses,
+    "default-runs": untidy_tables.default_runs,
+    "gaps": untidy_tables.gaps,
+    "sweep": untidy_tables.sweep,
     "peers": against_peers,
     "hard-tables": hard_tables,
     "kernels": kernels,
@@ -178,7 +169,12 @@ def main() -> None:
         parser.error(f"the benchmark data belongs in {SHARED}; see docs/performance.md")
 
     subprocess.run([BINARIES / "dagboot", "--version"], check=True)
-    print(*(f"{peer} {importlib.metadata.version(peer)}" for peer in ("pyAgrum", "PyBNesian")))
+    print(
+        *(
+            f"{peer} {importlib.metadata.version(peer)}"
+            for peer in ("pyAgrum", "PyBNesian", "flopsearch")
+        )
+    )
     for name in chosen:
         print(f"\n## {name}\n")
         for index, row in enumerate(TABLES[name]()):

@@ -65,6 +65,7 @@ std::shared_ptr<const Learner> BuiltInLearner::adapted_to(const Table& data) con
   if (!score_ || !score_->is_auto()) return nullptr;
   auto adapted = std::make_shared<BuiltInLearner>(*this);
   adapted->plan_ = std::make_shared<const ScorePlan>(data);
+  adapted->term_tables_ = std::make_shared<TermTables>();
   return adapted;
 }
 
@@ -113,8 +114,9 @@ std::unique_ptr<Score> BuiltInLearner::make_score(const Sample& sample,
   if (!score_) return nullptr;
   const bool is_planned = plan_ && score_->name(uses_ranks()) == "adaptive";
   if (!is_planned) return score_->make(sample, task);
-  return score_->discounted(adaptive_score(sample, plan_->per_parent(), PriorShares::leaning),
-                            sample, task);
+  return score_->discounted(
+      adaptive_score(sample, plan_->per_parent(), PriorShares::leaning, term_tables_), sample,
+      task);
 }
 
 Sample BuiltInLearner::main_sample(const Table& data) const {

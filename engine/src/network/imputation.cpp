@@ -19,6 +19,7 @@ namespace dagboot {
 namespace {
 
 constexpr int most_structures = 3;
+constexpr std::size_t rough_structure_rows = 4000;
 constexpr int most_sweeps_per_structure = 60;
 // A variable that its blanket fixes to within 0.3 deviations would take ten sweeps to move one.
 constexpr double close_misfit = -1.2;
@@ -83,6 +84,15 @@ void draw_until_converged(FilledTable& table, const Dag& dag, bool by_ranks, Ran
   }
 }
 
+// One row from each of equal stretches.
+Table spread_rows(const Table& table, RandomStream& random) {
+  std::vector<Row> rows(rough_structure_rows);
+  const std::size_t stretch = table.row_count() / rows.size();
+  for (std::size_t place = 0; place < rows.size(); ++place)
+    rows[place] = place * table.row_count() / rows.size() + random.below(stretch);
+  return table.select_rows(rows);
+}
+
 FilledTable::Features features_for(const Table& table, bool by_ranks) {
   if (by_ranks) return FilledTable::Features::by_ranks;
   return std::ranges::all_of(table.columns(), &Column::is_categorical)
@@ -107,9 +117,14 @@ Table impute(const Table& with_gaps, const Learner& structure_learner, RandomStr
       .clusters = {clusters.begin(), clusters.end()}};
   std::vector<Arc> last_skeleton;
   for (int round = 0; round < most_structures; ++round) {
+    // The early graphs only take the blur away, for which their strong edges are enough.
+    const bool is_rough = round + 1 < most_structures && clusters.empty() &&
+                          table.view().row_count > 2 * rough_structure_rows;
     task.data = table.draft().snapshot();
+    if (is_rough) task.data = spread_rows(task.data, random);
     task.seed = random.bits();
     const Dag dag = enforce(structure_learner.learn(task).dag, task.constraints);
+    if (dag.skeleton() == last_skeleton && is_rough) continue;
     if (dag.skeleton() == last_skeleton) break;
     last_skeleton = dag.skeleton();
     draw_until_converged(table, dag, by_ranks, random, should_stop);

@@ -31,9 +31,12 @@ Column Column::categorical(std::string name, std::vector<std::string> levels,
     throw InputError(fmt::format("column '{}' has {} levels; give it between 1 and {}", name,
                                  levels.size(), gap_level));
   }
-  const auto stray = std::ranges::find_if(
-      codes, [&](Level code) { return code >= levels.size() && code != gap_level; });
-  if (stray != codes.end()) {
+  // A gap wraps round to 0, and this loop has no branch, so it takes many codes at a time.
+  Level highest = 0;
+  for (const Level code : codes) highest = std::max(highest, static_cast<Level>(code + 1));
+  if (highest > levels.size()) {
+    const auto stray = std::ranges::find_if(
+        codes, [&](Level code) { return code >= levels.size() && code != gap_level; });
     throw InputError(fmt::format("column '{}', row {}: the code {} is none of its {} levels", name,
                                  stray - codes.begin() + 1, *stray, levels.size()));
   }

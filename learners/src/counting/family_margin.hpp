@@ -15,10 +15,14 @@ class FamilyMargin {
   explicit FamilyMargin(const CountIndex& index) : index_(index), labelling_(index.kernels()) {}
 
   /// The table has the target and the given variables. The result is valid until the next call.
-  FamilyCounts of(const CellList& table, Node target, NodeSpan given);
+  /// Its cells come in no order, so `levels`, if given, gets the target's level in each.
+  FamilyCounts of(const CellList& table, Node target, NodeSpan given,
+                  std::vector<Level>* levels = nullptr);
 
  private:
-  std::span<const Count> add_up(std::span<const Count> sizes, Buffer<Count>& sums);
+  template <class Note>
+  std::span<const Count> add_up(std::span<const Count> sizes, Buffer<Count>& sums,
+                                const Note& note);
 
   const CountIndex& index_;
   Labelling labelling_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -37,6 +38,19 @@ struct RowBits {
   Row blank_row = 0;
 };
 
+/// Fixed-point numbers that are added side by side, in one cache line.
+struct alignas(64) Terms {
+  std::array<std::int64_t, 8> lanes{};
+};
+
+/// A cell or stratum of a table, with the terms for each count up to its size.
+struct TermGroup {
+  const Terms* by_count;
+  /// Its position among the table's cells or strata.
+  std::uint32_t place;
+  Count size;
+};
+
 /// The inner loops, compiled for one instruction set. All sets give the same results, bit for bit.
 struct Kernels {
   const char* name;
@@ -61,6 +75,9 @@ struct Kernels {
   void (*add_up_runs)(const Count* counts, const std::uint32_t* starts, std::uint32_t begin,
                       std::span<const std::uint32_t> ends, std::size_t size, Count* totals);
   void (*subtract_counts)(const Count* terms, std::size_t size, Count* totals);
+  /// Adds the terms of each group's `width` parts, from parts[starts[place]] on, and of its rest.
+  void (*add_terms)(std::span<const TermGroup> groups, const std::uint32_t* starts,
+                    const Count* parts, std::size_t width, Terms& sum);
   /// key = key × radix + code, which must fit.
   void (*append_digit)(std::span<const Level> codes, std::uint32_t radix, std::uint32_t* keys);
 

@@ -24,6 +24,37 @@ static void take_logarithms(std::span<double> numbers) {
   }
 }
 
+HWY_INLINE void add_terms_of_width(std::span<const TermGroup> groups, const std::uint32_t* starts,
+                                   const Count* parts, std::size_t width, Terms& sum) {
+  const hn::CappedTag<std::int64_t, 8> tag;
+  constexpr std::size_t lanes = hn::MaxLanes(decltype(tag)());
+  hn::Vec<decltype(tag)> sums[8 / lanes];
+  for (std::size_t i = 0; i < 8 / lanes; ++i) sums[i] = hn::Load(tag, &sum.lanes[i * lanes]);
+  const auto add = [&](const Terms& terms) HWY_ATTR {
+    for (std::size_t i = 0; i < 8 / lanes; ++i)
+      sums[i] = hn::Add(sums[i], hn::Load(tag, &terms.lanes[i * lanes]));
+  };
+  for (const TermGroup& group : groups) {
+    Count rest = group.size;
+    for (std::size_t part = 0; part < width; ++part) {
+      const Count count = parts[starts[group.place] + part];
+      add(group.by_count[count]);
+      rest -= count;
+    }
+    add(group.by_count[rest]);
+  }
+  for (std::size_t i = 0; i < 8 / lanes; ++i) hn::Store(sums[i], tag, &sum.lanes[i * lanes]);
+}
+
+// The usual widths as constants, so that the loop over the parts is unrolled.
+static void add_terms(std::span<const TermGroup> groups, const std::uint32_t* starts,
+                      const Count* parts, std::size_t width, Terms& sum) {
+  if (width == 1) return add_terms_of_width(groups, starts, parts, 1, sum);
+  if (width == 2) return add_terms_of_width(groups, starts, parts, 2, sum);
+  if (width == 3) return add_terms_of_width(groups, starts, parts, 3, sum);
+  add_terms_of_width(groups, starts, parts, width, sum);
+}
+
 static std::size_t position_of_largest(std::span<const double> numbers) {
   const hn::ScalableTag<double> tag;
   const std::size_t lanes = hn::Lanes(tag);

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <map>
 #include <numeric>
 #include <utility>
 #include <vector>
@@ -18,9 +17,9 @@ namespace {
 
 struct Priors {
   std::size_t count;
-  ByPrior<double> weights;
+  ByPrior weights;
   /// The part of each weight that follows the levels' shares of all rows; the rest is even.
-  ByPrior<double> leanings;
+  ByPrior leanings;
 };
 
 constexpr Priors even_priors{5, {0.25, 1, 4, 16, 64, 1}, {}};
@@ -45,20 +44,90 @@ std::vector<std::size_t> shares_in_steps(const std::vector<std::size_t>& counts,
   return shares;
 }
 
+// The cells and strata of one family, each with its terms. Any split by one more variable has the
+// same ones, so they are looked up once for all candidates.
+class FamilyTerms {
+ public:
+  /// `levels` has the child's level in each cell. The cells come stratum by stratum.
+  FamilyTerms(const FamilyCounts& counts, std::span<const Level> levels,
+              std::span<const LevelTerms* const> by_level, const LogRisingFactorials& of_strata) {
+    cells_.tabled.reserve(levels.size());
+    strata_.tabled.reserve(counts.strata.sizes.size());
+    std::uint32_t cell = 0;
+    for (std::uint32_t stratum = 0; stratum < counts.strata.sizes.size(); ++stratum) {
+      const Count size = counts.strata.sizes[stratum];
+      const std::vector<Terms>& pure = by_level[levels[cell]]->of_pure_strata;
+      if (size == 1) {
+        for (std::size_t lane = 0; lane < of_single_rows_.lanes.size(); ++lane)
+          of_single_rows_.lanes[lane] += pure[1].lanes[lane];
+        ++cell;
+      } else if (counts.cells.sizes[cell] == size && size < pure.size()) {
+        cells_.tabled.push_back({pure.data(), cell++, size});
+      } else {
+        strata_.add(of_strata, stratum, size);
+        for (Count left = size; left > 0; left -= counts.cells.sizes[cell++])
+          cells_.add(by_level[levels[cell]]->of_cells, cell, counts.cells.sizes[cell]);
+      }
+    }
+  }
+
+  Terms sum(const FamilyCounts& counts, const Kernels& kernels) const {
+    Terms total = of_single_rows_;
+    cells_.add_up(counts.cells, counts.width, kernels, total);
+    strata_.add_up(counts.strata, counts.width, kernels, total);
+    return total;
+  }
+
+ private:
+  struct Groups {
+    void add(const LogRisingFactorials& terms, std::uint32_t place, Count size) {
+      if (size < terms.table().size()) {
+        tabled.push_back({terms.table().data(), place, size});
+      } else {
+        large.emplace_back(&terms, place);
+      }
+    }
+
+    void add_up(const GroupCounts& counts, std::size_t width, const Kernels& kernels,
+                Terms& total) const {
+      kernels.add_terms(tabled, counts.starts, counts.parts, width, total);
+      for (const auto& [terms, place] : large) {
+        Count rest = counts.sizes[place];
+        for (std::size_t part = 0; part < width; ++part) {
+          terms->add_to(total, counts.parts[counts.starts[place] + part]);
+          rest -= counts.parts[counts.starts[place] + part];
+        }
+        terms->add_to(total, rest);
+      }
+    }
+
+    std::vector<TermGroup> tabled;
+    std::vector<std::pair<const LogRisingFactorials*, std::uint32_t>> large;
+  };
+
+  Groups cells_;
+  Groups strata_;
+  /// No variable splits a stratum of one row.
+  Terms of_single_rows_;
+};
+
 class AdaptiveScore final : public Score {
  public:
-  AdaptiveScore(const Sample& sample, double per_parent, const Priors& priors)
-      : sample_(sample), per_parent_(per_parent), priors_(priors), strata_(priors.weights) {
-    const std::size_t rows = sample.index().rows();
-    strata_.extend_to(rows, sample.index().kernels());
-    for (const Column& column : sample.table().columns()) {
-      const std::vector<std::size_t> counts = level_counts(column);
-      const std::vector<std::size_t> shares = shares_in_steps(counts, rows);
-      std::vector<const LogRisingFactorials*>& by_level = cells_.emplace_back();
+  AdaptiveScore(const Sample& sample, double per_parent, const Priors& priors,
+                std::shared_ptr<TermTables> tables)
+      : sample_(sample),
+        kernels_(sample.index().kernels()),
+        per_parent_(per_parent),
+        priors_(priors),
+        tables_(std::move(tables)),
+        strata_(tables_->of_strata(priors.weights, sample.index().rows(), kernels_)) {
+    for (Node node = 0; node < sample.table().column_count(); ++node) {
+      const std::vector<std::size_t> counts = counts_of_levels(node);
+      const std::vector<std::size_t> shares = shares_in_steps(counts, sample.index().rows());
+      std::vector<const LevelTerms*>& by_level = levels_.emplace_back();
       for (std::size_t level = 0; level < counts.size(); ++level) {
-        LogRisingFactorials& table = table_for(counts.size(), shares[level]);
-        table.extend_to(counts[level], sample.index().kernels());
-        by_level.push_back(&table);
+        by_level.push_back(&tables_->of_level(weights_of(counts.size(), shares[level]),
+                                              counts[level], priors.weights, kernels_));
       }
     }
   }
@@ -66,8 +135,10 @@ class AdaptiveScore final : public Score {
   double of(Node child, NodeSpan parents) const override {
     const CounterPool::Loan counters = sample_.counters();
     const FamilyCounts counts = counters->crosstab.count(child, parents, PureStrata::keep);
-    return formula(counts, child, counters->crosstab.cells().levels(parents.size()),
-                   parents.size());
+    const FamilyTerms terms(counts, counters->crosstab.cells().levels(parents.size()),
+                            levels_[child], strata_);
+    return likelihood(terms.sum(counts, kernels_)) -
+           per_parent_ * static_cast<double>(parents.size());
   }
 
   std::unique_ptr<FamilyScorer> family_scorer(Node child) const override {
@@ -88,78 +159,86 @@ class AdaptiveScore final : public Score {
     Node child_;
   };
 
-  LogRisingFactorials& table_for(std::size_t levels, std::size_t steps) {
-    if (priors_.leanings.back() == 0) steps = steps_per_level;
-    ByPrior<double> weights{};
+  std::vector<std::size_t> counts_of_levels(Node node) const {
+    const CountIndex& index = sample_.index();
+    if (!index.is_indexed(node)) return level_counts(sample_.table()[node]);
+    std::vector<std::size_t> counts(index.levels(node));
+    for (std::size_t level = 0; level < counts.size(); ++level)
+      counts[level] = index.count(node, level);
+    return counts;
+  }
+
+  ByPrior weights_of(std::size_t levels, std::size_t steps) const {
+    const double unevenness = static_cast<double>(steps) / steps_per_level - 1;
+    ByPrior weights{};
     for (std::size_t i = 0; i < weights.size(); ++i) {
-      const double unevenness = static_cast<double>(steps) / steps_per_level - 1;
       weights[i] =
           priors_.weights[i] / static_cast<double>(levels) * (1 + priors_.leanings[i] * unevenness);
     }
-    return tables_.try_emplace({levels, steps}, weights).first->second;
+    return weights;
+  }
+
+  double likelihood(const Terms& terms) const {
+    MeanOfPowers powers(terms, priors_.count);
+    kernels_.take_logarithms({&powers.mean, 1});
+    return powers.largest + powers.mean;
   }
 
   FamilyGains gains(Node child, NodeSpan parents, NodeSpan candidates) const {
     const CounterPool::Loan counters = sample_.counters();
     Crosstab& crosstab = counters->crosstab;
     const FamilyCounts counts = crosstab.count(child, parents, PureStrata::keep);
-    const std::span<const Level> levels = crosstab.cells().levels(parents.size());
-    FamilyGains family{formula(counts, child, levels, parents.size()),
+    const FamilyTerms terms(counts, crosstab.cells().levels(parents.size()), levels_[child],
+                            strata_);
+    const double now = likelihood(terms.sum(counts, kernels_));
+    FamilyGains family{now - per_parent_ * static_cast<double>(parents.size()),
                        std::vector<double>(candidates.size()), std::vector<double>(parents.size())};
-    std::ranges::transform(candidates, family.additions.begin(), [&](Node node) {
-      // The table with such a variable has cells of its own, whose levels are not at hand.
-      if (!sample_.index().is_indexed(node))
-        return of(child, with_node(parents, node)) - family.score;
-      return formula(crosstab.with(node, candidates.size()), child, levels, parents.size() + 1) -
-             family.score;
-    });
-    std::ranges::transform(parents, family.removals.begin(), [&](Node node) {
-      return of(child, without_node(parents, node)) - family.score;
-    });
+    std::vector<double> means(candidates.size(), 1);
+    for (std::size_t i = 0; i < candidates.size(); ++i) {
+      // The table with such a variable has cells of its own.
+      if (!sample_.index().is_indexed(candidates[i])) {
+        family.additions[i] = of(child, with_node(parents, candidates[i])) - family.score;
+        continue;
+      }
+      const MeanOfPowers powers(
+          terms.sum(crosstab.with(candidates[i], candidates.size()), kernels_), priors_.count);
+      family.additions[i] = powers.largest - now - per_parent_;
+      means[i] = powers.mean;
+    }
+    kernels_.take_logarithms(means);
+    for (std::size_t i = 0; i < candidates.size(); ++i) family.additions[i] += means[i];
+
+    std::vector<Level> levels;
+    for (std::size_t i = 0; i < parents.size(); ++i) {
+      const FamilyCounts margin =
+          counters->margin.of(crosstab.cells(), child, without_node(parents, parents[i]), &levels);
+      Terms sum;
+      for (std::size_t cell = 0; cell < levels.size(); ++cell)
+        levels_[child][levels[cell]]->of_cells.add_to(sum, margin.cells.sizes[cell]);
+      for (const Count size : margin.strata.sizes) strata_.add_to(sum, size);
+      family.removals[i] = likelihood(sum) - now + per_parent_;
+    }
     return family;
   }
 
-  /// `levels` has the child's level in each cell.
-  double formula(const FamilyCounts& counts, Node child, std::span<const Level> levels,
-                 std::size_t parents) const {
-    const LogRisingFactorials* const* by_level = cells_[child].data();
-    LogTerms terms =
-        sum(counts.cells, counts.width, [&](std::size_t cell) { return by_level[levels[cell]]; });
-    terms -= sum(counts.strata, counts.width, [&](std::size_t) { return &strata_; });
-    return terms.log_mean_exp(priors_.count) - per_parent_ * static_cast<double>(parents);
-  }
-
-  template <class TableOf>
-  static LogTerms sum(const GroupCounts& groups, std::size_t width, const TableOf& table_of) {
-    LogTerms total;
-    for (std::size_t group = 0; group < groups.sizes.size(); ++group) {
-      const LogRisingFactorials& table = *table_of(group);
-      Count rest = groups.sizes[group];
-      for (std::size_t part = 0; part < width; ++part) {
-        const Count count = groups.parts[groups.starts[group] + part];
-        table.add_to(total, count);
-        rest -= count;
-      }
-      table.add_to(total, rest);
-    }
-    return total;
-  }
-
   const Sample& sample_;
+  const Kernels& kernels_;
   double per_parent_;
   const Priors& priors_;
-  LogRisingFactorials strata_;
-  /// By the number of levels, and a level's share in steps.
-  std::map<std::pair<std::size_t, std::size_t>, LogRisingFactorials> tables_;
+  std::shared_ptr<TermTables> tables_;
+  const LogRisingFactorials& strata_;
   /// By variable and level.
-  std::vector<std::vector<const LogRisingFactorials*>> cells_;
+  std::vector<std::vector<const LevelTerms*>> levels_;
 };
 
 }  // namespace
 
-std::unique_ptr<Score> adaptive_score(const Sample& sample, double per_parent, PriorShares shares) {
-  return std::make_unique<AdaptiveScore>(
-      sample, per_parent, shares == PriorShares::even ? even_priors : leaning_priors);
+std::unique_ptr<Score> adaptive_score(const Sample& sample, double per_parent, PriorShares shares,
+                                      std::shared_ptr<TermTables> tables) {
+  if (!tables) tables = std::make_shared<TermTables>();
+  return std::make_unique<AdaptiveScore>(sample, per_parent,
+                                         shares == PriorShares::even ? even_priors : leaning_priors,
+                                         std::move(tables));
 }
 
 }  // namespace dagboot

@@ -1,71 +1,79 @@
 #pragma once
 
-#include <algorithm>
 #include <array>
-#include <cmath>
 #include <cstddef>
-#include <cstdint>
+#include <map>
+#include <memory>
+#include <mutex>
+#include <span>
+#include <tuple>
 #include <vector>
 
 #include "kernels/kernels.hpp"
 
+// The terms of the score `adaptive`, with a lane for each of the priors that it averages over. They
+// are fixed-point numbers, so that a sum does not depend on the order of its terms.
+
 namespace dagboot {
 
-/// A number for each of the Dirichlet priors that the score `adaptive` averages over.
-template <class Number>
-using ByPrior = std::array<Number, 6>;
+using ByPrior = std::array<double, 6>;
 
-/// Logarithms as fixed-point numbers, so that a sum does not depend on the order of its terms.
-struct LogTerms {
-  static constexpr double unit = 0x1p-26;
-
-  void operator+=(const LogTerms& other) {
-    for (std::size_t i = 0; i < values.size(); ++i) values[i] += other.values[i];
-  }
-
-  void operator-=(const LogTerms& other) {
-    for (std::size_t i = 0; i < values.size(); ++i) values[i] -= other.values[i];
-  }
-
-  /// Of the first `count`.
-  double log_mean_exp(std::size_t count) const {
-    const std::int64_t largest = *std::max_element(values.begin(), values.begin() + count);
-    double sum = 0;
-    for (std::size_t i = 0; i < count; ++i) {
-      const double below = static_cast<double>(values[i] - largest) * unit;
-      if (below > -20) sum += values[i] == largest ? 1 : std::exp(below);
-    }
-    return static_cast<double>(largest) * unit + std::log(sum / static_cast<double>(count));
-  }
-
-  ByPrior<std::int64_t> values{};
-};
-
-/// ln Γ(weight + count) − ln Γ(weight), from a table for all but the largest counts.
+/// ± (ln Γ(weight + count) − ln Γ(weight)), from a table for all but the largest counts.
 class LogRisingFactorials {
  public:
-  explicit LogRisingFactorials(const ByPrior<double>& weights) : weights_(weights), table_(1) {}
+  /// The table reaches at least `most_count`, unless that is very large.
+  LogRisingFactorials(const ByPrior& weights, int sign, std::size_t most_count,
+                      const Kernels& kernels);
 
-  /// Says that counts up to this one will be asked for.
-  void extend_to(std::size_t count, const Kernels& kernels);
-
-  void add_to(LogTerms& sum, Count count) const {
-    if (count <= most_tabled) [[likely]] {
-      sum += table_[count];
-    } else {
-      sum += beyond_table(count);
-    }
+  std::span<const Terms> table() const { return table_; }
+  void add_to(Terms& sum, Count count) const {
+    if (count >= table_.size()) [[unlikely]]
+      return add_beyond_table(sum, count);
+    const Terms terms = table_[count];
+    for (std::size_t prior = 0; prior < weights_.size(); ++prior)
+      sum.lanes[prior] += terms.lanes[prior];
   }
 
  private:
-  static constexpr std::size_t most_tabled = 16'384;
+  void add_beyond_table(Terms& sum, Count count) const;
 
-  LogTerms beyond_table(Count count) const;
+  ByPrior weights_;
+  ByPrior log_gammas_{};
+  int sign_;
+  std::vector<Terms> table_;
+};
 
-  ByPrior<double> weights_;
-  std::vector<LogTerms> table_;
-  /// The last entry, before it was rounded.
-  ByPrior<double> sums_{};
+/// The terms of one level of a child.
+struct LevelTerms {
+  LevelTerms(const ByPrior& weights, std::size_t most_count, const LogRisingFactorials& of_strata,
+             const Kernels& kernels);
+
+  LogRisingFactorials of_cells;
+  /// Those of a small stratum and of its only cell, added up.
+  std::vector<Terms> of_pure_strata;
+};
+
+/// Makes each table once for all the resamples of a run. Safe to use from many threads.
+class TermTables {
+ public:
+  const LogRisingFactorials& of_strata(const ByPrior& weights, std::size_t most_count,
+                                       const Kernels& kernels);
+  const LevelTerms& of_level(const ByPrior& weights, std::size_t most_count,
+                             const ByPrior& stratum_weights, const Kernels& kernels);
+
+ private:
+  std::recursive_mutex mutex_;
+  std::map<std::pair<ByPrior, std::size_t>, LogRisingFactorials> strata_;
+  std::map<std::tuple<ByPrior, ByPrior, std::size_t>, LevelTerms> levels_;
+};
+
+/// ln of the mean of e to each of the first `count` lanes is `largest` + ln `mean`. The logarithm
+/// is left to the caller, who takes many at once.
+struct MeanOfPowers {
+  MeanOfPowers(const Terms& terms, std::size_t count);
+
+  double largest;
+  double mean = 0;
 };
 
 }  // namespace dagboot

@@ -35,6 +35,16 @@ class EdgeCost {
     return root * root * rows_ / std::max(1.0, 2 * rows_ - 3 - (first.width + second.width));
   }
 
+  /// Takes the same off each gain, where all blocks are single columns.
+  void charge_columns(double own_skewness, std::span<const double> skewnesses, NodeSpan others,
+                      std::span<double> gains) const {
+    const double factor = rows_ / std::max(1.0, 2 * rows_ - 5);
+    for (std::size_t i = 0; i < others.size(); ++i) {
+      const double root = deviate_ + per_skewness_ * (own_skewness * skewnesses[others[i]]);
+      gains[i] -= per_parameter_ ? *per_parameter_ : root * root * factor;
+    }
+  }
+
  private:
   // Straight lines are never quite right, and leave partial correlations of about this size where
   // there is no edge. With enough rows, all of those would be drawn.
@@ -56,6 +66,10 @@ class RankScore final : public Score {
         plain_cost_(blocks_, penalty, likelihood_.layers()),
         widest_(std::max(5.0, blocks_.rows() / 4)) {
     if (likelihood_.layers() > 1) between_cost_.emplace(likelihood_.between(), penalty, 1);
+    if (likelihood_.layers() > 1 || !effects_.empty() || blocks_.columns() > blocks_.variables())
+      return;
+    for (Node node = 0; node < blocks_.variables(); ++node)
+      skewnesses_.push_back(blocks_[node].skewness);
   }
 
   double of(Node child, NodeSpan parents) const override {
@@ -86,7 +100,10 @@ class RankScore final : public Score {
     const RankBlocks::Block& own = blocks_[child];
     const double width = width_of(parents);
     const double crowding_now = crowding(own, width);
-    for (std::size_t i = 0; i < candidates.size(); ++i) {
+    const bool is_plain = !skewnesses_.empty() && width + 1 <= widest_;
+    if (is_plain)
+      plain_cost_.charge_columns(own.skewness, skewnesses_, candidates, family.additions);
+    for (std::size_t i = 0; i < candidates.size() && !is_plain; ++i) {
       const RankBlocks::Block& other = blocks_[candidates[i]];
       family.additions[i] -=
           edge_cost(child, candidates[i]) + (crowding(own, width + other.width) - crowding_now);
@@ -134,6 +151,8 @@ class RankScore final : public Score {
   /// For an edge that only the subjects' means can show.
   std::optional<EdgeCost> between_cost_;
   double widest_;
+  /// By variable; empty unless each is a single column of independent rows.
+  std::vector<double> skewnesses_;
 };
 
 }  // namespace

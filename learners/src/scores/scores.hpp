@@ -8,6 +8,7 @@
 
 #include "evidence/design_effects.hpp"
 #include "sample/sample.hpp"
+#include "scores/log_terms.hpp"
 #include "scores/score.hpp"
 #include "spec.hpp"
 
@@ -30,7 +31,8 @@ std::unique_ptr<Score> bdeu_score(const Sample& sample, double imaginary_sample_
 std::unique_ptr<Score> k2_score(const Sample& sample);
 std::unique_ptr<Score> bge_score(const Sample& sample);
 std::unique_ptr<Score> adaptive_score(const Sample& sample, double per_parent,
-                                      PriorShares shares = PriorShares::even);
+                                      PriorShares shares = PriorShares::even,
+                                      std::shared_ptr<TermTables> tables = {});
 /// Needs the sample's ranks. A `penalty` replaces its own cost of an edge with a multiple of BIC's.
 /// It allows for the clusters and gaps of the task that the sample is of.
 std::unique_ptr<Score> rank_score(const Sample& sample, std::optional<double> penalty,

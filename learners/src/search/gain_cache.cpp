@@ -9,6 +9,7 @@ namespace {
 
 std::vector<GainCache::Change> gainful_changes(NodeSpan nodes, const std::vector<double>& gains) {
   std::vector<GainCache::Change> changes;
+  changes.reserve(std::ranges::count_if(gains, [](double gain) { return gain > score_tolerance; }));
   for (std::size_t i = 0; i < nodes.size(); ++i) {
     if (gains[i] > score_tolerance) changes.push_back({nodes[i], gains[i]});
   }
@@ -21,31 +22,42 @@ std::vector<GainCache::Change> gainful_changes(NodeSpan nodes, const std::vector
 
 GainCache::GainCache(const Problem& problem) : problem_(problem), children_(problem.size()) {}
 
-GainCache::Entry& GainCache::at(Node child, const std::vector<Node>& parents) {
+GainCache::Entry& GainCache::at(Node child, const std::vector<Node>& parents, bool with_additions) {
   OfChild& own = children_[child];
-  const auto found = own.entries.find(parents);
-  if (found != own.entries.end()) return found->second;
+  const auto found = own.entries.lower_bound(parents);
+  const bool is_known = found != own.entries.end() && found->first == parents;
+  if (is_known && (found->second.has_additions || !with_additions)) return found->second;
 
   throw_if_stopped(problem_.should_stop);
   if (!own.scorer) own.scorer = problem_.score->family_scorer(child);
-  const std::vector<Node> candidates = problem_.rules.candidates(child, parents);
+  const std::vector<Node> candidates =
+      with_additions ? problem_.rules.candidates(child, parents) : std::vector<Node>();
   const FamilyGains family = own.scorer->gains(parents, candidates);
   problem_.scores_computed.add(candidates.size() + parents.size() + 1);
 
-  Entry entry{child, parents, family.score, gainful_changes(candidates, family.additions),
-              gainful_changes(parents, family.removals)};
+  Entry& entry = is_known ? found->second
+                          : own.entries
+                                .emplace_hint(found, parents,
+                                              Entry{child,
+                                                    parents,
+                                                    family.score,
+                                                    {},
+                                                    gainful_changes(parents, family.removals)})
+                                ->second;
   std::erase_if(entry.removals, [&](const Change& change) {
     return problem_.rules.constraints().is_required(change.parent, child);
   });
+  entry.additions = gainful_changes(candidates, family.additions);
+  entry.has_additions = with_additions;
   own.bytes += 2 * (sizeof(Entry) + parents.size() * sizeof(Node)) +
                entry.additions.capacity() * sizeof(Change);
-  return own.entries.emplace(parents, std::move(entry)).first->second;
+  return entry;
 }
 
 GainCache::Entry& GainCache::find_next(const Entry& entry, Change& change) {
   const bool removes = contains(entry.parents, change.parent);
-  change.next =
-      &at(entry.child, (removes ? without_node : with_node)(entry.parents, change.parent));
+  change.next = &at(entry.child, (removes ? without_node : with_node)(entry.parents, change.parent),
+                    !removes);
   return *change.next;
 }
 

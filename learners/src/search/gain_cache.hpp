@@ -30,12 +30,14 @@ class GainCache {
     /// The changes that the rules allow and that gain, best first.
     std::vector<Change> additions;
     std::vector<Change> removals;
+    /// False while it has only been reached by a removal, after which nothing is added.
+    bool has_additions = false;
   };
 
   explicit GainCache(const Problem& problem);
 
   /// The parents must be ascending. Different children may be looked up at the same time.
-  Entry& at(Node child, const std::vector<Node>& parents);
+  Entry& at(Node child, const std::vector<Node>& parents, bool with_additions = true);
   Entry& follow(const Entry& entry, Change& change) {
     return change.next != nullptr ? *change.next : find_next(entry, change);
   }

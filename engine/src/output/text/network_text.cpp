@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 #include <vector>
 
 #include <fmt/format.h>
@@ -33,19 +34,14 @@ bool is_required(const GradedEdge& edge, const BootstrapResult& result) {
 // An edge's share, its ends, the size of its effect, and that in words.
 using EdgeCells = std::vector<std::string>;
 
-// Down the columns, of which there are as many as fit.
-std::string in_columns(const std::vector<EdgeCells>& edges, std::size_t most_lines,
-                       std::size_t& shown) {
-  for (std::size_t columns = 2;; --columns) {
-    shown = std::min(edges.size(), columns * most_lines);
-    std::vector<std::vector<std::string>> rows((shown + columns - 1) / columns);
-    for (std::size_t rank = 0; rank < shown; ++rank) {
-      std::vector<std::string>& row = rows[rank % rows.size()];
-      row.insert(row.end(), {edges[rank][0], edges[rank][1] + ' ' + edges[rank][2]});
-    }
-    std::string text = aligned(rows, "rlrl", 2);
-    if (columns == 1 || widest_line(text) <= screen_width) return text;
+// Down two columns, without the words.
+std::string in_two_columns(std::span<const EdgeCells> edges) {
+  std::vector<std::vector<std::string>> rows((edges.size() + 1) / 2);
+  for (std::size_t rank = 0; rank < edges.size(); ++rank) {
+    rows[rank % rows.size()].push_back(
+        fmt::format("{:>4} {} {}", edges[rank][0], edges[rank][1], edges[rank][2]));
   }
+  return aligned(rows, "l", 2);
 }
 
 // Sets `lacks_words` unless there is room to tell each effect beside its edge.
@@ -65,16 +61,22 @@ std::string edge_list_text(const BootstrapResult& result, const LearnerResult& l
          effect_words(variables, edge, 30)});
   }
   if (edges.empty()) return "";
-  if (const std::string wide = aligned(edges, "rl", 2);
-      edges.size() <= most_lines && widest_line(wide) <= screen_width) {
-    return fmt::format("{}:\n{}", heading, wide);
+  const std::size_t all = edges.size();
+  edges.resize(std::min(all, 2 * most_lines));
+  std::string list = in_two_columns(edges);
+  if (all > most_lines && widest_line(list) <= screen_width) {
+    lacks_words = true;
+  } else {
+    edges.resize(std::min(all, most_lines));
+    if (widest_line(aligned(edges, "rl", 2)) > screen_width) {
+      for (EdgeCells& cells : edges) cells.pop_back();
+      lacks_words = true;
+    }
+    list = aligned(edges, "rl", 2);
   }
-  lacks_words = true;
-  std::size_t shown = 0;
-  const std::string list = in_columns(edges, most_lines, shown);
-  const std::string part = shown < edges.size() ? fmt::format(" (the strongest {} of {})", shown,
-                                                              with_commas(edges.size()))
-                                                : "";
+  const std::string part =
+      edges.size() < all ? fmt::format(" (the strongest {} of {})", edges.size(), with_commas(all))
+                         : "";
   return fmt::format("{}{}:\n{}", heading, part, list);
 }
 
@@ -82,7 +84,7 @@ std::string largest_effects_sentence(const BootstrapResult& result, const Learne
   std::vector<std::string> words;
   for (const GradedEdge& edge : largest_effects(learner, 2))
     words.push_back(effect_words(result.settings.variables, edge, 24));
-  return words.empty() ? "" : fmt::format("The largest: {}. ", fmt::join(words, "; "));
+  return words.empty() ? "" : fmt::format("The largest are: {}. ", fmt::join(words, "; "));
 }
 
 }  // namespace
@@ -150,11 +152,11 @@ std::string repeat_sentence(const LearnerResult& learner, const RunSettings& set
 std::string direction_sentence(const LearnerResult& learner) {
   const DirectedVariability& doubt = learner.directed_variability;
   if (!doubt.mean_distance || doubt.total == 0) return "";
-  const bool is_in_arrows = doubt.direction > doubt.presence;
-  return fmt::format("Of the doubt, {:.0f}% is about {}.",
-                     100 * std::max(doubt.direction, doubt.presence) / doubt.total,
-                     is_in_arrows ? "which way the edges point, not which exist"
-                                  : "which edges exist, not which way they point");
+  const double of_arrows = doubt.direction / doubt.total;
+  if (of_arrows > 0.6) return "The doubt is more in which way the edges point than in which exist.";
+  if (of_arrows < 0.4)
+    return "The doubt is more in which edges exist than in which way they point.";
+  return "The doubt is as much in which edges exist as in which way they point.";
 }
 
 std::string network_text(const BootstrapResult& result, const LearnerResult& learner) {
@@ -191,7 +193,8 @@ std::string network_text(const BootstrapResult& result, const LearnerResult& lea
     if (std::ranges::any_of(network, &GradedEdge::directed))
       remarks += "An arrow need not be a cause. ";
   }
-  remarks +=
+  if (!remarks.empty()) text += paragraph(remarks) + '\n';
+  remarks =
       chance_sentence(learner, result.settings) + ' ' + repeat_sentence(learner, result.settings);
   if (!network.empty()) remarks += ' ' + direction_sentence(learner);
   return remarks.find_first_not_of(' ') == std::string::npos ? text : text + paragraph(remarks);
