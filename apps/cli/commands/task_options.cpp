@@ -70,7 +70,7 @@ OptionGroup data_operand() {
       "Data",
       {{.name = "DATA",
         .help = "A table with a row per observation and a column per variable: CSV or the like, "
-                "gzipped or not, or .xlsx; - for standard input.",
+                "gzipped or not, .xlsx, or a file of SPSS, Stata or SAS; - for standard input.",
         .required = true}}};
 }
 

@@ -6,10 +6,12 @@
 #include <tuple>
 
 #include "summary/pairs.hpp"
-#include "summary/strengths.hpp"
 
 namespace dagboot {
 namespace {
+
+// With less agreement, about one arrow in five points the wrong way on the benchmark networks.
+constexpr double agreed_direction = 0.75;
 
 // A check with how many ends of an edge must be among its columns for the edge to be in doubt.
 struct Doubt {
@@ -72,7 +74,7 @@ std::vector<GradedEdge> grade_network(std::span<const Edge> network, const Learn
   for (const Edge& edge : network) {
     const EdgeStrength& found = strengths[pair_of(edge)];
     const bool directed =
-        edge.directed && found.from == edge.from && found.direction >= clear_direction;
+        edge.directed && found.from == edge.from && found.direction >= agreed_direction;
     const Arc ends = directed ? Arc{edge.from, edge.to} : pair_of(edge);
     GradedEdge& entry =
         graded.emplace_back(GradedEdge{ends.from, ends.to, directed, found.strength});

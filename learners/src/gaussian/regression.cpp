@@ -61,7 +61,7 @@ void Regression::set_predictors(NodeSpan predictors) {
   for (const Node node : predictors) {
     if (!has_predictor(node)) add(node);
   }
-  refresh_coefficients();
+  precisions_.clear();
 }
 
 void Regression::add(Node node) {
@@ -146,7 +146,7 @@ void Regression::account_for(const std::vector<double>& direction, double sign) 
   }
 }
 
-void Regression::refresh_coefficients() {
+void Regression::refresh_coefficients() const {
   coefficients_ = combine_basis(project(target_));
   precisions_.assign(spanning_.size(), 0);
   for (const std::vector<double>& vector : basis_) {
@@ -156,6 +156,7 @@ void Regression::refresh_coefficients() {
 
 Regression::Neighbour Regression::without(Node predictor) const {
   if (redundant_.empty()) {
+    if (precisions_.empty()) refresh_coefficients();
     const auto position = std::ranges::find(spanning_, predictor) - spanning_.begin();
     const double pivot = 1 / precisions_[position];
     const double explained = coefficients_[position] * coefficients_[position] * pivot;

@@ -53,7 +53,7 @@ class Regression {
   std::vector<double> project(Node node) const;
   std::vector<double> combine_basis(const std::vector<double>& weights) const;
   void account_for(const std::vector<double>& direction, double sign);
-  void refresh_coefficients();
+  void refresh_coefficients() const;
 
   const Correlations& correlations_;
   Node target_;
@@ -63,8 +63,9 @@ class Regression {
   std::vector<Node> redundant_;
   /// Each vector as weights of the spanning predictors.
   std::vector<std::vector<double>> basis_;
-  std::vector<double> coefficients_;
-  std::vector<double> precisions_;
+  /// Only `without` needs them, so they are computed when it is first asked.
+  mutable std::vector<double> coefficients_;
+  mutable std::vector<double> precisions_;
   /// Of every variable given the predictors: its variance, and its covariance with the target.
   std::vector<double> variances_;
   std::vector<double> covariances_;

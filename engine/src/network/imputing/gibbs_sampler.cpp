@@ -1,6 +1,7 @@
 #include "network/imputing/gibbs_sampler.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "network/fitting/fitting.hpp"
@@ -84,19 +85,22 @@ void GibbsSampler::weigh_by_table(TableDraft& draft, Node node, Node member,
                                   std::span<const Row> rows, std::span<double> weights) const {
   const TableView& data = draft.view();
   const auto& table = std::get<ProbabilityTable>(distributions_[member]);
-  const auto cell_of = [&, codes = data[member].codes](Row row) {
-    return table.strata.of_row(data, row) * table.level_count + codes[row];
-  };
+  const Level* member_codes = data[member].codes.data();
   const std::size_t levels = data[node].level_count;
   // From one level of the variable to the next, unless the strata are not evenly spaced.
   const std::size_t step = member == node ? 1 : table.strata.step_of(node) * table.level_count;
   const std::span<Level> codes = draft.codes(node);
-  double* weight = weights.data();
-  for (const Row row : rows) {
-    const std::size_t first = cell_of(row) - step * codes[row];
-    for (std::size_t level = 0; level < levels; ++level) {
-      if (step == 0) codes[row] = static_cast<Level>(level);
-      *weight++ *= table.probabilities[step == 0 ? cell_of(row) : first + level * step];
+  std::array<Stratum, rows_per_block> strata;
+  for (std::size_t level = 0; level < levels; ++level) {
+    if (step == 0) {
+      for (const Row row : rows) codes[row] = static_cast<Level>(level);
+    }
+    if (step == 0 || level == 0) table.strata.of_rows(data, rows, {strata.data(), rows.size()});
+    const double* probabilities = table.probabilities.data() + level * step;
+    for (std::size_t gap = 0; gap < rows.size(); ++gap) {
+      weights[gap * levels + level] *=
+          probabilities[strata[gap] * table.level_count + member_codes[rows[gap]] -
+                        step * codes[rows[gap]]];
     }
   }
 }

@@ -77,6 +77,20 @@ void Strata::of_rows(const TableView& data, std::size_t first_row,
   }
 }
 
+void Strata::of_rows(const TableView& data, std::span<const Row> rows,
+                     std::span<Stratum> strata) const {
+  if (ranked_) {
+    std::ranges::transform(rows, strata.begin(), [&](Row row) { return of_row(data, row); });
+    return;
+  }
+  std::ranges::fill(strata, 0);
+  for (const Digit& digit : digits_) {
+    const Level* codes = data[digit.parent].codes.data();
+    const Stratum radix = digit.radix;
+    for (std::size_t i = 0; i < rows.size(); ++i) strata[i] = strata[i] * radix + codes[rows[i]];
+  }
+}
+
 std::uint64_t Strata::Digit::rank(std::uint64_t key) const {
   const auto found = std::ranges::lower_bound(seen, key);
   return found != seen.end() && *found == key ? found - seen.begin() : seen.size();

@@ -41,6 +41,8 @@ class Strata {
 
   /// Fills `strata` for the rows from `first_row` on.
   void of_rows(const TableView& data, std::size_t first_row, std::span<Stratum> strata) const;
+  /// The same for listed rows.
+  void of_rows(const TableView& data, std::span<const Row> rows, std::span<Stratum> strata) const;
 
  private:
   /// A configuration's key is a mixed-radix number with one digit per parent.
