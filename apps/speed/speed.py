@@ -34,7 +34,7 @@ def against_peers() -> Rows:
 
 def hard_tables() -> Rows:
     yield ["data", "`hc`", "pyAgrum", "times faster", "times faster than row by row"]
-    for name, rows in [("munin1", 5000), ("water", 5000), ("pigs", 2000), ("link", 2000)]:
+    for name, rows in [("munin1", 5000), ("water", 5000), ("pigs", 2000)]:
         data = categorical(name, rows)
         compared = beside(peers.best_time(peers.pyagrum, data), per_replicate(data))
         yield [f"{name}-{rows}", *compared, times(row_by_row_ratio(data))]
@@ -118,24 +118,17 @@ def whole_runs(cases: list[tuple[str, Path, list[object]]]) -> Rows:
 
 
 def large_runs() -> Rows:
+    few = ["--replicates", 10, "--learner"]
     return whole_runs(
         [
             ("andes-5000, the defaults", categorical("andes"), []),
-            ("1,000 continuous x 1,000, 200 of `hc`", continuous(1000, 1000), ["--learner", "hc"]),
-        ]
-    )
-
-
-def many_variables() -> Rows:
-    return whole_runs(
-        [
+            ("1,000 continuous x 1,000, 10 of `hc`", continuous(1000, 1000), [*few, "hc"]),
+            ("the same, 10 of `hc:score=ebic`", continuous(1000, 1000), [*few, "hc:score=ebic"]),
             (
-                f"{variables:,}, `{spec}`",
-                continuous(variables, 1000),
-                ["--learner", spec, "--replicates", 1],
-            )
-            for spec in ("hc", "hc:score=ebic")
-            for variables in (1250, 2500, 5000)
+                "5,000 continuous x 1,000, 10 of those",
+                continuous(5000, 1000),
+                [*few, "hc:score=ebic"],
+            ),
         ]
     )
 
@@ -155,7 +148,6 @@ TABLES: dict[str, Callable[[], Rows]] = {
     "rows": row_counts,
     "reading": reading,
     "large-runs": large_runs,
-    "variables": many_variables,
 }
 
 
