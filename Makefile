@@ -4,7 +4,7 @@ VENV := build/venv
 # pip would name the compiler otherwise, and so miss what ccache has from the main build.
 export CXX
 
-.PHONY: all demo test lint sanitize bench accuracy deb wheel clean configure test-build test-tools tetrad
+.PHONY: all demo test lint sanitize bench accuracy deb wheel r-package release-check clean configure test-build test-tools tetrad
 
 all: configure
 	cmake --build --preset release --target dagboot dagboot_manual_files
@@ -49,11 +49,24 @@ deb: configure
 	mkdir -p dist && mv build/packages/*.deb dist
 
 # ccache makes some paths relative, so this build folder must lie as deep as the main one.
+# auditwheel copies the shared libraries in.
 wheel: $(VENV)
 	@scripts/install-packages scripts/packages.txt
-	rm -f dist/*.whl
-	$(VENV)/bin/pip wheel --quiet --no-deps --wheel-dir dist . --config-settings build-dir=build-wheel \
+	rm -rf dist/*.whl build/bare-wheel
+	$(VENV)/bin/pip install --quiet auditwheel patchelf
+	$(VENV)/bin/pip wheel --quiet --no-deps --wheel-dir build/bare-wheel . --config-settings build-dir=build-wheel \
 	  --config-settings cmake.define.DAGBOOT_WARNINGS_AS_ERRORS=ON
+	PATH="$(CURDIR)/$(VENV)/bin:$$PATH" auditwheel repair --wheel-dir dist build/bare-wheel/*.whl 2> build/auditwheel.log \
+	  || { cat build/auditwheel.log; exit 1; }
+
+# Its vignette needs the package installed, for which the main build lends its libraries.
+r-package: all
+	@scripts/install-packages scripts/r-packages.txt
+	mkdir -p dist && cd dist && DAGBOOT_BUILD="$(CURDIR)/build" R CMD build ../apps/r
+
+# The checks that build everything again, and so do not fit into `make test`.
+release-check: test
+	$(VENV)/bin/pytest -m release
 
 clean:
 	rm -rf build build-wheel dist
@@ -67,7 +80,7 @@ test-build: test-tools
 	cmake --build --preset release
 
 test-tools: $(VENV)
-	@scripts/install-packages scripts/packages.txt scripts/test-packages.txt
+	@scripts/install-packages scripts/packages.txt scripts/r-packages.txt scripts/test-packages.txt
 	$(VENV)/bin/pip install --quiet --requirement requirements-dev.txt
 
 # Only its jar is wanted, and none of the many packages that it depends on.

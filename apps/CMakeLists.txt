@@ -1,6 +1,18 @@
+dagboot_add_internal_headers(hosting)
 if(DAGBOOT_BUILD_PROGRAM)
   add_subdirectory(cli)
 endif()
 if(DAGBOOT_BUILD_PYTHON OR DAGBOOT_BUILD_TESTS)
   add_subdirectory(python)
+endif()
+
+# Declared for the linter only: R builds its package itself.
+if(DAGBOOT_BUILD_TESTS)
+  find_path(R_INCLUDE_DIR Rinternals.h PATHS /usr/share/R/include /usr/lib/R/include REQUIRED)
+  find_path(CPP11_INCLUDE_DIR cpp11.hpp PATHS /usr/lib/R/site-library/cpp11/include REQUIRED)
+  dagboot_find_sources(r_sources r/src)
+  add_library(dagboot_r OBJECT EXCLUDE_FROM_ALL ${r_sources})
+  dagboot_configure(dagboot_r)
+  target_include_directories(dagboot_r SYSTEM PRIVATE ${R_INCLUDE_DIR} ${CPP11_INCLUDE_DIR})
+  target_link_libraries(dagboot_r PRIVATE dagboot::learners dagboot_hosting)
 endif()

@@ -5,7 +5,7 @@ endif()
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_STRIP_FILES ON)
-set(CPACK_PACKAGE_CONTACT "The dagboot project <dagboot@localhost>" CACHE STRING
+set(CPACK_PACKAGE_CONTACT "The dagboot project" CACHE STRING
     "The maintainer that the packages name")
 set(CPACK_DEB_COMPONENT_INSTALL ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)

@@ -7,12 +7,13 @@ set_target_properties(dagboot_python PROPERTIES OUTPUT_NAME _core)
 dagboot_configure(dagboot_python)
 dagboot_optimise_lightly(dagboot_python)
 target_link_libraries(dagboot_python PRIVATE dagboot::learners)
-dagboot_use_internal_headers(dagboot_python learner_support timing)
+dagboot_use_internal_headers(dagboot_python hosting learner_support)
 # Another extension in the process may have its own copy of a library that ours holds.
 target_link_options(dagboot_python PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--exclude-libs,ALL>)
 
 if(SKBUILD)
   install(TARGETS dagboot_python LIBRARY DESTINATION dagboot)
+  install(TARGETS dagboot RUNTIME DESTINATION ${SKBUILD_SCRIPTS_DIR})
 else()
   # Declared for the linter only: the tests use the wheel.
   set_target_properties(dagboot_python PROPERTIES EXCLUDE_FROM_ALL ON)

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "default_imputer.hpp"
+#include "random_stream.hpp"
 #include "search/gain_cache.hpp"
 
 namespace dagboot {
@@ -10,6 +11,20 @@ namespace {
 
 Sample sample_as(const Table& data, bool as_ranks) {
   return as_ranks ? Sample(data, AsRanks{}) : Sample(data);
+}
+
+constexpr std::size_t sketch_rows = 30'000;
+
+// One row from each of equal stretches.
+LearningTask on_fewer_rows(LearningTask task) {
+  RandomStream random(task.seed, 1, Purpose::learner);
+  const std::size_t all = task.data.row_count();
+  std::vector<Row> rows(sketch_rows);
+  for (std::size_t place = 0; place < rows.size(); ++place)
+    rows[place] = place * all / rows.size() + random.below(all / rows.size());
+  task.data = task.data.select_rows(rows);
+  if (task.with_gaps.column_count() > 0) task.with_gaps = task.with_gaps.select_rows(rows);
+  return task;
 }
 
 }  // namespace
@@ -46,7 +61,7 @@ LearnedGraph BuiltInLearner::learn(const LearningTask& task) const {
   const auto variables = static_cast<double>(data.column_count());
   const bool reads_rows = !sample.has_ranks() && sample.kind() != DataKind::continuous;
   const double cycles_per_pair = reads_rows ? 50 + sample.rows() / 50 : 30;
-  const Problem problem{
+  Problem problem{
       .rules = ArcRules(sample.table(), task.constraints, most_parents_, arc_types()),
       .score = score.get(),
       .test = test.get(),
@@ -55,6 +70,13 @@ LearnedGraph BuiltInLearner::learn(const LearningTask& task) const {
       .cycles_per_sweep = variables * variables * cycles_per_pair,
       .seed = task.seed,
       .should_stop = task.should_stop};
+  if (reads_rows && task.clusters.empty() && data.row_count() > 2 * sketch_rows) {
+    problem.learn_from_fewer_rows = [&] {
+      LearnedGraph sketch = learn(on_fewer_rows(task));
+      problem.scores_computed.add(sketch.evaluations);
+      return std::move(sketch.dag);
+    };
+  }
   Dag dag = algorithm_(problem);
   return {std::move(dag),
           problem.scores_computed.total() + (test ? test->evaluations().total() : 0),

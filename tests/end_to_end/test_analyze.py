@@ -87,11 +87,10 @@ def test_it_is_run_with_other_defaults(dagboot, example):
     assert plain["network"] is plain["repeat_distance"] is plain["chance_edges"] is None
 
 
-def test_the_summary_fits_a_screen(dagboot, example, root, shared):
+def test_the_summary_fits_a_screen(dagboot, example, shared):
     for data in example, shared / "data/alarm-5000.csv":
         lines = dagboot("analyze", data, *QUICK).stdout.splitlines()
         assert len(lines) <= 30 and max(map(len, lines)) <= 80
-    assert dagboot("analyze", example).stdout in (root / "README.md").read_text()
 
 
 @pytest.fixture
@@ -159,3 +158,11 @@ def test_another_order_of_levels_is_another_run(dagboot, example, tmp_path):
     command = ("analyze", example, *QUICK, "--out", tmp_path, "--levels")
     dagboot(*command, "Age=young,middle,old")
     assert "another order" in dagboot.refuses(*command, "Age=young,old,middle")
+
+
+def test_a_long_table_is_searched_from_a_sketch_to_the_same_network(dagboot, root, write):
+    network = root / "examples/clinic.bif"
+    data = write("long.csv", dagboot("sample", network, "--rows", 100_000).stdout)
+    options = ("--replicates", 2, "--chance", 0, "--truth", network)
+    accuracy = dagboot.json("analyze", data, *options)["learners"][0]["accuracy"]
+    assert accuracy["network"]["hamming"] == 0

@@ -1,81 +1,13 @@
 """report.html, as a reader meets it in headless Chromium."""
 
 import csv
-import json
+import itertools
 import random
 import re
-import shutil
 
 import pytest
-from selenium import webdriver
+from names import HOSTILE_NAMES
 from selenium.webdriver import Keys
-from selenium.webdriver.common.by import By
-
-HOSTILE_NAMES = [
-    "</script><script>window.hacked=1</script>",
-    "<!--<script>",
-    '<img src=x onerror="window.hacked=1">',
-    "{{script}} &amp; \\N",
-    "a\"b' -> ]}",
-    "年齢 גיל",
-]
-
-
-@pytest.fixture(scope="module")
-def browser():
-    options = webdriver.ChromeOptions()
-    options.binary_location = shutil.which("chromium")
-    # The sandbox cannot start as root, nor in most containers.
-    for argument in ("--headless=new", "--no-sandbox", "--disable-dev-shm-usage"):
-        options.add_argument(argument)
-    options.add_argument("--window-size=1280,1000")
-    options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
-    driver_path = shutil.which("chromedriver")
-    assert driver_path, "install chromium-driver, or Selenium would download one"
-    with webdriver.Chrome(options, webdriver.ChromeService(driver_path)) as driver:
-        yield driver
-
-
-class Page:
-    def __init__(self, browser, folder):
-        self.browser = browser
-        self.result = json.loads((folder / "result.json").read_text(encoding="utf-8"))
-        self.source = (folder / "report.html").read_text(encoding="utf-8")
-        browser.get((folder / "report.html").as_uri())
-
-    def find(self, selector):
-        return self.browser.find_element(By.CSS_SELECTOR, selector)
-
-    def texts(self, selector):
-        script = "return [...document.querySelectorAll(arguments[0])].map((e) => e.textContent)"
-        return self.browser.execute_script(script, selector)
-
-    def press(self, within, label):
-        button = self.find(within).find_element(By.XPATH, f".//button[starts-with(., '{label}')]")
-        self.browser.execute_script("arguments[0].scrollIntoView({block: 'center'})", button)
-        button.click()
-
-    def column(self, table, number):
-        return self.texts(f"{table} td:nth-child({number})")
-
-
-@pytest.fixture
-def report(dagboot, browser, tmp_path):
-    """Runs a command and opens its report, which must end the test without a fault."""
-
-    def open_report(*arguments, **options):
-        dagboot(*arguments, "--out", tmp_path / "out", **options)
-        return Page(browser, tmp_path / "out")
-
-    yield open_report
-    assert browser.get_log("browser") == []
-    assert browser.execute_script("return performance.getEntriesByType('resource')") == []
-    drawn = browser.execute_script(
-        "return [...document.querySelectorAll('header, main')].map((e) => e.innerHTML).join()"
-    )
-    assert not re.findall(
-        r"\b(?:NaN|nan|undefined|null|Infinity|inf|false(?! edge|\">))\b|\[object", drawn
-    )
 
 
 def write_chain(path, names, rows=150, flips=0.3):
@@ -99,7 +31,7 @@ def test_opens_with_the_answer(report, chain):
     page = report("run", chain, "--replicates", 50, "--seed", 2**63 + 1)
     hc, gs = page.result["learners"]
     assert re.search("<h1>The structure is", page.source)
-    stability, trust, doubt, learners = page.texts(".finding p")
+    stability, trust, doubt, arrows, learners = page.texts(".finding p")
     assert f"hc finds {hc['mean_edges']:.1f} edges" in stability
     assert f"differ in {hc['variability']['mean_distance']:.1f} edges" in stability
     strong = [
@@ -109,7 +41,7 @@ def test_opens_with_the_answer(report, chain):
     assert trust.startswith(f"{len(strong[0] & strong[1]) or 'No'} edge")
     assert f"hc has {len(strong[0])} and gs has {len(strong[1])}" in trust
     assert doubt.startswith(f"{sum(0.1 < e['strength'] < 0.9 for e in hc['edges'])} edges")
-    assert "unseen rows" in learners
+    assert "which way" in arrows and "unseen rows" in learners
     assert page.texts("#command") == [page.result["environment"]["command"]]
     assert str(2**63 + 1) in page.texts("#data dd")
     assert len(page.texts("#variability .chart")) == 5
@@ -204,10 +136,18 @@ def test_hostile_names_stay_text(report, tmp_path):
     assert page.browser.execute_script("return window.hacked") is None
 
 
-def test_without_graphviz_the_rest_remains(report, chain, tmp_path):
-    page = report("run", chain, "--replicates", 20, env={"PATH": str(tmp_path)})
-    assert "Graphviz" in page.find("#network .notice").text
-    assert len(page.column("#edge-table", 1)) == 15
+def test_without_graphviz_the_network_is_still_drawn(dagboot, report, write, tmp_path):
+    data = write("data.csv", dagboot("sample", "random:nodes=60,gaussian", "--rows", 300).stdout)
+    page = report("run", data, "--replicates", 20, env={"PATH": str(tmp_path)})
+    assert len(page.texts("#graph .link")) == len(page.result["learners"][0]["consensus"])
+    script = "return [...document.querySelectorAll('#graph .node rect')].map((e) => e.getBBox())"
+    boxes = page.browser.execute_script(script)
+    assert len(boxes) == 60
+    for one, other in itertools.combinations(boxes, 2):
+        assert any(
+            one[start] + one[size] < other[start] or other[start] + other[size] < one[start]
+            for start, size in (("x", "width"), ("y", "height"))
+        )
 
 
 @pytest.mark.parametrize(

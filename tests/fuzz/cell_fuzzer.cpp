@@ -10,6 +10,7 @@
 #include "reading/columns/amount_reader.hpp"
 #include "reading/columns/timestamps.hpp"
 #include "reading/records/delimited.hpp"
+#include "reading/series/moments.hpp"
 #include "reading/workbook/cell_values.hpp"
 #include "table/csv_writer.hpp"
 #include "text/cell_text.hpp"
@@ -33,6 +34,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
       require(std::isfinite(amount->value));
   }
   require(normalize_text(normalize_text(text)) == normalize_text(text));
+  require(std::isfinite(parse_moment(text, static_cast<DateOrder>(size % 2)).value_or(0)));
   require(!(is_date(text) && is_time_of_day(text)));
   require(is_date_format(0, text) == is_date_format(0, fold_case(text)));
 

@@ -19,6 +19,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   if (size % 3 == 0) options.one_hot = OneHotPolicy::merge;
   if (size % 19 == 0) options.levels = {"1=a,b"};
   if (size % 23 == 0) options.na = {{"2=0,b"}};
+  if (size % 6 == 1) options.time = "1";
+  if (size % 8 == 1) options.lags = 1 + size % 3;
   testing::allow_refusal([&] {
     const Dataset dataset = read_dataset_from(open_bytes({data, data + size}, "fuzz"), options);
     require(dataset.table.row_count() >= 2);

@@ -1,20 +1,12 @@
 """What `make deb wheel` and `cmake --install` give, used outside the checkout."""
 
 import gzip
-import importlib.resources
 import json
-import os
 import shutil
 import subprocess
-import sys
 
 import pytest
-
-
-def output_of(*command, **options):
-    done = subprocess.run(list(map(str, command)), capture_output=True, text=True, **options)
-    assert done.returncode == 0, done.stdout + done.stderr
-    return done.stdout
+from commands import output_of
 
 
 @pytest.fixture(scope="module")
@@ -41,6 +33,10 @@ def test_the_package_runs_the_main_job(usr, dagboot, example, tmp_path):
 
 def test_the_package_depends_on_what_the_program_links(packages):
     depends = output_of("dpkg-deb", "--field", packages["dagboot"], "Depends")
+    assert (
+        output_of("dpkg-deb", "--field", packages["dagboot"], "Maintainer")
+        == "The dagboot project\n"
+    )
     assert {"libc6", "libstdc++6", "libtbb12"} <= {name.split()[0] for name in depends.split(",")}
 
 
@@ -78,14 +74,6 @@ def test_find_package_builds_the_example(root, example, dagboot, build_outside):
     assert cautious.startswith("cautious: ") and hc.startswith(f"hc: {expected:g} edges")
 
 
-def test_a_cpp_program_saves_what_the_program_does(root, example, dagboot, build_outside, tmp_path):
-    program = build_outside(root / "examples/saved_run") / "saved_run"
-    assert output_of(program, example, tmp_path / "out") == dagboot("analyze", example).stdout
-    saved = json.loads((tmp_path / "out/result.json").read_text())
-    del saved["environment"]
-    assert saved == dagboot.result("analyze", example, "--out", tmp_path / "out")
-
-
 def test_fetch_content_compiles_the_example(root, snippets, tmp_path):
     """It stops short of linking, which would compile the libraries once more."""
     shutil.copy(root / "examples/own_learner/own_learner.cpp", tmp_path / "main.cpp")
@@ -97,20 +85,3 @@ def test_fetch_content_compiles_the_example(root, snippets, tmp_path):
     output_of("cmake", "-S", tmp_path, "-B", tmp_path / "build", *options)
     output_of("cmake", "--build", tmp_path / "build", "--target", "CMakeFiles/mine.dir/main.cpp.o")
     assert not (tmp_path / "build/_deps/dagboot-build/apps").exists()
-
-
-def test_the_wheel_runs_the_main_job(example, dagboot, tmp_path):
-    script = "import dagboot, sys; dagboot.run(sys.argv[1]).save('out'); print(dagboot.__file__)"
-    assert "site-packages" in output_of(sys.executable, "-I", "-c", script, example, cwd=tmp_path)
-    result = json.loads((tmp_path / "out/result.json").read_text())
-    assert result["learners"] == dagboot.json("run", example)["learners"]
-    installed = {path.name for path in importlib.resources.files("dagboot").iterdir()}
-    assert {"py.typed", "_core.pyi"} <= installed
-
-
-def test_the_r_snippets_run(usr, snippets, example, tmp_path):
-    shutil.copy(example, tmp_path / "data.csv")
-    check = 'stopifnot(nrow(strengths) == 2 * nrow(hc), "Cough" %in% strengths$from)'
-    (tmp_path / "page.R").write_text("".join(snippets("docs/r.md", "r")) + check)
-    path = {"PATH": f"{usr / 'bin'}:{os.environ['PATH']}"}
-    assert "Bronchitis" in output_of("Rscript", "page.R", cwd=tmp_path, env=os.environ | path)

@@ -151,7 +151,8 @@ def test_the_snippets_of_the_docs_run(snippets, example, root, tmp_path, monkeyp
     monkeypatch.chdir(tmp_path)
     (tmp_path / "examples").symlink_to(root / "examples")
     names = {}
-    for snippet in snippets("README.md", "python") + snippets("docs/python.md", "python"):
+    pages = "README.md", "docs/tutorial.md", "docs/python.md"
+    for snippet in (each for page in pages for each in snippets(page, "python")):
         exec(snippet, names)
     assert (tmp_path / "results/report.html").exists()
 

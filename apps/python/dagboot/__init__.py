@@ -8,6 +8,7 @@ from dagboot import _core
 from dagboot._benchmark import BenchmarkResult, benchmark, sample
 from dagboot._learn import LearnResult, learn
 from dagboot._messages import InputError
+from dagboot._query import QueryResult, query
 from dagboot._result import RunResult
 from dagboot._run import analyze, load, run
 from dagboot._variability import variability
@@ -18,11 +19,13 @@ __all__ = [
     "BenchmarkResult",
     "InputError",
     "LearnResult",
+    "QueryResult",
     "RunResult",
     "analyze",
     "benchmark",
     "learn",
     "load",
+    "query",
     "run",
     "sample",
     "variability",

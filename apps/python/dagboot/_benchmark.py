@@ -3,12 +3,13 @@
 import json
 import os
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, Unpack
 
 import pandas as pd
 
 from dagboot import _core
-from dagboot._data import FilePath, frame_of
+from dagboot._keywords import BenchmarkOptions, SampleOptions
+from dagboot._data import FilePath, encoded_paths, frame_of
 from dagboot._learners import Learner
 from dagboot._messages import Progress, progress_callback
 from dagboot._options import request_for, takes_options, whole_number
@@ -42,7 +43,7 @@ class BenchmarkResult:
 
 
 @takes_options(_core.Task.sample)
-def sample(network: FilePath, rows: int, **options: Any) -> pd.DataFrame:
+def sample(network: FilePath, rows: int, **options: Unpack[SampleOptions]) -> pd.DataFrame:
     """Draws rows from a network's file, or from one such as "random:nodes=50,degree=2,levels=3"."""
     request = request_for(_core.Task.sample, options)
     return frame_of(_core.sample(os.fsencode(network), whole_number("rows", rows), request))
@@ -54,11 +55,10 @@ def benchmark(
     learners: Learner | Iterable[Learner] | None = None,
     *,
     progress: Progress = None,
-    **options: Any,
+    **options: Unpack[BenchmarkOptions],
 ) -> BenchmarkResult:
     """Bootstraps every learner on the same samples from each network, against the truth."""
-    listed = [networks] if isinstance(networks, str | os.PathLike) else networks
     request = request_for(_core.Task.benchmark, {"learners": learners, **options})
     with progress_callback(progress) as callback:
-        native = _core.Benchmark([os.fsencode(network) for network in listed], request, callback)
+        native = _core.Benchmark(encoded_paths(networks), request, callback)
     return BenchmarkResult(native)

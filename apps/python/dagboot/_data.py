@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import importlib
 import os
-from typing import Any
+import sys
+from collections.abc import Iterable
+from typing import Any, Protocol
 
 import numpy as np
 import pandas as pd
@@ -13,7 +16,19 @@ from dagboot import _core
 from dagboot._messages import InputError, log_notices
 
 FilePath = str | os.PathLike[str]
-Data = pd.DataFrame | NDArray[Any] | FilePath
+
+
+class ArrowTable(Protocol):
+    """A table of polars, pyarrow, DuckDB or any library that speaks Arrow."""
+
+    def __arrow_c_stream__(self, requested_schema: Any = None) -> object: ...
+
+
+Data = pd.DataFrame | NDArray[Any] | ArrowTable | FilePath
+
+
+def encoded_paths(paths: FilePath | Iterable[FilePath]) -> list[bytes]:
+    return list(map(os.fsencode, [paths] if isinstance(paths, str | os.PathLike) else paths))
 
 
 def read(data: Data, request: _core.Request) -> _core.Dataset:
@@ -37,16 +52,37 @@ def frame_of(columns: list[_core.Column]) -> pd.DataFrame:
     )
 
 
-def _frame(data: pd.DataFrame | NDArray[Any]) -> pd.DataFrame:
+def _frame(data: Any) -> pd.DataFrame:
     if isinstance(data, pd.DataFrame):
         return data
+    if "polars" in sys.modules and isinstance(data, sys.modules["polars"].DataFrame):
+        return pd.DataFrame({column.name: _from_polars(column) for column in data})
+    if hasattr(data, "__arrow_c_stream__"):
+        # Whole numbers with gaps would otherwise become floats, and long ones lose digits.
+        table = importlib.import_module("pyarrow").table(data)
+        return pd.DataFrame(table.to_pandas(integer_object_nulls=True))
     if not isinstance(data, np.ndarray):
-        raise TypeError(f"data is a {type(data).__name__}; give a DataFrame, an array or a path")
+        raise TypeError(
+            f"data is a {type(data).__name__}; give a DataFrame, an Arrow table, an array or a path"
+        )
     if data.dtype.names:
         return pd.DataFrame(data)
     if data.ndim != 2:
         raise InputError(f"the array has the shape {data.shape}; give one of rows and columns")
     return pd.DataFrame(data, columns=[f"V{number + 1}" for number in range(data.shape[1])])
+
+
+def _from_polars(column: Any) -> pd.Series[Any]:
+    """Without pyarrow, which polars does not need either. An Enum has an order."""
+    polars = sys.modules["polars"]
+    if column.dtype.is_float():
+        return pd.Series(column.to_numpy())
+    if column.dtype == polars.Enum:
+        levels = pd.CategoricalDtype(column.dtype.categories.to_list(), ordered=True)
+        return pd.Series(column.to_list(), dtype=levels)
+    if column.dtype == polars.Categorical:
+        return pd.Series(column.to_list(), dtype="category")
+    return pd.Series(column.to_list(), dtype=object)
 
 
 def _column(name: str, cells: pd.Series[Any]) -> _core.Column:

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import json
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Unpack
 
 import pandas as pd
 
 from dagboot import _core
+from dagboot._keywords import LearnOptions
 from dagboot._data import Data, read
 from dagboot._learners import Learner
 from dagboot._messages import log_notices, spelled_checks
@@ -57,7 +58,9 @@ class LearnResult:
 
 
 @takes_options(_core.Task.learn)
-def learn(data: Data, learner: Learner | None = None, **options: Any) -> LearnResult:
+def learn(
+    data: Data, learner: Learner | None = None, **options: Unpack[LearnOptions]
+) -> LearnResult:
     """Learns one network from all rows, with the variables in the order of the columns."""
     request = request_for(
         _core.Task.learn, {"learner": None if learner is None else [learner], **options}

@@ -27,7 +27,7 @@ def takes_options(task: _core.Task) -> Callable[[Function], Function]:
             name: each for name, each in signature.parameters.items() if name != "options"
         }
         lines = [inspect.getdoc(function) or "", "", "Options:"]
-        for option in _options_of(task):
+        for option in _core.describe_options(task):
             own = inspect.Parameter(option.name, inspect.Parameter.KEYWORD_ONLY)
             parameters[option.name] = parameters.get(option.name, own).replace(
                 default=_default(option)
@@ -43,7 +43,7 @@ def takes_options(task: _core.Task) -> Callable[[Function], Function]:
 
 def request_for(task: _core.Task, keywords: Mapping[str, Any]) -> _core.Request:
     """A keyword that is None has its default."""
-    types = {option.name: option.type.name for option in _options_of(task)}
+    types = {option.name: option.type.name for option in _core.describe_options(task)}
     for name in keywords.keys() - types.keys():
         raise TypeError(f"unexpected keyword argument '{name}'")
     given = {name: value for name, value in keywords.items() if value is not None}
@@ -55,11 +55,6 @@ def whole_number(name: str, value: Any) -> int:
     if not hasattr(value, "__index__") or value < 0:
         raise InputError(f"{name} is {value!r}, but must be a whole number, and not negative")
     return operator.index(value)
-
-
-def _options_of(task: _core.Task) -> list[_core.Option]:
-    # A shard has no result to return.
-    return [option for option in _core.describe_options(task) if option.name != "shard"]
 
 
 def _default(option: _core.Option) -> object:

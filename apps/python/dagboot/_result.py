@@ -12,9 +12,17 @@ import pandas as pd
 from dagboot import _core
 from dagboot._data import FilePath
 from dagboot._messages import InputError, spelled_checks
+from dagboot._pgmpy import pgmpy_model
+from dagboot._picture import picture
 
 if TYPE_CHECKING:
     import networkx
+
+MOST_VARIABLES_SHOWN = 300
+
+
+def _drawn_edges(learner: dict[str, Any]) -> list[dict[str, Any]]:
+    return list(learner["consensus"] if learner["network"] is None else learner["network"])
 
 
 class RunResult:
@@ -33,9 +41,12 @@ class RunResult:
 
     @property
     def network(self) -> pd.DataFrame:
-        """The network on all rows, with a verdict on each edge. Needs halves or `chance`."""
-        return self._table(
-            "network", ["from", "to", "directed", "strength", "chance", "verdict", "doubts"]
+        """The network on all rows, with each edge's verdict and effect. Needs halves or `chance`."""
+        columns = ["from", "to", "directed", "strength", "chance", "verdict", "doubts", "effect"]
+        table = self._table("network", columns)
+        effects = list(table.pop("effect"))
+        return table.join(
+            pd.DataFrame(effects, columns=["sign", "size", "lower", "upper", "words"])
         )
 
     @property
@@ -58,6 +69,11 @@ class RunResult:
         """The measures and tests of each learner, by its name."""
         return {learner["spec"]: learner["variability"] for learner in self._json["learners"]}
 
+    @property
+    def directed_variability(self) -> dict[str, dict[str, Any]]:
+        """How much the edges' presence and their direction vary, by the learner's name."""
+        return {each["spec"]: each["directed_variability"] for each in self._json["learners"]}
+
     def indicators(self, learner: str | None = None) -> pd.DataFrame:
         """Whether each replicate (row) has each pair of variables that can vary (column).
 
@@ -79,8 +95,9 @@ class RunResult:
         edges = {(edge["from"], edge["to"]): edge for edge in found["edges"]}
         graph: networkx.DiGraph[str] = networkx.DiGraph()
         graph.add_nodes_from(variable["name"] for variable in self._json["data"]["variables"])
-        for edge in found["consensus"] if found["network"] is None else found["network"]:
+        for edge in _drawn_edges(found):
             facts = dict(edge)
+            facts |= facts.pop("effect", {})
             ends = facts.pop("from"), facts.pop("to")
             # An edge of the network may point against the replicates, or be in none of them.
             counted = edges.get(ends) or edges.get(ends[::-1]) or {"strength": 0, "direction": 0.5}
@@ -89,6 +106,22 @@ class RunResult:
                 *ends, **{"strength": counted["strength"], "direction": direction} | facts
             )
         return graph
+
+    def to_pgmpy(self, learner: str | None = None) -> Any:
+        """A DAG of the network with its fitted parameters, as a model of pgmpy 1.0 or later.
+
+        The variables must be all categorical or all continuous.
+        """
+        fitted = self._native.fitted(self._position(learner))
+        if fitted is None:
+            raise InputError("this run has no network on all rows; use dagboot.analyze()")
+        return pgmpy_model(json.loads(fitted)["variables"])
+
+    def to_svg(self, learner: str | None = None) -> str:
+        """A picture of the network, or else of the consensus."""
+        position = self._position(learner)
+        edges = _drawn_edges(self._json["learners"][position])
+        return picture(self._native.layout(position), edges)
 
     def to_dict(self) -> dict[str, Any]:
         """All that `dagboot run --json` prints."""
@@ -103,11 +136,13 @@ class RunResult:
         return self._native.text().rstrip()
 
     def _repr_html_(self) -> str:
+        is_legible = len(self._json["data"]["variables"]) <= MOST_VARIABLES_SHOWN
+        opening = self._native.html() + (self.to_svg() if is_legible else "")
         if self._json["learners"][0]["network"] is not None:
-            return self._native.html()
+            return opening
         strongest = self.edges.groupby("learner", sort=False).head(10)
         table = strongest.to_html(index=False, float_format="{:.2f}".format)
-        return f"{self._native.html()}<p><b>The strongest edges</b></p>{table}"
+        return f"{opening}<p><b>The strongest edges</b></p>{table}"
 
     def _table(self, key: str, columns: list[str]) -> pd.DataFrame:
         learners = self._json["learners"]

@@ -1,13 +1,14 @@
 """The measures and tests of any set of edges."""
 
 import json
-from typing import Any
+from typing import Any, Unpack
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
 from dagboot import _core
+from dagboot._keywords import VariabilityOptions
 from dagboot._messages import InputError
 from dagboot._options import request_for, takes_options, whole_number
 
@@ -18,7 +19,7 @@ def variability(
     *,
     covariance: pd.DataFrame | ArrayLike | None = None,
     replicates: int | None = None,
-    **options: Any,
+    **options: Unpack[VariabilityOptions],
 ) -> dict[str, Any]:
     """Measures and tests a 0/1 matrix with a row per replicate and a column per edge.
 

@@ -2,16 +2,19 @@
 
 #include <pybind11/pybind11.h>
 
-// Each adds its part of dagboot/_core.pyi to the module.
+#include "tasks.hpp"
+
 namespace dagboot::python {
 
 namespace py = pybind11;
 
-void bind_requests(pybind11::module_& module);
-void bind_learning(pybind11::module_& module);
+/// Waits without the GIL, takes Ctrl-C, and calls `progress(done, total)` unless that is None.
+hosting::Host python_host(const py::object& progress = py::none());
 
-void bind_networks(pybind11::module_& module);
-
-void bind_variability(pybind11::module_& module);
+// Each adds its part of dagboot/_core.pyi to the module.
+void bind_requests(py::module_& module);
+void bind_learning(py::module_& module);
+void bind_networks(py::module_& module);
+void bind_variability(py::module_& module);
 
 }  // namespace dagboot::python

@@ -1,66 +1,54 @@
-#include <optional>
-#include <utility>
-
 #include <pybind11/stl.h>
 
 #include "bindings.hpp"
-#include "dagboot/engine/options.hpp"
-#include "stopwatch.hpp"
 #include "tables.hpp"
-#include "waiting.hpp"
 
 namespace dagboot::python {
 namespace {
 
-Findings findings_of(Study study, const Request& request, const StopCheck& should_stop) {
-  SummaryOptions options = request.summary;
-  options.should_stop = should_stop;
-  Findings findings = std::move(study).summarize(options);
-  if (request.folder) findings.save(*request.folder, request.study.overwrite, should_stop);
-  return findings;
-}
+using hosting::Control;
 
-// Returns the notices, and the findings.
-py::tuple run_study(const Dataset& data, Request request, const py::object& progress) {
-  std::vector<std::string> notices;
-  std::optional<Findings> findings;
-  const Work work = [&](const StopCheck& should_stop, const ProgressCallback& on_progress) {
-    request.run.should_stop = should_stop;
-    request.run.on_progress = on_progress;
-    Study study = request.folder ? Study::open(*request.folder, data, request.learners, request.run,
-                                               request.study)
-                                 : Study(data, request.learners, request.run, request.study);
-    notices = study.notices();
-    study.run();
-    findings = findings_of(std::move(study), request, should_stop);
-  };
-  wait_for(work, progress);
-  return py::make_tuple(notices, findings);
+// These two return the notices, and the findings.
+py::tuple run_study(const Dataset& data, const Request& request, const py::object& progress) {
+  const auto outcome = wait_for(python_host(progress), [&](const Control& control) {
+    return hosting::run_study(data, request, control);
+  });
+  return py::make_tuple(outcome.notices, outcome.findings);
 }
 
 py::tuple load_study(const std::vector<std::string>& folders, const Request& request) {
-  std::vector<std::string> notices;
-  std::optional<Findings> findings;
-  wait_for([&](const StopCheck& should_stop, const ProgressCallback& /*on_progress*/) {
-    Study study = folders.size() == 1 ? Study::load(folders.front())
-                                      : Study::merge({folders.begin(), folders.end()});
-    notices = study.notices();
-    findings = findings_of(std::move(study), request, should_stop);
+  const auto outcome = wait_for(python_host(), [&](const Control& control) {
+    return outcome_of(hosting::saved_study(folders), request, control);
   });
-  return py::make_tuple(notices, findings);
+  return py::make_tuple(outcome.notices, outcome.findings);
 }
 
 // Returns the notices, the checks, the JSON and the summary.
-py::tuple learn_network(const Dataset& data, Request request) {
-  const Stopwatch stopwatch;
-  LearnResult result;
-  wait_for([&](const StopCheck& should_stop, const ProgressCallback& /*on_progress*/) {
-    request.learn.should_stop = should_stop;
-    result = learn(data, *request.learners.front(), request.learn);
+py::tuple learn_network(const Dataset& data, const Request& request) {
+  const auto [result, environment] = wait_for(python_host(), [&](const Control& control) {
+    return hosting::learn_network(data, request, control);
   });
-  const Environment environment{.threads = request.learn.threads, .seconds = stopwatch.seconds()};
   return py::make_tuple(result.notices, result.checks, to_json(result, data, environment),
                         to_text(result, data, Spelling::python));
+}
+
+// Returns the JSON and the summary. `run` is Findings, or a list of folders.
+py::tuple query_run(const py::object& run, const Request& request) {
+  const Findings* findings = py::isinstance<Findings>(run) ? run.cast<const Findings*>() : nullptr;
+  const auto folders =
+      findings != nullptr ? std::vector<std::string>() : run.cast<std::vector<std::string>>();
+  const QueryResult result = wait_for(python_host(), [&](const Control& control) {
+    QueryOptions options = request.query;
+    options.should_stop = control.should_stop;
+    return findings != nullptr ? query(findings->result(), options)
+                               : hosting::saved_study(folders).query(options);
+  });
+  return py::make_tuple(to_json(result), to_text(result));
+}
+
+std::optional<std::string> fitted_json(const Findings& findings, std::size_t learner) {
+  const std::optional<Network>& fitted = findings.result().learners.at(learner).fitted;
+  return fitted ? std::optional(network_as_json(*fitted)) : std::nullopt;
 }
 
 // The two names of each column, the number of rows, and a byte per cell, column by column.
@@ -82,9 +70,8 @@ py::tuple indicator_cells(const Findings& findings, std::size_t learner) {
 }
 
 void save_findings(const Findings& findings, const std::string& folder, bool overwrite) {
-  wait_for([&](const StopCheck& should_stop, const ProgressCallback& /*on_progress*/) {
-    findings.save(folder, overwrite, should_stop);
-  });
+  wait_for(python_host(),
+           [&](const Control& control) { findings.save(folder, overwrite, control.should_stop); });
 }
 
 }  // namespace
@@ -94,6 +81,12 @@ void bind_learning(py::module_& module) {
       .def_readonly("kind", &Check::kind)
       .def_readonly("columns", &Check::columns)
       .def_readonly("message", &Check::message);
+  py::class_<PlacedVariable>(module, "PlacedVariable")
+      .def_readonly("name", &PlacedVariable::name)
+      .def_readonly("label", &PlacedVariable::label)
+      .def_readonly("x", &PlacedVariable::x)
+      .def_readonly("y", &PlacedVariable::y)
+      .def_readonly("width", &PlacedVariable::width);
   py::class_<Dataset>(module, "Dataset")
       .def(py::init([](const py::object& source, const Request& request) {
         return dataset_from(source, request.reading);
@@ -106,9 +99,12 @@ void bind_learning(py::module_& module) {
       .def("checks", [](const Findings& findings) { return findings.result().settings.checks; })
       .def("doubts", &Findings::doubts)
       .def("indicators", indicator_cells)
+      .def("layout", &Findings::layout)
+      .def("fitted", fitted_json)
       .def("save", save_findings);
   module.def("run", run_study);
   module.def("load", load_study);
+  module.def("query", query_run);
   module.def("learn", learn_network);
 }
 

@@ -44,6 +44,20 @@ void translate_exception(std::exception_ptr thrown) {  // NOLINT(performance-*):
 }
 
 }  // namespace
+
+hosting::Host python_host(const py::object& progress) {
+  hosting::Host host{[](const std::function<void()>& wait) {
+                       const py::gil_scoped_release released;
+                       wait();
+                     },
+                     [] {
+                       if (PyErr_CheckSignals() != 0) throw py::error_already_set();
+                     }};
+  if (!progress.is_none())
+    host.show_progress = [progress](std::size_t done, std::size_t total) { progress(done, total); };
+  return host;
+}
+
 }  // namespace dagboot::python
 
 PYBIND11_MODULE(_core, module) {

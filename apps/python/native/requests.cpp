@@ -94,7 +94,8 @@ void bind_requests(py::module_& module) {
       .value("summarize", Task::summarize)
       .value("variability", Task::variability)
       .value("benchmark", Task::benchmark)
-      .value("sample", Task::sample);
+      .value("sample", Task::sample)
+      .value("query", Task::query);
   py::enum_<OptionType>(module, "OptionType")
       .value("flag", OptionType::flag)
       .value("toggle", OptionType::toggle)
@@ -112,6 +113,7 @@ void bind_requests(py::module_& module) {
       .def_readonly("name", &OptionDescription::name)
       .def_readonly("type", &OptionDescription::type)
       .def_readonly("help", &OptionDescription::help)
+      .def_readonly("choices", &OptionDescription::choices)
       .def_readonly("default", &OptionDescription::default_value);
   py::class_<Request>(module, "Request").def(py::init(&request_from), py::keep_alive<1, 3>());
 

@@ -1,8 +1,9 @@
 #include "tables.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <tuple>
+
+#include "columns.hpp"
 
 namespace dagboot::python {
 namespace {
@@ -23,18 +24,7 @@ std::variant<Column, TextColumn> column_from(const py::handle& column) {
   auto [name, kind, texts, cells] =
       column.cast<std::tuple<std::string, std::string, std::vector<std::string>, py::bytes>>();
   if (kind == "numbers") return Column::continuous(name, cells_from<double>(cells));
-  std::vector<std::int32_t> codes = cells_from<std::int32_t>(cells);
-  if (kind == "texts" || texts.empty() || texts.size() >= gap_level) {
-    return TextColumn{name, std::move(texts), std::move(codes)};
-  }
-  std::vector<Level> levels(codes.size());
-  std::ranges::transform(codes, levels.begin(), [](std::int32_t code) {
-    return code < 0 ? gap_level : static_cast<Level>(code);
-  });
-  std::vector<Level> order(texts.size());
-  std::iota(order.begin(), order.end(), 0);
-  const Column made = Column::categorical(name, std::move(texts), std::move(levels));
-  return kind == "ordered" ? made.with_order(std::move(order)) : made;
+  return hosting::coded_column(name, kind, std::move(texts), cells_from<std::int32_t>(cells));
 }
 
 }  // namespace

@@ -1,20 +1,15 @@
 #include <pybind11/stl.h>
 
 #include "bindings.hpp"
-#include "dagboot/engine/options.hpp"
-#include "waiting.hpp"
 
 namespace dagboot::python {
 namespace {
 
 template <class... Source>
-std::string measured_json(EdgeSetOptions options, const Source&... source) {
-  std::vector<EdgeSetStatistics> results;
-  wait_for([&](const StopCheck& should_stop, const ProgressCallback& /*on_progress*/) {
-    options.should_stop = should_stop;
-    results = {measure_edges(source..., options)};
+std::string measured_json(const EdgeSetOptions& options, const Source&... source) {
+  return wait_for(python_host(), [&](const hosting::Control& control) {
+    return hosting::measured_json(options, control, source...);
   });
-  return to_json(results);
 }
 
 std::string indicator_statistics(const std::vector<std::string>& names,

@@ -17,12 +17,19 @@ std::string spelled_as_flag(std::string name, std::string_view value) {
   return fmt::format("--{} {}", name, value);
 }
 
-std::string spelled_as_keyword(std::string_view name, std::string_view value) {
-  if (value == "true") value = "True";
-  if (value == "false") value = "False";
-  const bool is_bare = value.find_first_not_of("-.0123456789") == std::string_view::npos ||
-                       value == "True" || value == "False" || value == "N";
+std::string spelled_as_keyword(std::string_view name, std::string_view value, bool is_r) {
+  if (value == "true") return fmt::format("{}={}", name, is_r ? "TRUE" : "True");
+  if (value == "false") return fmt::format("{}={}", name, is_r ? "FALSE" : "False");
+  const bool is_bare =
+      value.find_first_not_of("-.0123456789") == std::string_view::npos || value == "N";
   return fmt::format("{0}={2}{1}{2}", name, value, is_bare ? "" : "\"");
+}
+
+// Python and R merge shards by loading them.
+std::string spelled_command(const std::string& name, Spelling spelling) {
+  if (spelling == Spelling::command_line) return "`dagboot " + name + '`';
+  if (spelling == Spelling::python) return "dagboot." + (name == "merge" ? "load" : name) + "()";
+  return "dagboot::" + (name == "merge" ? "load_run" : name) + "()";
 }
 
 // Empty unless what stood in backticks names an option or a command.
@@ -30,12 +37,12 @@ std::optional<std::string> spelled_mention(std::string_view mention, Spelling sp
   const std::string name(
       mention.substr(0, mention.find_first_not_of("abcdefghijklmnopqrstuvwxyz_")));
   const std::string_view rest = mention.substr(name.size());
-  const bool is_python = spelling == Spelling::python;
   if (name.empty()) return std::nullopt;
-  if (rest == "()") return is_python ? "dagboot." + name + "()" : "`dagboot " + name + '`';
+  if (rest == "()") return spelled_command(name, spelling);
   if (!rest.empty() && rest[0] != '=') return std::nullopt;
   const std::string_view value = rest.substr(rest.empty() ? 0 : 1);
-  return is_python ? spelled_as_keyword(name, value) : spelled_as_flag(name, value);
+  if (spelling == Spelling::command_line) return spelled_as_flag(name, value);
+  return spelled_as_keyword(name, value, spelling == Spelling::r);
 }
 
 // Where the quotation that opens at `position` closes. An apostrophe inside a word does neither.

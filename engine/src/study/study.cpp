@@ -148,7 +148,7 @@ void Study::State::compute(Ranks* ranks) {
 
 void Study::State::require_replicates() const {
   if (const auto& shard = run.header.shard; shard && shard->count > 1) {
-    throw InputError(fmt::format("{} holds only shard {}/{}; join the shards with `dagboot merge`",
+    throw InputError(fmt::format("{} holds only shard {}/{}; join the shards with `merge()`",
                                  subject, shard->index, shard->count));
   }
   if (leading_job_count(run.jobs, run.header.settings, Job::Kind::replicate) > 0) return;

@@ -10,6 +10,21 @@
 #include "search/order_search.hpp"
 
 namespace dagboot {
+namespace {
+
+// Bad orders make large tables, which cost most on many rows. A sketch from fewer rows has left
+// those behind, and only the arcs that it lacked may still point the wrong way.
+Dag refined(const Dag& sketch, const Problem& problem) {
+  OrderSearch search(problem);
+  search.improve(sketch.topological_order());
+  RandomStream random(problem.seed, 0, Purpose::learner);
+  for (const Arc arc : search.dag().arcs()) {
+    if (!sketch.adjacent(arc.from, arc.to)) search.try_turning(arc, random);
+  }
+  return search.dag();
+}
+
+}  // namespace
 
 Algorithm best_order_score_search(const Spec& spec) {
   // Turning arcs gains more than restarts do in the same time. The scores of release 1.0 keep its
@@ -20,6 +35,8 @@ Algorithm best_order_score_search(const Spec& spec) {
   const std::size_t rounds = spec.whole_number("turns").value_or(turns_arcs ? 3 : 0);
   const std::size_t swaps = spec.whole_number("perturb", 1).value_or(2);
   return [=](const Problem& problem) {
+    if (turns_arcs && problem.learn_from_fewer_rows)
+      return refined(problem.learn_from_fewer_rows(), problem);
     std::vector<Node> order(problem.size());
     std::iota(order.begin(), order.end(), 0);
     OrderSearch search(problem);

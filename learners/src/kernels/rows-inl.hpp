@@ -130,6 +130,9 @@ HWY_INLINE void count_strip(Tag tag, const RowBits& bits, std::size_t offset,
   }
 }
 
+// Beyond this size of all rows, each run asks memory for the next one's.
+constexpr std::size_t bytes_in_cache = std::size_t{1} << 21U;
+
 // `most_bytes` divides the stride. The last run is filled up with blank rows to whole batches, and
 // even an empty list has a run, which sets the counts to 0.
 template <std::size_t most_bytes>
@@ -139,6 +142,11 @@ void count_slots_by(const RowBits& bits, std::span<const Row> rows, Count* count
   std::size_t done = 0;
   do {
     auto run = rows.subspan(done, std::min(rows_between_flushes, rows.size() - done));
+    if (bits.blank_row * bits.stride > bytes_in_cache) {
+      const std::span<const Row> later = rows.subspan(done + run.size());
+      for (const Row row : later.first(std::min(later.size(), rows_between_flushes)))
+        __builtin_prefetch(bits.bytes + row * bits.stride);
+    }
     if (run.size() < rows_between_flushes) {
       std::fill_n(std::copy(run.begin(), run.end(), filled_up.begin()), 16, bits.blank_row);
       run = {filled_up.data(), run.size()};

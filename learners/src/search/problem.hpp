@@ -2,8 +2,10 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <limits>
 
+#include "dagboot/engine/dag.hpp"
 #include "dagboot/stats/error.hpp"
 #include "independence/independence_test.hpp"
 #include "scores/score.hpp"
@@ -27,6 +29,8 @@ struct Problem {
   double cycles_per_sweep = 0;
   std::uint64_t seed = 1;
   StopCheck should_stop = {};
+  /// Learns in the same way from a part of the rows. Empty unless that is much quicker.
+  std::function<Dag()> learn_from_fewer_rows = {};
   EvaluationCounter scores_computed = {};
 
   std::size_t size() const { return rules.size(); }

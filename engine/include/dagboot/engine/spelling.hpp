@@ -12,6 +12,8 @@ enum class Spelling {
   command_line,
   /// skip_footer=, missing="impute", dagboot.analyze()
   python,
+  /// The same with TRUE and FALSE, and dagboot::analyze()
+  r,
 };
 
 /// Leaves alone what stands in single quotes, which is the user's own text.

@@ -1,0 +1,6 @@
+RunOptions = dict
+LoadOptions = dict
+LearnOptions = dict
+VariabilityOptions = dict
+BenchmarkOptions = dict
+SampleOptions = dict

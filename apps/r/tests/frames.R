@@ -1,0 +1,64 @@
+# Data frames keep their meaning, and every failure is an R error.
+library(dagboot)
+quietly <- suppressMessages
+variables <- function(x) jsonlite::parse_json(x$json)$data$variables
+error_of <- function(call) tryCatch(quietly(call), dagboot_input_error = conditionMessage)
+
+set.seed(1)
+dose <- rnorm(400)
+data <- data.frame(
+  dose = replace(dose, 1:60, NA),
+  size = cut(dose + rnorm(400), c(-Inf, -1, 1, Inf), c("wee", "fair", "braw"), ordered_result = TRUE),
+  ward = factor(sample(c(1:12, NA), 400, TRUE)),
+  relapse = dose + rnorm(400) < 0,
+  region = factor(sample(c("NA", "EU", "\u00d8"), 400, TRUE))
+)
+found <- quietly(analyze(data, replicates = 40, chance = 10, threads = 2))
+read <- variables(found)
+stopifnot(
+  read[[1]]$type == "continuous", read[[1]]$gaps == 60,
+  identical(unlist(read[[2]]$order), c("wee", "fair", "braw")),
+  length(read[[3]]$levels) == 12, is.null(read[[3]]$order), read[[3]]$gaps == sum(is.na(data$ward)),
+  setequal(unlist(read[[5]]$levels), c("NA", "EU", "\u00d8")), read[[5]]$gaps == 0
+)
+firm <- subset(as.data.frame(found), verdict == "firm")
+stopifnot(setequal(paste(pmin(firm$from, firm$to), pmax(firm$from, firm$to), firm$sign), c("dose size +", "dose relapse -")))
+stopifnot(any(grepl("dose", capture.output(found))), any(grepl("firm", capture.output(summary(found)))))
+
+tiered <- quietly(run(data, "hc:score=rank", 20, tiers = list("dose", c("size", "relapse")), forbid = c("size", "relapse"), threads = 2))
+stopifnot(is.null(tiered$network), query(tiered, "dose", "size")$shares$directed_path == 1)
+grDevices::pdf(NULL)
+empty <- quietly(analyze(data[c("ward", "region")], replicates = 4, chance = 2, threads = 2))
+for (each in list(found, tiered, empty)) stopifnot(identical(plot(each), each))
+stopifnot(nrow(empty$network) == 0, any(capture.output(summary(empty)) == "No edge."))
+
+folder <- tempfile()
+save_run(found, folder)
+stopifnot(identical(quietly(load_run(folder))$network, found$network))
+stopifnot(identical(query(folder, "size", "relapse")$shares, query(found, "size", "relapse")$shares))
+shards <- c(tempfile(), tempfile())
+for (i in 1:2) stopifnot(is.null(quietly(run(data, "hc", 6, shard = paste0(i, "/2"), out = shards[i], threads = 2))))
+stopifnot(identical(quietly(load_run(shards))$edges, quietly(run(data, "hc", 6, threads = 2))$edges))
+
+stopifnot(
+  grepl("nearest is replicates", error_of(run(data, replicats = 5))),
+  grepl("whole number", error_of(run(data, replicates = -1))),
+  grepl("'dose'", error_of(query(found, "does", "size"))),
+  grepl("data frame", error_of(analyze(1:3))),
+  grepl("list or a matrix", error_of(learn(data.frame(a = 1:3, b = I(list(1, 2, 3)))))),
+  grepl("load_run", error_of(plot(unserialize(serialize(found, NULL))))),
+  grepl("0 or 1", error_of(variability(matrix(2, 3, 3))))
+)
+
+# An error of the progress function stops the work, as an interrupt does.
+stopped <- tryCatch(quietly(run(data, "hc", 1e5, threads = 2, progress = function(done, total) stop("enough of ", total))), error = conditionMessage)
+stopifnot(stopped == "enough of 1e+05")
+
+edges <- cbind(a = rep(1, 20), b = rep(0:1, 10))
+stopifnot(variability(edges)$total$value == 0.25, variability(covariance = diag(c(0, 0.25)), replicates = 20)$total$value == 0.25)
+compared <- benchmark("random:nodes=6,degree=2,levels=3", c("hc", "gs"), rows = c(100, 400), repeats = 2, replicates = 5, threads = 2)
+stopifnot(nrow(as.data.frame(compared)) == 8)
+
+strengths <- as_bn_strength(found)
+ways <- subset(strengths, from %in% c("dose", "size") & to %in% c("dose", "size"))
+stopifnot(nrow(strengths) == 20, ways$strength == 1, isTRUE(all.equal(sum(ways$direction), 1)))
