@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-QUICK = ("--replicates", 40, "--chance", 20, "--draws", 0)
+QUICK = ("--replicates", 40, "--draws", 0)
 TRUTH = {("x[t-1]", "x"), ("y[t-1]", "y"), ("x[t-2]", "y"), ("z[t-1]", "z")}
 
 

@@ -134,10 +134,10 @@ def test_a_subject_counts_once_however_often_its_row_is_repeated(dagboot, shared
     once = rewrite(
         shared / "data/coronary.csv", tmp_path / "once.csv", lambda rows: [rows[0], *rows[1::10]]
     )
-    options = ("--learner", "hc", "--replicates", 50)
+    options = ("--learner", "hc", "--replicates", 50, "--bootstrap", "halves")
     by_row = dagboot.json("run", data, "--drop", "subject", *options)
     by_subject = dagboot.json("run", data, "--cluster", "subject", *options)
-    assert by_subject["settings"]["sample_size"] == 185
+    assert by_subject["settings"]["sample_size"] == 92
     truth = dagboot.json("run", once, *options)["learners"][0]["mean_edges"]
     assert by_subject["learners"][0]["mean_edges"] == pytest.approx(truth, rel=0.25)
     assert by_row["learners"][0]["mean_edges"] > 2 * truth

@@ -45,8 +45,9 @@ def test_an_interrupt_stops_the_work_and_not_r(with_package, example):
     script = f"""
     started <- FALSE
     tell <- function(done, total) if (!started) {{ started <<- TRUE; cat("started\\n") }}
-    tryCatch(dagboot::run("{example}", replicates = 1e6, progress = tell), interrupt = function(e) NULL)
-    cat(nrow(dagboot::learn("{example}")$arcs) > 0)
+    work <- function() dagboot::run("{example}", replicates = 1e6, progress = tell)
+    stopped <- tryCatch(work(), interrupt = function(e) TRUE)
+    cat(stopped && nrow(dagboot::learn("{example}")$arcs) > 0)
     """
     options = {"env": with_package, "stdout": subprocess.PIPE, "text": True}
     with subprocess.Popen(["Rscript", "-e", script], **options) as process:

@@ -62,7 +62,7 @@ def test_options_are_named_as_keywords(example, write, caplog):
 
 def test_the_keywords_are_the_options_of_the_program(program):
     flags = set(re.findall(r"^  --([\w-]+)", program("run", "--help").stdout, re.MULTILINE))
-    flags -= {"json", "quiet", "verbose", "shard", "no-header", "learner"}
+    flags -= {"json", "quiet", "verbose", "no-header", "learner"}
     keywords = inspect.signature(dagboot.run).parameters
     assert set(keywords) == {flag.replace("-", "_") for flag in flags} | {
         "data",

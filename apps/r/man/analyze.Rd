@@ -16,7 +16,7 @@ run(data, learners = NULL, replicates = NULL, \dots, progress = interactive())
 }
 \arguments{
   \item{data}{A data frame, a matrix, or the path of a file. A factor stays categorical, an ordered
-    one keeps its order, and \code{NA} is a gap. Other columns are typed as those of a CSV file are.}
+    one keeps its order, and \code{NA} is a gap. Words such as low, medium and high have their usual order unless \code{categorical} names the column. Other columns are typed as those of a CSV file are.}
   \item{learners}{Specs such as \code{"hc"} or \code{"boss:score=bde,iss=10"}.}
   \item{replicates}{How many resamples to learn from; 200 by default.}
   \item{\dots}{Any option of the command line, with \code{_} for \code{-}. See below.}

@@ -42,6 +42,7 @@ class TableScanner {
         roles_(assign_roles(draft_, options)) {
     for (const std::size_t j : table.declared) {
       if (roles_.types[j] != GivenType::continuous) roles_.types[j] = GivenType::declared;
+      draft_.columns[j].is_declared = true;
     }
     leave_out_row_names();
     for (const std::size_t j : table.dates) {

@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include "effects/fitted_graph.hpp"
 #include "summary/summary.hpp"
 #include "support/graphs.hpp"
 
@@ -27,6 +28,12 @@ struct RunInBrief {
       }
     };
     add(Job::Kind::network, {network});
+    std::vector<Column> columns;
+    for (const Variable& variable : settings.variables)
+      columns.push_back(Column::categorical(variable.name, variable.levels, {0, 1}));
+    const Table data(columns);
+    jobs[{Job::Kind::network, 0}][0].fit = std::make_shared<FittedGraph>(
+        fit_graph({data, data}, Dag(5, testing::arcs_of(network)), {}));
     add(Job::Kind::replicate, halves);
     add(Job::Kind::shuffled_copy, shuffled);
     return summarise(settings, jobs).learners[0];

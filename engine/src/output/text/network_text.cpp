@@ -172,7 +172,7 @@ std::string network_text(const BootstrapResult& result, const LearnerResult& lea
   const std::size_t other_lines =
       count_edges(learner, Verdict::firm) == 0 ? lines / 2 : lines / 4 + 1;
   bool lacks_words = false;
-  text += edge_list_text(result, learner, "Firm", lines - lines / 4, lacks_words,
+  text += edge_list_text(result, learner, "Firm", lines - lines / 3, lacks_words,
                          [](const GradedEdge& edge) { return edge.verdict == Verdict::firm; });
   text += edge_list_text(result, learner, "Likely", other_lines, lacks_words,
                          [](const GradedEdge& edge) {

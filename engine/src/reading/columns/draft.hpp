@@ -32,6 +32,8 @@ struct DraftColumn {
   std::vector<Level> order = {};
   /// The user declared it categorical, so no order is guessed.
   bool is_unordered = false;
+  /// It came as categorical, so levels that are numbers are codes.
+  bool is_declared = false;
   std::size_t gaps_in_input = 0;
   /// Why it is left out; empty if it is kept.
   std::string left_out = {};

@@ -120,6 +120,9 @@ void keep_order(DraftColumn& column, const std::vector<std::string>& levels) {
 
 void guess_order(DraftColumn& column) {
   if (!column.is_categorical() || !column.order.empty() || column.is_unordered) return;
+  const auto is_numeral = [](const std::string& level) { return parse_number(level).has_value(); };
+  const bool are_numerals = std::ranges::all_of(column.levels, is_numeral);
+  if (column.is_declared && are_numerals && column.levels.size() > 2) return;
   ScalePlaces places = place_numbered_labels(column.levels);
   std::vector<std::string> unplaced = unplaced_levels(column, places);
   if (!unplaced.empty()) {
@@ -138,9 +141,8 @@ void guess_order(DraftColumn& column) {
   column.order.resize(places.size());
   std::iota(column.order.begin(), column.order.end(), 0);
   std::ranges::sort(column.order, {}, [&](Level level) { return places[level]; });
-  const auto is_numeral = [](const std::string& level) { return parse_number(level).has_value(); };
   // The order of two levels decides no edge.
-  if (places.size() == 2 || std::ranges::all_of(column.levels, is_numeral)) return;
+  if (places.size() == 2 || are_numerals) return;
   column.remarks.push_back({"Read the levels as ordered",
                             "`levels` gives another order, and `categorical` none",
                             order_example(column)});
