@@ -166,3 +166,13 @@ def test_a_long_table_is_searched_from_a_sketch_to_the_same_network(dagboot, roo
     options = ("--replicates", 2, "--chance", 0, "--truth", network)
     accuracy = dagboot.json("analyze", data, *options)["learners"][0]["accuracy"]
     assert accuracy["network"]["hamming"] == 0
+
+
+def test_growth_over_the_visits_of_subjects_is_no_work_of_chance(dagboot, tmp_path):
+    random = np.random.default_rng(1)
+    frame = pd.DataFrame({"who": np.repeat(range(40), 12), "week": np.tile(range(12), 40)})
+    frame["size"] = frame["week"] + random.normal(size=40)[frame["who"]] + random.normal(size=480)
+    frame.to_csv(tmp_path / "growth.csv", index=False)
+    assert pairs(
+        dagboot.json("analyze", tmp_path / "growth.csv", "--cluster", "who"), "firm"
+    ) == path("week", "size")

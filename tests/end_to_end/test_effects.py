@@ -224,3 +224,10 @@ def test_a_damaged_network_is_refused_with_its_place(dagboot, awkward, write, ol
     text = (awkward[1] / "network.json").read_text()
     message = dagboot.refuses("sample", write("n.json", text.replace(old, new, 1)), "--rows", 1)
     assert "n.json" in message and cause in message
+
+
+def test_codes_whose_order_misleads_have_no_sign(effects):
+    frame = collider(600)
+    frame["b"] = np.array([3, 1, 4, 2])[frame["b"]]
+    found = effects(frame)
+    assert (found["ac"]["sign"], found["bc"]["sign"]) == ("+", "mixed")

@@ -184,3 +184,12 @@ def test_a_table_beyond_the_memory_limit_is_refused(dagboot, write):
         preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (2**30, 2**30)),
     )
     assert "600000000 weighted rows needs about 7.2 GB" in message
+
+
+def test_single_quotes_around_every_name_are_left_off(dagboot, write):
+    rows = "".join(f"{row % 3},{row % 2}\n" for row in range(12))
+    for header, names in ("'a','b c'", ["a", "b c"]), ("'a',b", ["'a'", "b"]):
+        variables = dagboot.json("inspect", write("data.csv", f"{header}\n{rows}"))["data"][
+            "variables"
+        ]
+        assert [variable["name"] for variable in variables] == names

@@ -3,8 +3,8 @@
 import json
 import os
 import shutil
-import subprocess
 import signal
+import subprocess
 
 import pytest
 from commands import output_of
@@ -92,7 +92,8 @@ def test_the_tarball_installs_and_passes_r_cmd_check(root, tmp_path):
 @pytest.mark.release
 def test_it_installs_from_a_git_url(root, tmp_path):
     script = f"""
-    remotes::install_git("{root.as_uri()}", subdir = "apps/r", git = "external", dependencies = FALSE)
+    url <- "{root.as_uri()}"
+    remotes::install_git(url, subdir = "apps/r", git = "external", dependencies = FALSE)
     print(dagboot::analyze(iris))
     """
     assert "firm" in output_of("Rscript", "-e", script, env=os.environ | {"R_LIBS": str(tmp_path)})

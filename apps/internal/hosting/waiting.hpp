@@ -40,7 +40,8 @@ auto wait_for(const Host& host, const Task& task) {
   auto outcome = std::async(std::launch::async, [&] { return task(control); });
   try {
     std::pair<std::size_t, std::size_t> shown;
-    for (bool ended = false; !ended;) {
+    bool ended = false;
+    while (!ended) {
       host.unlocked([&] {
         ended = outcome.wait_for(std::chrono::milliseconds(50)) == std::future_status::ready;
       });

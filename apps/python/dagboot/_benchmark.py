@@ -8,8 +8,8 @@ from typing import Any, Unpack
 import pandas as pd
 
 from dagboot import _core
-from dagboot._keywords import BenchmarkOptions, SampleOptions
 from dagboot._data import FilePath, encoded_paths, frame_of
+from dagboot._keywords import BenchmarkOptions, SampleOptions
 from dagboot._learners import Learner
 from dagboot._messages import Progress, progress_callback
 from dagboot._options import request_for, takes_options, whole_number

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any, Unpack
 import pandas as pd
 
 from dagboot import _core
-from dagboot._keywords import LearnOptions
 from dagboot._data import Data, read
+from dagboot._keywords import LearnOptions
 from dagboot._learners import Learner
 from dagboot._messages import log_notices, spelled_checks
 from dagboot._options import request_for, takes_options

@@ -41,7 +41,7 @@ class RunResult:
 
     @property
     def network(self) -> pd.DataFrame:
-        """The network on all rows, with each edge's verdict and effect. Needs halves or `chance`."""
+        """The network on all rows, with its verdicts and effects. Needs halves or `chance`."""
         columns = ["from", "to", "directed", "strength", "chance", "verdict", "doubts", "effect"]
         table = self._table("network", columns)
         effects = list(table.pop("effect"))

@@ -86,7 +86,7 @@ std::size_t choice_from(const Json& json, const std::vector<std::string>& choice
 
 std::vector<std::string> texts_of_json(const Json& json) {
   // An option that is off, or has no value, needs no words.
-  if (json.is_null() || json == false || json == "") return {};
+  if (json.is_null() || json == false || json == Json("")) return {};
   if (json.is_boolean()) return {"yes"};
   if (!json.is_array()) return {json.is_string() ? json.get<std::string>() : json.dump()};
   std::vector<std::string> texts;

@@ -41,20 +41,20 @@ BootstrapResult run(const Table& data, const Learners& learners, const Bootstrap
   return run(Dataset{.table = data}, learners, options);
 }
 
-LearnResult learn(const Dataset& data, const Learner& given, const LearnOptions& options) {
+LearnResult learn(const Dataset& data, const Learner& learner, const LearnOptions& options) {
   // The caller owns the learner, so this pointer does not.
-  const Learners adapted = adapted_learners({{std::shared_ptr<void>(), &given}}, data.table);
-  const Learner& learner = *adapted.front();
+  const Learners adapted = adapted_learners({{std::shared_ptr<void>(), &learner}}, data.table);
+  const Learner& chosen = *adapted.front();
   std::shared_ptr<const Learner> imputer = imputer_for(adapted, options.imputer);
   if (data.table.has_gaps()) imputer = adapted_learners({imputer}, data.table).front();
 
-  require_memory_to_learn(data.table, learner);
+  require_memory_to_learn(data.table, chosen);
   if (!data.clusters.empty() && data.clusters.size() != data.table.row_count()) {
     throw InputError("the clusters must give every row a subject");
   }
-  LearnResult result{.learner = learner.name()};
+  LearnResult result{.learner = chosen.name()};
   const std::vector<Variable> variables = data.table.variables();
-  const LearnerTraits traits = learner.traits(variables);
+  const LearnerTraits traits = chosen.traits(variables);
   add_learner_notices(result.learner, traits, data.table, false, result.notices);
   const Knowledge knowledge = without_left_out(options.knowledge, data, result.notices);
   const Constraints constraints(variables, knowledge, traits.arc_types);
@@ -63,14 +63,14 @@ LearnResult learn(const Dataset& data, const Learner& given, const LearnOptions&
     try {
       const LearningTask task = whole_data_task(
           {data.table, constraints, options.seed, options.should_stop, data.clusters}, *imputer);
-      TimedGraph learned = apply_learner(learner, task);
+      TimedGraph learned = apply_learner(chosen, task);
       result.dag = std::move(learned.dag);
       result.evaluations = learned.evaluations;
       result.seconds = learned.seconds;
       result.searches_given_up = learned.searches_given_up;
     } catch (...) {
       throw_if_stopped(options.should_stop);
-      rethrow_with_context(fmt::format("learner '{}' failed", learner.name()));
+      rethrow_with_context(fmt::format("learner '{}' failed", chosen.name()));
     }
   });
   if (result.searches_given_up > 0) {

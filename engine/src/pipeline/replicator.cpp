@@ -38,6 +38,18 @@ std::string describe(Job job) {
                      job.index + 1);
 }
 
+// A score of trends reads a column as labels where its order misleads, and so must its effects.
+Table without_false_orders(const Table& table, const LearnerTraits& traits) {
+  if (traits.sees != LearnerTraits::Sees::ranks) return table;
+  std::vector<Column> columns = table.columns();
+  for (Column& column : columns) {
+    if (!column.is_categorical() || std::ranges::count(traits.labels, column.name()) == 0) continue;
+    column = Column::categorical(column.name(), column.variable().levels,
+                                 {column.codes().begin(), column.codes().end()});
+  }
+  return Table(std::move(columns));
+}
+
 ReplicateGraph learn_from(const Learner& learner, const LearningTask& task, const Table& held_out,
                           std::span<const Node> order) {
   const TimedGraph learned = apply_learner(learner, task);
@@ -108,10 +120,11 @@ void Replicator::compute_until_settled(std::span<const Job> jobs, const Finished
   Settling settling(settings_);
   std::vector<Job> waiting(jobs.begin(), jobs.end());
   for (std::size_t end = Settling::round; !waiting.empty(); end += Settling::round) {
-    const auto later = std::ranges::stable_partition(
-        waiting, [&](Job job) { return job.kind != Job::Kind::replicate || job.index < end; });
-    compute({waiting.begin(), later.begin()}, sink);
-    waiting.erase(waiting.begin(), later.begin());
+    const auto later = std::stable_partition(waiting.begin(), waiting.end(), [&](Job job) {
+      return job.kind != Job::Kind::replicate || job.index < end;
+    });
+    compute({waiting.begin(), later}, sink);
+    waiting.erase(waiting.begin(), later);
     if (settling.settled_count(finished)) return;
   }
 }
@@ -195,6 +208,7 @@ std::optional<Table> Replicator::shuffled_resample(Job job, std::span<const Node
 }
 
 std::shared_ptr<const FittedGraph> Replicator::fit(const LearningTask& task,
+                                                   const LearnerTraits& traits,
                                                    std::span<const Node> order,
                                                    const std::vector<Arc>& arcs) const {
   std::vector<Node> places(order.size());
@@ -206,8 +220,8 @@ std::shared_ptr<const FittedGraph> Replicator::fit(const LearningTask& task,
     for (std::size_t row = 0; row < rows; ++row) units.push_back(row * blocks / rows);
   }
   return std::make_shared<const FittedGraph>(
-      fit_graph({table_, task.data.select_columns(places), units}, Dag(order.size(), arcs),
-                task.should_stop));
+      fit_graph({without_false_orders(table_, traits), task.data.select_columns(places), units},
+                Dag(order.size(), arcs), task.should_stop));
 }
 
 // A copy that keeps each series' history has every arc from its own past. What chance makes of
@@ -248,7 +262,7 @@ JobGraphs Replicator::perform(Job job, const Resamplers& resamplers,
     try {
       graphs[learner] = learn_from(*learners_[learner], task, resample.held_out, order);
       if (job.kind == Job::Kind::network)
-        graphs[learner].fit = fit(task, order, graphs[learner].arcs);
+        graphs[learner].fit = fit(task, settings_.traits[learner], order, graphs[learner].arcs);
       if (job.kind == Job::Kind::shuffled_copy && settings_.lags > 0) {
         forget_histories(job, *learners_[learner], task, order, graphs[learner].arcs);
       }

@@ -21,8 +21,15 @@
 namespace dagboot {
 namespace {
 
-/// A column without a name is V and its position.
-std::vector<DraftColumn> named_columns(const std::vector<std::string>& names) {
+/// A column without a name is V and its position. Single quotes around every name are no part of
+/// it.
+std::vector<DraftColumn> named_columns(std::vector<std::string> names) {
+  const auto is_quoted = [](const std::string& name) {
+    return name.size() > 2 && name.starts_with('\'') && name.ends_with('\'');
+  };
+  if (std::ranges::all_of(names, is_quoted)) {
+    for (std::string& name : names) name = name.substr(1, name.size() - 2);
+  }
   const std::unordered_set<std::string_view> taken(names.begin(), names.end());
   std::vector<DraftColumn> columns;
   for (const std::string& name : names) {

@@ -25,12 +25,15 @@ class RowShuffler {
   }
 
   // Subjects are laid end to end, so where their sizes differ one may straddle two others' places.
+  // Each starts at a random row of its own, or all would still line up with a column of visits.
   std::span<const Row> next(RandomStream& random) {
     if (subjects_.empty()) random.shuffle(sources_);
     random.shuffle(subjects_);
     auto place = places_.begin();
     for (const std::vector<Row>& subject : subjects_) {
-      for (const Row row : subject) sources_[*place++] = row;
+      const std::size_t start = random.below(subject.size());
+      for (std::size_t step = 0; step < subject.size(); ++step)
+        sources_[*place++] = subject[(start + step) % subject.size()];
     }
     return sources_;
   }

@@ -45,7 +45,7 @@ RunSettings summary_settings(const RunHeader& header, const SummaryOptions& opti
 
 }  // namespace
 
-Study::Study(const Dataset& data, Learners learners, BootstrapOptions options,
+Study::Study(const Dataset& data, const Learners& learners, BootstrapOptions options,
              StudyOptions study_options)
     : state_(new State{.environment = std::move(study_options.environment)}) {
   if (const auto& shard = study_options.shard;
@@ -72,9 +72,9 @@ Study::Study(Study&&) noexcept = default;
 Study& Study::operator=(Study&&) noexcept = default;
 Study::~Study() = default;
 
-Study Study::open(const std::filesystem::path& folder, const Dataset& data, Learners learners,
-                  BootstrapOptions options, StudyOptions study_options) {
-  Study study(data, std::move(learners), std::move(options), std::move(study_options));
+Study Study::open(const std::filesystem::path& folder, const Dataset& data,
+                  const Learners& learners, BootstrapOptions options, StudyOptions study_options) {
+  Study study(data, learners, std::move(options), std::move(study_options));
   State& state = *study.state_;
   state.folder = std::make_shared<RunFolder>(folder, state.run);
   state.subject = fmt::format("the run in '{}'", folder.string());

@@ -44,10 +44,11 @@ std::optional<std::vector<Node>> shortest_path(std::span<const Arc> arrows, Arc 
   std::vector<std::optional<Node>> reached_from(size);
   std::vector<Node> queue{ends.from};
   for (std::size_t next = 0; next < queue.size() && !reached_from[ends.to]; ++next) {
-    for (const Arc arrow : std::ranges::equal_range(arrows, queue[next], {}, &Arc::from)) {
-      if (reached_from[arrow.to]) continue;
-      reached_from[arrow.to] = arrow.from;
-      queue.push_back(arrow.to);
+    for (auto arrow = std::ranges::lower_bound(arrows, Arc{queue[next], 0});
+         arrow != arrows.end() && arrow->from == queue[next]; ++arrow) {
+      if (reached_from[arrow->to]) continue;
+      reached_from[arrow->to] = arrow->from;
+      queue.push_back(arrow->to);
     }
   }
   if (!reached_from[ends.to]) return std::nullopt;

@@ -31,7 +31,7 @@ Recoding Recoding::of_quantiles(std::span<const double> sorted, std::size_t leve
   for (std::size_t left = levels; left > 1 && sorted.size() > 1; --left) {
     // The ties around the quantile go to the nearer side, and the rest is shared out afresh.
     const auto quantile = sorted.begin() + std::max<std::ptrdiff_t>(1, sorted.size() / left);
-    const auto [low, high] = std::ranges::equal_range(sorted, *quantile);
+    const auto [low, high] = std::equal_range(sorted.begin(), sorted.end(), *quantile);
     const bool goes_up =
         low != sorted.begin() && (high == sorted.end() || quantile - low < high - quantile);
     sorted = {goes_up ? low : high, sorted.end()};

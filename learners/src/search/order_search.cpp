@@ -195,8 +195,8 @@ void OrderSearch::try_turning(Arc arc, RandomStream& random) {
     std::vector<Node> open = families_changed_from(std::exchange(seen, scores_));
     random.shuffle(open);
     // The arc's ends come last, since they would just move back.
-    std::ranges::stable_partition(open,
-                                  [&](Node node) { return node != arc.from && node != arc.to; });
+    std::stable_partition(open.begin(), open.end(),
+                          [&](Node node) { return node != arc.from && node != arc.to; });
     start = score();
     for (const Node node : open) move_to_best_position(node);
   } while (score() > start + score_tolerance && std::abs(score() - before) > score_tolerance);

@@ -95,14 +95,15 @@ class Findings {
 class Study {
  public:
   /// A study in memory. Learns nothing yet, and throws InputError for bad options.
-  Study(const Dataset& data, Learners learners, BootstrapOptions options = {},
+  Study(const Dataset& data, const Learners& learners, BootstrapOptions options = {},
         StudyOptions study_options = {});
 
   /// A study that keeps each replicate in a folder, which is new or holds this run so far. No other
   /// process can write there while it lives. Throws InputError, with nothing changed, if the folder
   /// is unwritable or in use, holds another run, or has someone else's file in a result's place.
-  static Study open(const std::filesystem::path& folder, const Dataset& data, Learners learners,
-                    BootstrapOptions options = {}, StudyOptions study_options = {});
+  static Study open(const std::filesystem::path& folder, const Dataset& data,
+                    const Learners& learners, BootstrapOptions options = {},
+                    StudyOptions study_options = {});
   /// What a folder holds. Without the data it cannot learn, and it changes nothing there.
   static Study load(const std::filesystem::path& folder);
   /// The same for the whole run from the folders of its shards, in any order. Throws an InputError

@@ -148,7 +148,8 @@ double improve_logistic(LogisticTable& table, const TableView& data, Node node,
   const Level first = table.level_count == 2 ? 1 : 0;
   for (int pass = 0; pass < most_passes; ++pass) {
     double gain = 0;
-    for (Level level = first; level < table.level_count; ++level) gain += problem.improve(level);
+    for (std::size_t level = first; level < table.level_count; ++level)
+      gain += problem.improve(level);
     if (gain < negligible_gain) break;
   }
   return problem.mean_log_likelihood();

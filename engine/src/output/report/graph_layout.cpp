@@ -21,7 +21,7 @@ constexpr double layout_time_limit_seconds = 30;
 bool suits_layers(std::size_t nodes, std::size_t arcs) { return nodes <= 120 && arcs <= 200; }
 
 std::string layout_attributes(std::size_t nodes, std::size_t arcs) {
-  if (suits_layers(nodes, arcs)) return "layout=dot rankdir=LR nodesep=0.17 ranksep=0.55";
+  if (suits_layers(nodes, arcs)) return "layout=dot rankdir=LR nodesep=0.17 ranksep=0.8";
   return fmt::format("layout={} overlap=prism sep=\"+7\" splines=false pack=12",
                      nodes <= 500 ? "neato" : "sfdp");
 }

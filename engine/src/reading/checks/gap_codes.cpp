@@ -38,6 +38,7 @@ std::vector<ValueCount> extreme_values(const std::vector<double>& values) {
     high_edge = above->first;
   }
   std::vector<ValueCount> extremes;
+  extremes.reserve(counts.size());
   for (const auto& [value, count] : counts) extremes.push_back({value, count});
   return extremes;
 }

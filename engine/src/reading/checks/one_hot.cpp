@@ -72,6 +72,7 @@ void check_one_hot(Draft& draft, OneHotPolicy policy) {
   std::vector<std::size_t> places;
   for (const std::vector<std::size_t>& group : find_one_hot_groups(draft)) {
     std::vector<std::string> names;
+    names.reserve(group.size());
     for (const std::size_t j : group) names.push_back(draft.columns[j].name);
     std::string outcome =
         "so they draw edges among themselves and split those of that category. Read them as one "

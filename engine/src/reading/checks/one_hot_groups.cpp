@@ -90,9 +90,8 @@ class GroupFinder {
 
   std::vector<std::vector<std::size_t>> find() {
     // A family comes after those whose prefix its own starts with.
-    for (auto family = families_.rbegin(); family != families_.rend(); ++family) {
-      take_covers(family->second, true);
-    }
+    std::for_each(families_.rbegin(), families_.rend(),
+                  [&](auto& family) { take_covers(family.second, true); });
     take_covers(all_, false);
     for (const auto& family : families_) take_if_exclusive(family.second);
     std::ranges::sort(groups_);

@@ -4,6 +4,8 @@
 #include <unordered_map>
 #include <unordered_set>
 
+#include <fmt/core.h>
+
 #include "reading/cells/amount.hpp"
 #include "text/cell_text.hpp"
 
@@ -93,7 +95,7 @@ std::vector<std::string> join_headers(const std::vector<std::string>& names,
         blank || uses[names[j]] > 1 ||
         (j + 1 < names.size() && is_blank_name(names[j + 1]) && !row.fields[j + 1].empty());
     if (!(spans || names_too) || option.empty() || option == "Response") continue;
-    joined[j] = question.empty() ? option : question + " - " + option;
+    joined[j] = question.empty() ? option : fmt::format("{} - {}", question, option);
   }
   return joined;
 }

@@ -38,7 +38,7 @@ function plotAxis(ticks, upright) {
   let free = -Infinity;
   return ticks.map(([share, label]) => {
     const text = shorten(label, upright ? 13 : 16);
-    const [place, room] = upright ? [share * PLOT_HEIGHT, 6] : [share * PLOT_WIDTH, 3.2 * text.length + 2];
+    const [place, room] = upright ? [share * PLOT_HEIGHT, 9] : [share * PLOT_WIDTH, 3.2 * text.length + (text.length < 5 ? 6 : 2)];
     if (place - room < free) return null;
     free = place + room;
     const where = upright ? { x: PLOT.left - 6, y: plotY(share) + 4, "text-anchor": "end" } : { x: plotX(share), y: plotY(0) + 16, "text-anchor": "middle" };
@@ -107,7 +107,7 @@ function mosaicMarks(data) {
 
 const EDGE_PLOTS = {
   scatter: [scatterMarks, "The area of a dot shows how many rows lie there."],
-  box: [boxMarks, "A box holds the middle half of the rows, with a line at the median; its whiskers reach 90%."],
+  box: [boxMarks, "A box holds the middle half of the rows, with a line at the median; its whiskers span 90% of them."],
   mosaic: [mosaicMarks, "The area of a tile shows how many rows have both levels."],
 };
 

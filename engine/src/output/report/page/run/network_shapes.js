@@ -45,12 +45,12 @@ function withArrowhead(route, width) {
   return [svg("polygon", { points: corners.join(" ") }), cut];
 }
 
-function middleOf(route) {
-  const pieces = (route.length - 1) / 3;
-  const start = 3 * Math.floor(pieces / 2);
-  if (pieces % 2 === 0) return route[start];
-  const [a, b, c, d] = route.slice(start);
-  return between(between(a, d, 0.5), between(b, c, 0.5), 0.75);
+/** A little before the middle, where edges tend to cross. */
+function placeForBadge(route) {
+  const position = 0.36 * (route.length - 1) / 3;
+  let points = route.slice(3 * Math.floor(position)).slice(0, 4);
+  while (points.length > 1) points = points.slice(1).map((point, index) => between(points[index], point, position % 1));
+  return points[0];
 }
 
 function linkShape(edge, route, emphasis) {
@@ -62,7 +62,7 @@ function linkShape(edge, route, emphasis) {
   const path = svg("path", { d, "stroke-width": width });
   if (!edge.effect) return svg("g", { class: `link ${edge.tone}` }, svg("title", {}, tip), path, arrowhead);
   const { tone, mark } = SIGNS[edge.effect.sign];
-  const [x, y] = middleOf(route);
+  const [x, y] = placeForBadge(route);
   const badge = [svg("circle", { cx: x, cy: y, r: 6.5 }), svg("text", { x, y }, mark)];
   return svg("g", { class: `link ${edge.tone} ${tone}` }, svg("title", {}, tip), path, svg("path", { d, class: "grip" }), arrowhead, badge);
 }
