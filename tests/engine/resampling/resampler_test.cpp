@@ -73,7 +73,8 @@ TEST(Resampler, AShuffledCopyMovesEachColumnAloneAndEachSubjectWhole) {
   for (const Column& shuffled : copy.columns()) {
     EXPECT_TRUE(std::ranges::is_permutation(shuffled.values(), numbers));
     for (std::size_t row = 20; row < 60; ++row)
-      EXPECT_EQ(shuffled.values()[row], shuffled.values()[row - 20] + 20);
+      EXPECT_EQ(shuffled.values()[row],
+                std::fmod(shuffled.values()[row - 20] + 20, shuffled.size()));
   }
 }
 
