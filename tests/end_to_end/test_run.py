@@ -139,7 +139,8 @@ def test_a_subject_counts_once_however_often_its_row_is_repeated(dagboot, shared
     by_subject = dagboot.json("run", data, "--cluster", "subject", *options)
     assert by_subject["settings"]["sample_size"] == 92
     truth = dagboot.json("run", once, *options)["learners"][0]["mean_edges"]
-    assert by_subject["learners"][0]["mean_edges"] == pytest.approx(truth, rel=0.25)
+    # The larger of two design effects is taken, which leans towards fewer edges.
+    assert truth / 2 < by_subject["learners"][0]["mean_edges"] <= truth
     assert by_row["learners"][0]["mean_edges"] > 2 * truth
 
 

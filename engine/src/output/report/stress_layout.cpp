@@ -51,6 +51,10 @@ class PartLayout {
         std::accumulate(widths_.begin(), widths_.end(), 0.0) / static_cast<double>(nodes.size());
     for (LayoutPoint& point : points)
       point = {point.x * (mean_width + 64), point.y * (mean_width / 4 + 64)};
+    // In a large drawing some edges must pass behind boxes anyway.
+    for (std::size_t round = 0; round < rounds && nodes.size() <= 80; ++round) {
+      if (const bool was_crowded = push_apart(); !push_off_edges() && !was_crowded) break;
+    }
     for (std::size_t round = 0; round < rounds && push_apart(); ++round)
       throw_if_stopped(should_stop);
     move_to_origin();
@@ -118,6 +122,38 @@ class PartLayout {
       }
     }
     return has_pushed;
+  }
+
+  // An edge that runs behind a box would seem to end there. Returns whether any did.
+  bool push_off_edges() {
+    bool has_pushed = false;
+    for (std::size_t first = 0; first < nodes.size(); ++first) {
+      for (std::size_t second = 0; second < first; ++second) {
+        for (std::size_t box = 0; box < nodes.size() && steps_[first][second] == 1; ++box) {
+          has_pushed |=
+              box != first && box != second && push_off(box, points[first], points[second]);
+        }
+      }
+    }
+    return has_pushed;
+  }
+
+  bool push_off(std::size_t box, LayoutPoint& start, LayoutPoint& end) {
+    const double length =
+        std::sqrt((end.x - start.x) * (end.x - start.x) + (end.y - start.y) * (end.y - start.y)) +
+        1e-9;
+    const LayoutPoint along{(end.x - start.x) / length, (end.y - start.y) / length};
+    const LayoutPoint offset{points[box].x - start.x, points[box].y - start.y};
+    const double ahead = offset.x * along.x + offset.y * along.y;
+    const double aside = offset.y * along.x - offset.x * along.y;
+    const double lack = (widths_[box] * std::abs(along.y) + box_height * std::abs(along.x)) / 2 +
+                        8 - std::abs(aside);
+    if (ahead <= 0 || ahead >= length || lack <= 0) return false;
+    const double push = std::copysign(lack / 4 + 1, aside);
+    points[box] = {points[box].x - push * along.y, points[box].y + push * along.x};
+    for (LayoutPoint* point : {&start, &end})
+      *point = {point->x + push * along.y / 2, point->y - push * along.x / 2};
+    return true;
   }
 
   void move_to_origin() {
