@@ -20,7 +20,6 @@ test: test-build
 	$(VENV)/bin/pytest
 
 lint: test-tools
-	cmake --preset release -DDAGBOOT_BUILD_TESTS=ON
 	scripts/lint
 
 sanitize: test-tools

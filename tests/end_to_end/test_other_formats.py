@@ -86,6 +86,8 @@ def test_a_sheet_of_notes_gives_way(dagboot, survey, tmp_path):
 @pytest.mark.parametrize("suffix", ["net", "xdsl", "bifxml"])
 def test_networks_from_pyagrum(dagboot, write, tmp_path, suffix):
     network = pyagrum.fastBN("A{x|y}->C{p|q}<-B{u|v|w}")
+    for parent in "AB":
+        network.cpt(parent).fillWith(1).normalize()
     for a in "xy":
         for b in "uvw":
             network.cpt("C")[{"A": a, "B": b}] = [0, 1] if (a, b) == ("x", "v") else [1, 0]

@@ -74,6 +74,7 @@ def test_find_package_builds_the_example(root, example, dagboot, build_outside):
     assert cautious.startswith("cautious: ") and hc.startswith(f"hc: {expected:g} edges")
 
 
+@pytest.mark.release
 def test_fetch_content_compiles_the_example(root, snippets, tmp_path):
     """It stops short of linking, which would compile the libraries once more."""
     shutil.copy(root / "examples/own_learner/own_learner.cpp", tmp_path / "main.cpp")

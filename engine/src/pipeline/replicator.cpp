@@ -8,7 +8,6 @@
 #include <fmt/core.h>
 
 #include "checks/checks.hpp"
-#include "effects/fitted_graph.hpp"
 #include "network/held_out.hpp"
 #include "network/imputation.hpp"
 #include "pipeline/learner_choices.hpp"
@@ -16,8 +15,8 @@
 #include "pipeline/memory_needs.hpp"
 #include "pipeline/scheduling.hpp"
 #include "pipeline/settings.hpp"
+#include "pipeline/whole_fit.hpp"
 #include "random_stream.hpp"
-#include "resampling/blocks.hpp"
 #include "resampling/shuffling.hpp"
 #include "summary/settling.hpp"
 #include "system/threads.hpp"
@@ -36,18 +35,6 @@ std::string describe(Job job) {
   if (job.kind == Job::Kind::network) return "the whole data";
   return fmt::format("{} {}", job.kind == Job::Kind::replicate ? "replicate" : "shuffled copy",
                      job.index + 1);
-}
-
-// A score of trends reads a column as labels where its order misleads, and so must its effects.
-Table without_false_orders(const Table& table, const LearnerTraits& traits) {
-  if (traits.sees != LearnerTraits::Sees::ranks) return table;
-  std::vector<Column> columns = table.columns();
-  for (Column& column : columns) {
-    if (!column.is_categorical() || std::ranges::count(traits.labels, column.name()) == 0) continue;
-    column = Column::categorical(column.name(), column.variable().levels,
-                                 {column.codes().begin(), column.codes().end()});
-  }
-  return Table(std::move(columns));
 }
 
 ReplicateGraph learn_from(const Learner& learner, const LearningTask& task, const Table& held_out,
@@ -207,23 +194,6 @@ std::optional<Table> Replicator::shuffled_resample(Job job, std::span<const Node
       .training;
 }
 
-std::shared_ptr<const FittedGraph> Replicator::fit(const LearningTask& task,
-                                                   const LearnerTraits& traits,
-                                                   std::span<const Node> order,
-                                                   const std::vector<Arc>& arcs) const {
-  std::vector<Node> places(order.size());
-  for (Node place = 0; place < order.size(); ++place) places[order[place]] = place;
-  std::vector<std::uint32_t> units = clusters_;
-  if (settings_.block_length > 1) {
-    const std::size_t rows = table_.row_count();
-    const std::size_t blocks = block_count(rows, settings_.block_length);
-    for (std::size_t row = 0; row < rows; ++row) units.push_back(row * blocks / rows);
-  }
-  return std::make_shared<const FittedGraph>(
-      fit_graph({without_false_orders(table_, traits), task.data.select_columns(places), units},
-                Dag(order.size(), arcs), task.should_stop));
-}
-
 // A copy that keeps each series' history has every arc from its own past. What chance makes of
 // those pairs shows in a second copy, which keeps nothing. Arcs from the past close no cycle.
 void Replicator::forget_histories(Job job, const Learner& learner, LearningTask task,
@@ -262,7 +232,8 @@ JobGraphs Replicator::perform(Job job, const Resamplers& resamplers,
     try {
       graphs[learner] = learn_from(*learners_[learner], task, resample.held_out, order);
       if (job.kind == Job::Kind::network)
-        graphs[learner].fit = fit(task, settings_.traits[learner], order, graphs[learner].arcs);
+        graphs[learner].fit =
+            fit_to_all_rows(task, order, graphs[learner].arcs, settings_, learner);
       if (job.kind == Job::Kind::shuffled_copy && settings_.lags > 0) {
         forget_histories(job, *learners_[learner], task, order, graphs[learner].arcs);
       }

@@ -42,9 +42,6 @@ class Replicator {
   Resample complete_resample(const Resampler& resampler, Job job, std::span<const Node> order,
                              const StopCheck& should_stop) const;
   JobGraphs perform(Job job, const Resamplers& resamplers, const StopCheck& should_stop) const;
-  std::shared_ptr<const FittedGraph> fit(const LearningTask& task, const LearnerTraits& traits,
-                                         std::span<const Node> order,
-                                         const std::vector<Arc>& arcs) const;
   void forget_histories(Job job, const Learner& learner, LearningTask task,
                         std::span<const Node> order, std::vector<Arc>& arcs) const;
   std::optional<Table> shuffled_resample(Job job, std::span<const Node> order) const;
