@@ -67,6 +67,7 @@ LearnedGraph BuiltInLearner::learn(const LearningTask& task) const {
       .test = test.get(),
       .largest_conditioning_set = largest_conditioning_set_.value_or(data.column_count()),
       .most_subsets = most_subsets_.value_or(test ? test->usual_most_subsets() : 0),
+      .reads_rows = reads_rows,
       .cycles_per_sweep = variables * variables * cycles_per_pair,
       .seed = task.seed,
       .should_stop = task.should_stop};
@@ -87,7 +88,6 @@ std::shared_ptr<const Learner> BuiltInLearner::adapted_to(const Table& data) con
   if (!score_ || !score_->is_auto()) return nullptr;
   auto adapted = std::make_shared<BuiltInLearner>(*this);
   adapted->plan_ = std::make_shared<const ScorePlan>(data);
-  adapted->term_tables_ = std::make_shared<TermTables>();
   return adapted;
 }
 
@@ -136,9 +136,7 @@ std::unique_ptr<Score> BuiltInLearner::make_score(const Sample& sample,
   if (!score_) return nullptr;
   const bool is_planned = plan_ && score_->name(uses_ranks()) == "adaptive";
   if (!is_planned) return score_->make(sample, task);
-  return score_->discounted(
-      adaptive_score(sample, plan_->per_parent(), PriorShares::leaning, term_tables_), sample,
-      task);
+  return score_->adaptive(sample, task, plan_->per_parent(), PriorShares::leaning);
 }
 
 Sample BuiltInLearner::main_sample(const Table& data) const {

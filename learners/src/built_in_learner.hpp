@@ -50,7 +50,6 @@ class BuiltInLearner final : public Learner, public CachingLearner {
   std::optional<ScoreChoice> score_;
   std::optional<TestChoice> test_;
   std::shared_ptr<const ScorePlan> plan_;
-  std::shared_ptr<TermTables> term_tables_;
 };
 
 }  // namespace dagboot

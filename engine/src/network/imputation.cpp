@@ -75,7 +75,10 @@ void draw_until_converged(FilledTable& table, const Dag& dag, bool by_ranks, Ran
     throw_if_stopped(should_stop);
     const bool improves = together.are_broken_by(redraw_together(table, dag, close, random));
     const std::vector<double> misfits = sweep_variables(table, dag, by_ranks, regressions, random);
-    if (!alone.are_broken_by(misfits) && !improves) return;
+    if (!alone.are_broken_by(misfits) && !improves) {
+      if (getenv("SW")) fprintf(stderr, "sweeps %d edges %zu\n", sweep + 1, dag.arcs().size());
+      return;
+    }
     close.clear();
     for (Node node = 0; node < dag.size(); ++node) {
       if (table.view()[node].level_count == 0 && misfits[node] < close_misfit)

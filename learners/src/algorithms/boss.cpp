@@ -15,7 +15,7 @@ namespace {
 // Bad orders make large tables, which cost most on many rows. A sketch from fewer rows has left
 // those behind, and only the arcs that it lacked may still point the wrong way.
 Dag refined(const Dag& sketch, const Problem& problem) {
-  OrderSearch search(problem);
+  OrderSearch search(problem, Candidates::all);
   search.improve(sketch.topological_order());
   RandomStream random(problem.seed, 0, Purpose::learner);
   for (const Arc arc : search.dag().arcs()) {
@@ -39,7 +39,9 @@ Algorithm best_order_score_search(const Spec& spec) {
       return refined(problem.learn_from_fewer_rows(), problem);
     std::vector<Node> order(problem.size());
     std::iota(order.begin(), order.end(), 0);
-    OrderSearch search(problem);
+    // Linear effects can cancel, and hide a parent from a shortlist; and trying one costs little.
+    OrderSearch search(
+        problem, turns_arcs && problem.reads_rows ? Candidates::shortlisted : Candidates::all);
     search.improve(order);
     std::vector<Node> best_order = search.order();
     double best_score = search.score();
@@ -51,20 +53,22 @@ Algorithm best_order_score_search(const Spec& spec) {
         const std::size_t first = random.below(order.size());
         std::swap(order[first], order[random.below(order.size())]);
       }
-      search.improve(order);
+      search.improve(order, turns_arcs ? Reach::near : Reach::all);
       if (search.score() <= best_score + score_tolerance) continue;
       best_order = search.order();
       best_score = search.score();
       best = search.dag();
     }
-    if (rounds > 0) search.improve(best_order);
+    if (!turns_arcs && rounds == 0) return best;
+    search.improve(best_order);
+    search.review();
     for (std::size_t round = 0; round < rounds; ++round) {
-      std::vector<Arc> arcs = best.arcs();
+      std::vector<Arc> arcs = search.dag().arcs();
       random.shuffle(arcs);
       for (const Arc arc : arcs) search.try_turning(arc, random);
-      best = search.dag();
+      search.review();
     }
-    return best;
+    return search.dag();
   };
 }
 

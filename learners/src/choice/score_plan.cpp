@@ -138,12 +138,14 @@ Verdict choose_score(const Table& rows, const std::vector<Readings>& readings) {
   return {false, "such tables describe the columns better than trends do", edges};
 }
 
-// The log odds against an edge, if there are a third more than are clear. The pairs added keep
-// chance from joining a few columns of which none are related.
+// The log odds against an edge, if there are three for each clear one. The pairs added keep chance
+// from joining a few columns of which none are related. Below the least cost, the shuffled copies
+// would join so many pairs that true edges lost their verdict.
 double cost_of_a_parent(std::size_t variables, std::size_t clear_edges) {
+  constexpr double least_cost = 2.7;
   const std::size_t pairs = variables * (variables - 1) / 2 + 200;
-  return std::max(
-      1.5, std::log(1.5 * static_cast<double>(pairs) / static_cast<double>(2 * clear_edges + 1)));
+  return std::max(least_cost, std::log(1.5 * static_cast<double>(pairs) /
+                                       static_cast<double>(5 * clear_edges + 1)));
 }
 
 // Such as "'a'", "'a' and 'b'" or "'a', 'b' and 5 more".

@@ -47,13 +47,9 @@ const std::vector<Method<ScoreFactory>>& score_table() {
        }},
       {"k2", {categorical}, [](const Sample& sample, const Spec&) { return k2_score(sample); }},
       {"bge", {continuous}, [](const Sample& sample, const Spec&) { return bge_score(sample); }},
-      // Allows for clusters in a way of its own, and so is made apart.
+      // These two are made apart, from more than a sample and a spec.
       {"rank", {categorical, continuous, mixed}, nullptr},
-      {"adaptive",
-       {categorical},
-       [](const Sample& sample, const Spec& spec) {
-         return adaptive_score(sample, penalty_factor(spec) * log_variables(sample));
-       }},
+      {"adaptive", {categorical}, nullptr},
       // Stands for one of the others.
       {"auto", {categorical, continuous, mixed}, nullptr}};
   return table;
@@ -64,7 +60,8 @@ const std::vector<Method<ScoreFactory>>& score_table() {
 ScoreChoice::ScoreChoice(Spec spec, Equivalence equivalence)
     : spec_(std::move(spec)),
       name_(spec_.choice("score", method_names(score_table())).value_or("bic")),
-      equivalence_(equivalence) {
+      equivalence_(equivalence),
+      term_tables_(std::make_shared<TermTables>()) {
   if (name_ == "adaptive" && equivalence == Equivalence::needed) {
     spec_.refuse(fmt::format(
         "{} needs a score that is equal for equivalent graphs, and adaptive is not; use the "
@@ -96,7 +93,14 @@ std::unique_ptr<Score> ScoreChoice::make(const Sample& sample, const LearningTas
   check(sample.kind());
   const std::string_view chosen = name(sample.has_ranks());
   if (chosen == "rank") return rank_score(sample, spec_.number("penalty"), task);
+  if (chosen == "adaptive")
+    return adaptive(sample, task, penalty_factor(spec_) * log_variables(sample), PriorShares::even);
   return discounted(method_named(score_table(), chosen).make(sample, spec_), sample, task);
+}
+
+std::unique_ptr<Score> ScoreChoice::adaptive(const Sample& sample, const LearningTask& task,
+                                             double per_parent, PriorShares shares) const {
+  return discounted(adaptive_score(sample, per_parent, shares, term_tables_), sample, task);
 }
 
 std::unique_ptr<Score> ScoreChoice::discounted(std::unique_ptr<Score> plain, const Sample& sample,

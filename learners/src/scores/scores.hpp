@@ -62,14 +62,18 @@ class ScoreChoice {
   void check(DataKind kind) const;
   /// It allows for the clusters and gaps of the task that the sample is of.
   std::unique_ptr<Score> make(const Sample& sample, const LearningTask& task = {}) const;
-  /// Makes a score of this kind allow for those.
+  /// The same for `adaptive` with a cost and priors of the caller's choice.
+  std::unique_ptr<Score> adaptive(const Sample& sample, const LearningTask& task, double per_parent,
+                                  PriorShares shares) const;
+
+ private:
   std::unique_ptr<Score> discounted(std::unique_ptr<Score> plain, const Sample& sample,
                                     const LearningTask& task) const;
 
- private:
   Spec spec_;
   std::string name_;
   Equivalence equivalence_;
+  std::shared_ptr<TermTables> term_tables_;
 };
 
 }  // namespace dagboot

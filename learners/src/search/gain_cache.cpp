@@ -7,6 +7,8 @@
 namespace dagboot {
 namespace {
 
+constexpr double least_shortlisted_gain = -2;
+
 std::vector<GainCache::Change> gainful_changes(NodeSpan nodes, const std::vector<double>& gains) {
   std::vector<GainCache::Change> changes;
   changes.reserve(std::ranges::count_if(gains, [](double gain) { return gain > score_tolerance; }));
@@ -20,45 +22,99 @@ std::vector<GainCache::Change> gainful_changes(NodeSpan nodes, const std::vector
 
 }  // namespace
 
-GainCache::GainCache(const Problem& problem) : problem_(problem), children_(problem.size()) {}
+GainCache::GainCache(const Problem& problem, Candidates candidates)
+    : problem_(problem),
+      candidates_(candidates),
+      children_(problem.size()),
+      always_tried_(problem.size()) {}
 
-GainCache::Entry& GainCache::at(Node child, const std::vector<Node>& parents, bool with_additions) {
-  OfChild& own = children_[child];
-  const auto found = own.entries.lower_bound(parents);
-  const bool is_known = found != own.entries.end() && found->first == parents;
-  if (is_known && (found->second.has_additions || !with_additions)) return found->second;
+GainCache::Entry* GainCache::find(Node child, const std::vector<Node>& parents) {
+  const auto found = children_[child].entries.find(parents);
+  return found == children_[child].entries.end() ? nullptr : &found->second;
+}
 
+FamilyGains GainCache::gains(Node child, NodeSpan parents, NodeSpan candidates) {
   throw_if_stopped(problem_.should_stop);
-  if (!own.scorer) own.scorer = problem_.score->family_scorer(child);
-  const std::vector<Node> candidates =
-      with_additions ? problem_.rules.candidates(child, parents) : std::vector<Node>();
-  const FamilyGains family = own.scorer->gains(parents, candidates);
+  std::unique_ptr<FamilyScorer>& scorer = children_[child].scorer;
+  if (!scorer) scorer = problem_.score->family_scorer(child);
   problem_.scores_computed.add(candidates.size() + parents.size() + 1);
+  return scorer->gains(parents, candidates);
+}
 
-  Entry& entry = is_known ? found->second
-                          : own.entries
-                                .emplace_hint(found, parents,
-                                              Entry{child,
-                                                    parents,
-                                                    family.score,
-                                                    {},
-                                                    gainful_changes(parents, family.removals)})
-                                ->second;
-  std::erase_if(entry.removals, [&](const Change& change) {
-    return problem_.rules.constraints().is_required(change.parent, child);
-  });
+// Makes the entry unless it exists, and sets its additions.
+GainCache::Entry& GainCache::store(Node child, const std::vector<Node>& parents,
+                                   NodeSpan candidates) {
+  const FamilyGains family = gains(child, parents, candidates);
+  OfChild& own = children_[child];
+  const auto [place, is_new] = own.entries.try_emplace(parents);
+  Entry& entry = place->second;
+  if (is_new) {
+    entry = {child, parents, family.score, {}, gainful_changes(parents, family.removals)};
+    std::erase_if(entry.removals, [&](const Change& change) {
+      return problem_.rules.constraints().is_required(change.parent, child);
+    });
+  }
   entry.additions = gainful_changes(candidates, family.additions);
-  entry.has_additions = with_additions;
+  for (std::size_t i = 0; i < candidates.size() && candidates_ == Candidates::shortlisted; ++i) {
+    if (family.additions[i] > least_shortlisted_gain) entry.shortlist.push_back(candidates[i]);
+  }
   own.bytes += 2 * (sizeof(Entry) + parents.size() * sizeof(Node)) +
-               entry.additions.capacity() * sizeof(Change);
+               entry.additions.capacity() * sizeof(Change) +
+               entry.shortlist.capacity() * sizeof(Node);
+  return entry;
+}
+
+GainCache::Entry& GainCache::at(Node child, const std::vector<Node>& parents) {
+  if (Entry* known = find(child, parents); known != nullptr && known->has_additions) return *known;
+  Entry& entry = store(child, parents, problem_.rules.candidates(child, parents));
+  entry.has_additions = entry.is_complete = true;
   return entry;
 }
 
 GainCache::Entry& GainCache::find_next(const Entry& entry, Change& change) {
+  const Node child = entry.child;
   const bool removes = contains(entry.parents, change.parent);
-  change.next = &at(entry.child, (removes ? without_node : with_node)(entry.parents, change.parent),
-                    !removes);
-  return *change.next;
+  const std::vector<Node> parents =
+      (removes ? without_node : with_node)(entry.parents, change.parent);
+  Entry* next = find(child, parents);
+  if (removes) {
+    if (next == nullptr) next = &store(child, parents, {});
+  } else if (candidates_ == Candidates::all) {
+    next = &at(child, parents);
+  } else if (next == nullptr || !next->has_additions) {
+    std::vector<Node> candidates;
+    if (parents.size() < problem_.rules.parent_limit(child)) {
+      candidates = union_of(entry.shortlist, always_tried_[child]);
+      std::erase_if(candidates, [&](Node node) { return contains(parents, node); });
+    }
+    next = &store(child, parents, candidates);
+    next->has_additions = true;
+  }
+  change.next = next;
+  return *next;
+}
+
+// Which member of the family is really the child is not known yet, so all are tried with the find.
+std::vector<Arc> GainCache::passed_over(Entry& entry) {
+  if (std::exchange(entry.is_complete, true)) return {};
+  std::vector<Node> others = problem_.rules.candidates(entry.child, entry.parents);
+  std::erase_if(others, [&](Node node) { return contains(entry.shortlist, node); });
+  std::vector<Arc> arcs;
+  for (const Change& found :
+       gainful_changes(others, gains(entry.child, entry.parents, others).additions)) {
+    for (const Node member : with_node(entry.parents, entry.child))
+      arcs.insert(arcs.end(), {{found.parent, member}, {member, found.parent}});
+  }
+  return arcs;
+}
+
+bool GainCache::always_try(Arc arc) {
+  std::vector<Node>& tried = always_tried_[arc.to];
+  if (contains(tried, arc.from) || !contains(problem_.rules.candidates(arc.to, {}), arc.from))
+    return false;
+  insert_sorted(tried, arc.from);
+  children_[arc.to] = {};
+  return true;
 }
 
 bool GainCache::trim() {

@@ -9,6 +9,14 @@
 
 namespace dagboot {
 
+/// Which variables are tried as one more parent.
+enum class Candidates {
+  all,
+  /// Those that nearly gained before the latest parent came, and any that are always tried.
+  /// A variable that the parents so far have explained away seldom matters again.
+  shortlisted
+};
+
 /// The gains of families, for searches that come back to the same parents many times.
 class GainCache {
  public:
@@ -32,15 +40,25 @@ class GainCache {
     std::vector<Change> removals;
     /// False while it has only been reached by a removal, after which nothing is added.
     bool has_additions = false;
+    /// The candidates for the families that grow from this one, ascending.
+    std::vector<Node> shortlist = {};
+    /// Whether no candidate that gains can have been passed over.
+    bool is_complete = false;
   };
 
-  explicit GainCache(const Problem& problem);
+  explicit GainCache(const Problem& problem, Candidates candidates = Candidates::all);
 
   /// The parents must be ascending. Different children may be looked up at the same time.
-  Entry& at(Node child, const std::vector<Node>& parents, bool with_additions = true);
+  Entry& at(Node child, const std::vector<Node>& parents);
   Entry& follow(const Entry& entry, Change& change) {
     return change.next != nullptr ? *change.next : find_next(entry, change);
   }
+
+  /// Arcs worth trying for the sake of candidates that gain here and were not on the shortlist.
+  std::vector<Arc> passed_over(Entry& entry);
+  /// Puts the tail on all shortlists of the head. If that is news, it forgets the head's entries
+  /// and returns true.
+  bool always_try(Arc arc);
 
   /// Forgets all entries if they have come to take much memory, and returns whether it did.
   bool trim();
@@ -53,9 +71,15 @@ class GainCache {
   };
 
   Entry& find_next(const Entry& entry, Change& change);
+  Entry* find(Node child, const std::vector<Node>& parents);
+  FamilyGains gains(Node child, NodeSpan parents, NodeSpan candidates);
+  Entry& store(Node child, const std::vector<Node>& parents, NodeSpan candidates);
 
   const Problem& problem_;
+  Candidates candidates_;
   std::vector<OfChild> children_;
+  /// By child, ascending.
+  std::vector<std::vector<Node>> always_tried_;
 };
 
 }  // namespace dagboot

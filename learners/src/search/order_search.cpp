@@ -2,16 +2,22 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <numeric>
 #include <tuple>
 #include <utility>
 
 namespace dagboot {
+namespace {
 
-OrderSearch::OrderSearch(const Problem& problem)
+constexpr double most_near_loss = 30;
+
+}  // namespace
+
+OrderSearch::OrderSearch(const Problem& problem, Candidates candidates)
     : problem_(problem),
       required_(problem.size(), problem.rules.constraints().required_arcs()),
-      cache_(problem),
+      cache_(problem, candidates),
       roots_(problem.size()),
       position_(problem.size()),
       scores_(problem.size()),
@@ -21,21 +27,45 @@ OrderSearch::OrderSearch(const Problem& problem)
 
 double OrderSearch::score() const { return std::accumulate(scores_.begin(), scores_.end(), 0.0); }
 
-// Adds the best of the predecessors until none gains, and then removes likewise. So the family
-// stays the same as long as every variable that `is_predecessor` was asked about keeps its side.
+// Adds the best of the predecessors until none gains. So the family stays the same as long as every
+// variable that `is_predecessor` was asked about keeps its side.
 template <class IsPredecessor>
-const GainCache::Entry& OrderSearch::grow_and_shrink(Node node,
-                                                     const IsPredecessor& is_predecessor) {
+GainCache::Entry& OrderSearch::grow(Node node, const IsPredecessor& is_predecessor) {
   if (roots_[node] == nullptr) roots_[node] = &cache_.at(node, required_.parents(node));
   GainCache::Entry* entry = roots_[node];
   while (true) {
     const auto best =
         std::ranges::find_if(entry->additions, is_predecessor, &GainCache::Change::parent);
-    if (best == entry->additions.end()) break;
+    if (best == entry->additions.end()) return *entry;
     entry = &cache_.follow(*entry, *best);
   }
+}
+
+template <class IsPredecessor>
+const GainCache::Entry& OrderSearch::grow_and_shrink(Node node,
+                                                     const IsPredecessor& is_predecessor) {
+  GainCache::Entry* entry = &grow(node, is_predecessor);
   while (!entry->removals.empty()) entry = &cache_.follow(*entry, entry->removals.front());
   return *entry;
+}
+
+bool OrderSearch::lengthen_shortlists() {
+  std::vector<Arc> arcs;
+  for (const Node node : order_) {
+    const auto is_predecessor = [&](Node other) { return position_[other] < position_[node]; };
+    std::ranges::copy(cache_.passed_over(grow(node, is_predecessor)), std::back_inserter(arcs));
+  }
+  bool is_news = false;
+  for (const Arc arc : arcs) {
+    if (!cache_.always_try(arc)) continue;
+    roots_[arc.to] = nullptr;
+    is_news = true;
+  }
+  return is_news;
+}
+
+void OrderSearch::review() {
+  while (lengthen_shortlists()) improve(std::vector<Node>(order_), Reach::near);
 }
 
 const GainCache::Entry& OrderSearch::family_at(Node node, std::size_t position) {
@@ -51,14 +81,14 @@ Dag OrderSearch::dag() {
   return Dag(order_.size(), arcs);
 }
 
-void OrderSearch::improve(const std::vector<Node>& order) {
+void OrderSearch::improve(const std::vector<Node>& order, Reach reach) {
   order_.clear();
   rescored_.clear();
   std::vector<bool> is_placed(order.size());
   for (const Node node : order) place_after_parents(node, is_placed);
   rescore(0, order_.size());
   for (double before = score();; before = score()) {
-    for (const Node node : std::vector<Node>(order_)) move_to_best_position(node);
+    for (const Node node : std::vector<Node>(order_)) move_to_best_position(node, reach);
     if (score() <= before + score_tolerance) return;
   }
 }
@@ -96,7 +126,7 @@ double OrderSearch::gain_of_passing(Node mover, Node other) {
   return grow_and_shrink(other, is_predecessor).score - scores_[other];
 }
 
-void OrderSearch::try_positions(Node mover, std::ptrdiff_t step, Move& best) {
+void OrderSearch::try_positions(Node mover, std::ptrdiff_t step, Reach reach, Move& best) {
   double own_score = scores_[mover];
   double others_gain = 0;
   ++walk_;
@@ -118,10 +148,11 @@ void OrderSearch::try_positions(Node mover, std::ptrdiff_t step, Move& best) {
     }
     const double gain = others_gain + own_score - scores_[mover];
     if (gain > best.gain + score_tolerance) best = {to, gain};
+    if (reach == Reach::near && gain < -most_near_loss) return;
   }
 }
 
-void OrderSearch::move_to_best_position(Node node) {
+void OrderSearch::move_to_best_position(Node node, Reach reach) {
   constexpr std::size_t moves_between_checks = 16;
   if (moves_++ % moves_between_checks == 0) {
     throw_if_stopped(problem_.should_stop);
@@ -129,8 +160,8 @@ void OrderSearch::move_to_best_position(Node node) {
   }
   const std::size_t from = position_[node];
   Move best{from};
-  try_positions(node, -1, best);
-  try_positions(node, 1, best);
+  try_positions(node, -1, reach, best);
+  try_positions(node, 1, reach, best);
   if (best.to == from) return;
 
   order_.erase(order_.begin() + from);
@@ -198,7 +229,7 @@ void OrderSearch::try_turning(Arc arc, RandomStream& random) {
     std::stable_partition(open.begin(), open.end(),
                           [&](Node node) { return node != arc.from && node != arc.to; });
     start = score();
-    for (const Node node : open) move_to_best_position(node);
+    for (const Node node : open) move_to_best_position(node, Reach::near);
   } while (score() > start + score_tolerance && std::abs(score() - before) > score_tolerance);
   // An order that scores the same is kept, since it has other neighbours.
   if (score() >= before - score_tolerance) return;

@@ -10,22 +10,33 @@
 
 namespace dagboot {
 
+/// How far a variable looks for a better position.
+enum class Reach {
+  all,
+  /// Until the score has fallen far. Beyond lie the largest families, and seldom a gain.
+  near
+};
+
 /// An order of the variables, in which each has the parents that growing and shrinking finds among
 /// its predecessors. Required parents are always ahead of their children.
 class OrderSearch {
  public:
-  explicit OrderSearch(const Problem& problem);
+  OrderSearch(const Problem& problem, Candidates candidates);
 
   const std::vector<Node>& order() const { return order_; }
   double score() const;
   Dag dag();
 
   /// Takes an order, and moves each variable to its best position until none gains.
-  void improve(const std::vector<Node>& order);
+  void improve(const std::vector<Node>& order, Reach reach = Reach::all);
 
   /// Turns an arc round, improves the order near it, and goes back if that ends worse. It finds
   /// gains for which several variables must move at once, as to turn a v-structure.
   void try_turning(Arc arc, RandomStream& random);
+
+  /// Improves the order with the parents that the shortlists have passed over, until its families
+  /// have none.
+  void review();
 
  private:
   struct Move {
@@ -33,7 +44,10 @@ class OrderSearch {
     double gain = 0;
   };
 
+  bool lengthen_shortlists();
   void place_after_parents(Node node, std::vector<bool>& is_placed);
+  template <class IsPredecessor>
+  GainCache::Entry& grow(Node node, const IsPredecessor& is_predecessor);
   template <class IsPredecessor>
   const GainCache::Entry& grow_and_shrink(Node node, const IsPredecessor& is_predecessor);
   const GainCache::Entry& family_at(Node node, std::size_t position);
@@ -43,8 +57,8 @@ class OrderSearch {
   std::uint8_t& consults(Node node, Node other) { return consults_[other * order_.size() + node]; }
   double gain_of_passing(Node mover, Node other);
   /// Lets the mover pass one variable after another, towards the start (step −1) or the end (+1).
-  void try_positions(Node mover, std::ptrdiff_t step, Move& best);
-  void move_to_best_position(Node node);
+  void try_positions(Node mover, std::ptrdiff_t step, Reach reach, Move& best);
+  void move_to_best_position(Node node, Reach reach);
 
   std::vector<bool> going_ahead(Arc arc, bool head_moves);
   std::vector<Node> families_changed_from(const std::vector<double>& scores);

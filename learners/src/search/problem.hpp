@@ -25,6 +25,8 @@ struct Problem {
   std::size_t largest_conditioning_set = std::numeric_limits<std::size_t>::max();
   /// As in Separation.
   std::size_t most_subsets = std::size_t{1} << 20U;
+  /// Whether each score or test counts rows, which costs far more than using correlations.
+  bool reads_rows = false;
   /// A rough cost of scoring or testing every variable against every other.
   double cycles_per_sweep = 0;
   std::uint64_t seed = 1;
