@@ -93,6 +93,17 @@ TEST(Imputation, ConvergesHoweverCloseTheReadings) {
   }
 }
 
+TEST(Imputation, ConvergesOnALongTableWithFewGaps) {
+  const Simulation close{.rows = 10'000, .correlation = std::sqrt(0.99), .gaps = 0.1};
+  RandomStream random(1, 0, Purpose::imputation);
+  const Table filled = impute(simulate(std::vector(4, Kind::normal), close).table,
+                              KnownStructure("A>B B>C C>D"), random);
+  const auto steps = tabulate(close.rows, [&](std::size_t row) {
+    return filled[1].values()[row] - filled[2].values()[row];
+  });
+  EXPECT_NEAR(sample_moments(steps).deviation, 0.1, 0.005);
+}
+
 // B is nearly a copy of A, and they have their gaps in the same rows.
 TEST(Imputation, TwinsWithTheSameGapsFollowTheirNeighbour) {
   const Table whole =

@@ -25,12 +25,16 @@ std::uint32_t Donors::key_of(double prediction) const {
   return (bits & sign) != 0 ? ~bits : bits | sign;
 }
 
+// A binary search without branches, half of which the processor would guess wrong.
+std::size_t Donors::first_from(std::uint64_t key) const {
+  std::size_t first = 0;
+  for (std::size_t size = sorted_.size(); size > 1; size -= size / 2)
+    first += key_at(first + size / 2 - 1) < key ? size / 2 : 0;
+  return first + (key_at(first) < key ? 1 : 0);
+}
+
 std::size_t Donors::near(double prediction, RandomStream& random) const {
   constexpr std::size_t each_side = 5;
-  const auto first_from = [&](std::uint64_t key) -> std::size_t {
-    return std::ranges::lower_bound(sorted_, key << 32U) - sorted_.begin();
-  };
-  const auto key_at = [&](std::size_t place) { return sorted_[place] >> 32U; };
   const std::uint64_t key = key_of(prediction);
   std::size_t begin = first_from(key);
   std::size_t end = begin < sorted_.size() && key_at(begin) == key ? first_from(key + 1) : begin;

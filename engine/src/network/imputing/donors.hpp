@@ -21,6 +21,9 @@ class Donors {
  private:
   /// A prediction as 32 bits that keep its order: those of a float, measured from the first donor.
   std::uint32_t key_of(double prediction) const;
+  std::uint64_t key_at(std::size_t place) const { return sorted_[place] >> 32U; }
+  /// The first place whose key is no less, or the end.
+  std::size_t first_from(std::uint64_t key) const;
 
   double origin_;
   double inverse_scale_ = 1;
