@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <numeric>
 
 #include <gtest/gtest.h>
 
@@ -24,6 +25,27 @@ TEST(Kernels, TakeThePlainLogarithmsWithTheSameBits) {
     std::vector<double> logarithms = numbers;
     kernels->take_logarithms(logarithms);
     EXPECT_EQ(logarithms, portable) << kernels->name;
+  }
+}
+
+TEST(Kernels, GiveThePlainDotProductsWithTheSameBits) {
+  RandomStream random(3, 0, Purpose::sample);
+  for (std::size_t size = 1; size < 20; ++size) {
+    std::vector<double> cells(size * size);
+    for (double& cell : cells) cell = random.normal();
+    const std::span<const double> first(cells.data(), size);
+    std::vector<const double*> vectors(size);
+    for (std::size_t i = 0; i < size; ++i) vectors[i] = &cells[i * size];
+    std::vector<double> portable(size);
+    available_kernels().back()->dot_products(vectors, first, portable.data());
+    for (std::size_t i = 0; i < size; ++i)
+      ASSERT_NEAR(portable[i], std::inner_product(first.begin(), first.end(), vectors[i], 0.0),
+                  1e-12);
+    for (const Kernels* kernels : available_kernels()) {
+      std::vector<double> products(size);
+      kernels->dot_products(vectors, first, products.data());
+      EXPECT_EQ(products, portable) << kernels->name;
+    }
   }
 }
 

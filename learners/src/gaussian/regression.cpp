@@ -16,16 +16,6 @@ namespace {
 constexpr std::size_t most_removals = 64;
 constexpr std::size_t variables_per_task = 1024;
 
-double dot_product(const std::vector<double>& first, const std::vector<double>& second) {
-  std::array<double, 4> sums{};
-  std::size_t i = 0;
-  for (; i + 4 <= first.size(); i += 4) {
-    for (std::size_t lane = 0; lane < 4; ++lane) sums[lane] += first[i + lane] * second[i + lane];
-  }
-  for (; i < first.size(); ++i) sums[0] += first[i] * second[i];
-  return (sums[0] + sums[1]) + (sums[2] + sums[3]);
-}
-
 }  // namespace
 
 Regression::Regression(const Correlations& correlations, Node target)
@@ -42,9 +32,11 @@ void Regression::clear() {
   covariances_.assign(correlations_[target_], correlations_[target_] + correlations_.size());
   log_determinant_ = 0;
   removals_ = 0;
+  knows_others_ = true;
+  precisions_.clear();
 }
 
-void Regression::set_predictors(NodeSpan predictors) {
+void Regression::set_predictors(NodeSpan predictors, Needs needs) {
   for (const Node node : predictors) {
     if (roles_[node] == Role::spanning) roles_[node] = Role::wanted;
   }
@@ -53,20 +45,22 @@ void Regression::set_predictors(NodeSpan predictors) {
     if (std::exchange(roles_[node], Role::spanning) != Role::wanted) unwanted.push_back(node);
   }
   removals_ += unwanted.size();
-  if (!redundant_.empty() || removals_ > most_removals || 2 * unwanted.size() > spanning_.size()) {
+  const bool lacks_others = !knows_others_ && needs == Needs::with_and_without;
+  if (lacks_others || !redundant_.empty() || removals_ > most_removals ||
+      2 * unwanted.size() > spanning_.size()) {
     clear();
   } else {
-    for (const Node node : unwanted) remove(node);
+    for (const Node node : unwanted) remove(node, needs);
   }
   for (const Node node : predictors) {
     if (!has_predictor(node)) add(node);
   }
-  precisions_.clear();
 }
 
 void Regression::add(Node node) {
+  precisions_.clear();
   const std::vector<double> projection = project(node);
-  const double pivot = 1 - dot_product(projection, projection);
+  const double pivot = 1 - squared_length(projection);
   log_determinant_ += std::log(floored(pivot));
   if (pivot <= least_variance) {
     roles_[node] = Role::redundant;
@@ -84,26 +78,64 @@ void Regression::add(Node node) {
   basis_.push_back(std::move(direction));
 }
 
-void Regression::remove(Node node) {
+void Regression::remove(Node node, Needs needs) {
   const auto position = std::ranges::find(spanning_, node) - spanning_.begin();
   std::vector<double> mirror(basis_.size());
   std::ranges::transform(basis_, mirror.begin(),
                          [&](const auto& vector) { return vector[position]; });
-  const double precision = dot_product(mirror, mirror);
+  const double precision = squared_length(mirror);
   log_determinant_ += std::log(precision);
 
   mirror.back() += std::copysign(std::sqrt(precision), mirror.back());
-  const double scale = 2 / dot_product(mirror, mirror);
+  const double scale = 2 / squared_length(mirror);
   const std::vector<double> mirrored = combine_basis(mirror);
   for (std::size_t i = 0; i < basis_.size(); ++i) {
     const double share = scale * mirror[i];
     for (std::size_t j = 0; j < mirrored.size(); ++j) basis_[i][j] -= share * mirrored[j];
   }
-  account_for(basis_.back(), 1);
+  if (needs == Needs::without) {
+    give_back_last_direction(position);
+  } else {
+    account_for(basis_.back(), 1);
+    precisions_.clear();
+  }
   basis_.pop_back();
   for (std::vector<double>& vector : basis_) vector.erase(vector.begin() + position);
   spanning_.erase(spanning_.begin() + position);
   roles_[node] = Role::none;
+}
+
+// To the target alone. The predictor at `position` is about to go.
+void Regression::give_back_last_direction(std::size_t position) {
+  knows_others_ = false;
+  const std::vector<double>& direction = basis_.back();
+  double explained = 0;
+  for (std::size_t j = 0; j < spanning_.size(); ++j)
+    explained += direction[j] * correlations_[target_][spanning_[j]];
+  variances_[target_] += explained * explained;
+  if (precisions_.empty()) return;
+
+  bool loses_digits = false;
+  for (std::size_t j = 0; j < spanning_.size(); ++j) {
+    loses_digits |= j != position && direction[j] * direction[j] > 0.9 * precisions_[j];
+    precisions_[j] -= direction[j] * direction[j];
+    coefficients_[j] -= explained * direction[j];
+  }
+  precisions_.erase(precisions_.begin() + position);
+  coefficients_.erase(coefficients_.begin() + position);
+  if (loses_digits) precisions_.clear();
+}
+
+std::span<const double* const> Regression::basis_addresses() const {
+  addresses_.resize(basis_.size());
+  std::ranges::transform(basis_, addresses_.begin(), [](const auto& own) { return own.data(); });
+  return addresses_;
+}
+
+double Regression::squared_length(const std::vector<double>& vector) const {
+  double product = 0;
+  correlations_.kernels().dot_products(std::array{vector.data()}, vector, &product);
+  return product;
 }
 
 // The variable's correlation with each vector of the basis.
@@ -112,18 +144,15 @@ std::vector<double> Regression::project(Node node) const {
   std::ranges::transform(spanning_, with_predictors.begin(),
                          [&](Node predictor) { return correlations_[node][predictor]; });
   std::vector<double> projection(basis_.size());
-  std::ranges::transform(basis_, projection.begin(),
-                         [&](const auto& vector) { return dot_product(vector, with_predictors); });
+  correlations_.kernels().dot_products(basis_addresses(), with_predictors, projection.data());
   return projection;
 }
 
 std::vector<double> Regression::combine_basis(const std::vector<double>& weights) const {
-  std::vector<const double*> vectors(basis_.size());
-  std::ranges::transform(basis_, vectors.begin(), [](const auto& vector) { return vector.data(); });
   std::vector<double> sum;
   sum.reserve(spanning_.size() + 1);
   sum.resize(spanning_.size());
-  correlations_.kernels().combine(vectors, weights.data(), 0, sum.size(), sum.data());
+  correlations_.kernels().combine(basis_addresses(), weights.data(), 0, sum.size(), sum.data());
   return sum;
 }
 

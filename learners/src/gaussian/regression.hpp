@@ -24,7 +24,10 @@ class Regression {
 
   Regression(const Correlations& correlations, Node target);
 
-  void set_predictors(NodeSpan predictors);
+  /// Which neighbours will be asked for. Without `with`, a removal costs no more than predictors².
+  enum class Needs { with_and_without, without };
+
+  void set_predictors(NodeSpan predictors, Needs needs = Needs::with_and_without);
 
   /// The share of the target's variance that is left. No variance here is below `least_variance`.
   double residual() const { return floored(variances_[target_]); }
@@ -49,7 +52,10 @@ class Regression {
 
   void clear();
   void add(Node node);
-  void remove(Node node);
+  void remove(Node node, Needs needs);
+  void give_back_last_direction(std::size_t position);
+  std::span<const double* const> basis_addresses() const;
+  double squared_length(const std::vector<double>& vector) const;
   std::vector<double> project(Node node) const;
   std::vector<double> combine_basis(const std::vector<double>& weights) const;
   void account_for(const std::vector<double>& direction, double sign);
@@ -63,6 +69,8 @@ class Regression {
   std::vector<Node> redundant_;
   /// Each vector as weights of the spanning predictors.
   std::vector<std::vector<double>> basis_;
+  /// Scratch for the kernels.
+  mutable std::vector<const double*> addresses_;
   /// Only `without` needs them, so they are computed when it is first asked.
   mutable std::vector<double> coefficients_;
   mutable std::vector<double> precisions_;
@@ -71,6 +79,8 @@ class Regression {
   std::vector<double> covariances_;
   double log_determinant_ = 0;
   std::size_t removals_ = 0;
+  /// False once a removal has kept up only the target's own variance.
+  bool knows_others_ = true;
 };
 
 }  // namespace dagboot

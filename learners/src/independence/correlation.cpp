@@ -75,12 +75,26 @@ class CorrelationTest final : public IndependenceTest {
       one_by_one_ = given.size() <= 4 && 64 * expected < test_.correlations_.size();
       if (one_by_one_) return;
       if (!regression_) regression_.emplace(test_.correlations_, target());
-      regression_->set_predictors(given);
+      using enum Regression::Needs;
+      // Outsiders after a shortened removal cost a fresh start, which a long shrinking repays.
+      sets_since_outsider_ = expected > 0 ? 0 : sets_since_outsider_ + 1;
+      regression_->set_predictors(given, sets_since_outsider_ > 4 ? without : with_and_without);
+      independent_residual_.reset();
     }
 
     Evidence outsider(Node other) override {
       if (one_by_one_) return TestSeries::outsider(other);
-      return compare(regression_->with(other).residual, regression_->residual(), given().size());
+      if (!independent_residual_) {
+        regression_->set_predictors(given());
+        // Most outsiders are far from significant, which shows without a root or a look-up.
+        const double critical = test_.critical(given().size());
+        independent_residual_ = regression_->residual() * (1 - 0.99 * critical * critical);
+      }
+      const double residual = regression_->with(other).residual;
+      if (residual <= *independent_residual_)
+        return compare(residual, regression_->residual(), given().size());
+      count_test();
+      return {0, std::max(0.0, test_.degrees(given().size()))};
     }
 
     Evidence member(Node member) override {
@@ -98,6 +112,9 @@ class CorrelationTest final : public IndependenceTest {
     const CorrelationTest& test_;
     std::optional<Regression> regression_;
     bool one_by_one_ = false;
+    std::size_t sets_since_outsider_ = 0;
+    /// Known from the first outsider on.
+    std::optional<double> independent_residual_;
   };
 
   double degrees(std::size_t given) const {

@@ -83,6 +83,9 @@ struct Kernels {
 
   /// Adds leftᵀ × right to a square block, stored row by row. Both are panels of `rows` rows.
   void (*multiply_panels)(const double* left, const double* right, std::size_t rows, double* block);
+  /// Of each of the vectors with the other.
+  void (*dot_products)(std::span<const double* const> vectors, std::span<const double> other,
+                       double* products);
   /// sum = Σ weights[i] × vectors[i], for the elements `begin` … `end` − 1.
   void (*combine)(std::span<const double* const> vectors, const double* weights, std::size_t begin,
                   std::size_t end, double* sum);

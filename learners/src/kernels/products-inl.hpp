@@ -28,6 +28,39 @@ static void multiply_panels(const double* left, const double* right, std::size_t
   }
 }
 
+// Each product is four sums, of every fourth term.
+template <std::size_t count>
+HWY_INLINE void dot_side_by_side(const double* const* vectors, std::span<const double> other,
+                                 double* products) {
+  std::array<std::array<double, 4>, count> sums{};
+  const std::size_t whole = other.size() - other.size() % 4;
+  const hn::CappedTag<double, 4> tag;
+  constexpr std::size_t lanes = hn::MaxLanes(decltype(tag)());
+  for (std::size_t lane = 0; lane < 4; lane += lanes) {
+    hn::Vec<decltype(tag)> running[count];
+    for (auto& sum : running) sum = hn::Zero(tag);
+    for (std::size_t i = lane; i < whole; i += 4) {
+      const auto factors = hn::LoadU(tag, &other[i]);
+      for (std::size_t v = 0; v < count; ++v)
+        running[v] = hn::Add(running[v], hn::Mul(hn::LoadU(tag, vectors[v] + i), factors));
+    }
+    for (std::size_t v = 0; v < count; ++v) hn::StoreU(running[v], tag, &sums[v][lane]);
+  }
+  for (std::size_t v = 0; v < count; ++v) {
+    for (std::size_t i = whole; i < other.size(); ++i) sums[v][0] += vectors[v][i] * other[i];
+    products[v] = (sums[v][0] + sums[v][1]) + (sums[v][2] + sums[v][3]);
+  }
+}
+
+// Four at a time, so that an addition need not wait for the one before.
+static void dot_products(std::span<const double* const> vectors, std::span<const double> other,
+                         double* products) {
+  std::size_t next = 0;
+  for (; next + 4 <= vectors.size(); next += 4)
+    dot_side_by_side<4>(&vectors[next], other, products + next);
+  for (; next < vectors.size(); ++next) dot_side_by_side<1>(&vectors[next], other, products + next);
+}
+
 static void combine(std::span<const double* const> vectors, const double* weights,
                     std::size_t begin, std::size_t end, double* HWY_RESTRICT sum) {
   std::fill(sum + begin, sum + end, 0.0);

@@ -42,6 +42,7 @@ constexpr Kernels kernels{.name = name_of(instruction_set_of(HWY_TARGET)),
                           .add_terms = add_terms,
                           .append_digit = append_digit,
                           .multiply_panels = multiply_panels,
+                          .dot_products = dot_products,
                           .combine = combine,
                           .take_logarithms = take_logarithms,
                           .position_of_largest = position_of_largest};

@@ -41,6 +41,24 @@ TEST(TestSeries, AgreesWithSingleTests) {
   expect_plain_series(chained_table(100, repeated(12, 0)));
 }
 
+TEST(TestSeries, AgreesThroughALongShrinkingAndAfterIt) {
+  const Sample sample(chained_table(200, repeated(40, 0)));
+  const auto test = correlation_test(sample, 0.5);
+  RandomStream random(5, 0, Purpose::learner);
+  std::vector<Node> given = shuffled_nodes(39, random);
+  const auto fast = test->series(39);
+  TestSeries plain(*test, 39);
+  for (int round = 0; given.size() > 2; ++round) {
+    const auto leaving = given.begin() + random.below(given.size());
+    const Node outsider = *leaving;
+    given.erase(leaving);
+    fast->condition_on(given, 0);
+    plain.condition_on(given, 0);
+    for (const Node node : given) expect_same_evidence(fast->member(node), plain.member(node));
+    if (round % 12 == 11) expect_same_evidence(fast->outsider(outsider), plain.outsider(outsider));
+  }
+}
+
 TEST(CorrelationBounds, FindASeparatingSetExactlyWhenOneExists) {
   RandomStream random(4, 0, Purpose::learner);
   std::size_t separated = 0;
