@@ -3,10 +3,12 @@
 import argparse
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
 from statistics import mean
+from subprocess import TimeoutExpired
 
 import answers
 import numpy as np
@@ -76,6 +78,17 @@ def edges(settings: Settings) -> Rows:
         ]
 
 
+def _where_it_finishes(learn: other_libraries.Peer, group: list[Problem]) -> str:
+    networks = {}
+    for place, problem in enumerate(group):
+        with suppress(TimeoutExpired):
+            networks[place] = learn(problem)
+    if not networks:
+        return "finished none"
+    figures = " / ".join(f1_and_shd([group[place] for place in networks], networks.values()))
+    return figures + (f", on {len(networks)}" if len(networks) < len(group) else "")
+
+
 def peers(settings: Settings) -> Rows:
     def own(spec: str) -> other_libraries.Peer:
         return lambda problem: answers.learn(problem.path, spec)
@@ -83,8 +96,7 @@ def peers(settings: Settings) -> Rows:
     learners = {f"dagboot `{spec}`": own(spec) for spec in ("boss:score=auto", "boss", "hc")}
     yield ["learner", *settings.groups]
     for name, learn in (learners | other_libraries.installed()).items():
-        cells = (f1_and_shd(group, map(learn, group)) for group in settings.groups.values())
-        yield [name, *map(" / ".join, cells)]
+        yield [name, *(_where_it_finishes(learn, group) for group in settings.groups.values())]
 
 
 def alarm(settings: Settings) -> Rows:

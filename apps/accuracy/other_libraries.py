@@ -11,12 +11,18 @@ from graphs import Pattern, pattern_of
 from problems import Problem
 
 HERE = Path(__file__).parent
+PATIENCE_SECONDS = 120
 Peer = Callable[[Problem], Pattern]
 
 
 def _fields(*command: object) -> list[list[str]]:
+    """Raises subprocess.TimeoutExpired for a peer that takes too long."""
     finished = subprocess.run(
-        list(map(str, command)), stdout=subprocess.PIPE, check=True, text=True
+        list(map(str, command)),
+        stdout=subprocess.PIPE,
+        check=True,
+        text=True,
+        timeout=PATIENCE_SECONDS,
     )
     return [line.split("\t")[1:] for line in finished.stdout.splitlines() if line[:5] == "edge\t"]
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "counting/scatter.hpp"
+
 namespace dagboot {
 
 // The total of each label, in the order of first appearance. Its first cell takes a label's total
@@ -13,15 +15,22 @@ std::span<const Count> FamilyMargin::add_up(std::span<const Count> sizes, Buffer
                                             const Note& note) {
   if (totals_.size() < labelling_.bound()) totals_.resize(labelling_.bound());
   const std::span<const std::uint32_t> labels = labelling_.labels();
-  for (std::size_t cell = 0; cell < sizes.size(); ++cell) totals_[labels[cell]] += sizes[cell];
+  const auto label_of = [&](std::size_t cell) { return labels[cell]; };
+  read_ahead_of_writing(sizes.size(), label_of, [&](std::uint32_t label, std::size_t cell) {
+    totals_[label] += sizes[cell];
+  });
   sums.make_room(sizes.size());
   std::size_t found = 0;
-  for (std::size_t cell = 0; cell < sizes.size(); ++cell) {
-    const Count total = std::exchange(totals_[labels[cell]], 0);
-    note(cell, found);
-    sums[found] = total;
-    found += total > 0 ? 1 : 0;
-  }
+  read_ahead_of_writing(sizes.size(), label_of, [&](std::uint32_t label, std::size_t cell) {
+    sums[cell] = std::exchange(totals_[label], 0);
+  });
+  read_ahead_of_writing(
+      sizes.size(), [&](std::size_t cell) { return sums[cell]; },
+      [&](Count total, std::size_t cell) {
+        note(cell, found);
+        sums[found] = total;
+        found += total > 0 ? 1 : 0;
+      });
   return {sums.data(), found};
 }
 

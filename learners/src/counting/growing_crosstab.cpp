@@ -6,6 +6,8 @@
 #include <numeric>
 #include <utility>
 
+#include "counting/scatter.hpp"
+
 namespace dagboot {
 namespace {
 
@@ -61,9 +63,9 @@ void GrowingCells::split_off(const CountIndex::Slot& slot) {
   const Count size = index_.count(slot.node, slot.level);
   index_.kernels().list_rows(index_.bitmap(slot.node, slot.level), index_.words(), size,
                              listed_rows_.data());
-  for (const Row row : std::span(listed_rows_.data(), size)) {
-    leaving_rows_[gathered_end_[cell_of_row_[row]]++] = row;
-  }
+  scatter_rows(
+      size, [&](std::size_t i) { return cell_of_row_[listed_rows_[i]]; },
+      [&](std::size_t i) { return listed_rows_[i]; }, gathered_end_.data(), leaving_rows_.data());
   std::vector<Level>& levels = levels_[variables_.size() - 1];
   for (std::uint32_t source = 0; source < moved_end_.size(); ++source) {
     const std::span<const Row> rows(&leaving_rows_[moved_end_[source]],
@@ -75,7 +77,9 @@ void GrowingCells::split_off(const CountIndex::Slot& slot) {
       continue;
     }
     const auto cell = static_cast<std::uint32_t>(count());
-    for (const Row row : rows) cell_of_row_[row] = cell;
+    read_ahead_of_writing(
+        rows.size(), [&](std::size_t i) { return rows[i]; },
+        [&](Row row, std::size_t /*i*/) { cell_of_row_[row] = cell; });
     splits_.push_back({cell, source, rows.data()});
     sizes_[source] -= rows.size();
     sizes_.push_back(rows.size());
