@@ -125,12 +125,12 @@ def checks(settings: Settings) -> Rows:
         yield [name, share(sum(map(bool, fired)), len(group)), listed]
 
 
-def _pieces(columns: Columns, rows: int, count: int) -> Iterator[Problem]:
+def _pieces(name: str, columns: Columns, rows: int, count: int) -> Iterator[Problem]:
     """Files of separate rows, each with its own order of columns, as the halves have."""
     for piece in range(count):
         names = np.random.default_rng(piece).permutation(list(columns))
-        own = {name: columns[name][piece * rows : (piece + 1) * rows] for name in names}
-        yield problems.saved("", "piece", own, [])
+        own = {key: columns[key][piece * rows : (piece + 1) * rows] for key in names}
+        yield problems.saved("", f"piece-{name}-{rows}-{piece}", own, [])
 
 
 def repeats(settings: Settings) -> Rows:
@@ -149,11 +149,11 @@ def repeats(settings: Settings) -> Rows:
             columns = source(12 * rows)
             told = mean(
                 answers.analyze(piece.path, "--replicates", 16, "--chance", 0).repeat_distance
-                for piece in _pieces(columns, rows, 6)
+                for piece in _pieces(name, columns, rows, 6)
             )
             fresh = [
                 answers.learn(piece.path, "boss:score=auto").keys()
-                for piece in _pieces(columns, rows // 2, 24)
+                for piece in _pieces(name, columns, rows // 2, 24)
             ]
             real = mean(len(first ^ second) for first, second in combinations(fresh, 2))
             yield [name, f"{rows:,}", f"{told:.1f}", f"{real:.1f}", f"{told / real:.2f}"]

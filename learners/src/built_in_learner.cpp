@@ -102,7 +102,7 @@ LearnerTraits BuiltInLearner::traits(const std::vector<Variable>& variables) con
           .needs_distinct_rows = score == "adaptive",
           .depends_on_units = score == "bge",
           .choice = plan_ ? plan_->sentence(score) : "",
-          .labels = plan_ ? plan_->recoded_columns() : std::vector<std::string>()};
+          .labels = plan_ ? plan_->labels() : std::vector<std::string>()};
 }
 
 double BuiltInLearner::cache_bytes(std::size_t variables) const {

@@ -56,7 +56,8 @@ def test_a_sorted_file_is_no_series(checks, random):
     assert checks(frame.sort_values("b")) == {}
     assert checks(rated(frame).sort_values(["c", "a"], ascending=[True, False])) == {}
     assert checks(rated(frame, 3).map("xyz".__getitem__).sort_values([*"abcd"])) == {}
-    assert checks(frame.assign(n=random.integers(1, 9, 600)), "inspect", "--weights", "n") == {}
+    weighted = frame.assign(n=random.integers(1, 9, 600))
+    assert checks(weighted, "inspect", "--weights", "n").keys() == {"repeated_rows"}
 
 
 @pytest.mark.parametrize(("rows", "memory"), [(100, 1), (400, 0.75), (6000, 0.95)])
@@ -130,3 +131,31 @@ def test_forced_direction(checks, random, write):
     assert checks(frame, *by_ranks) == {}
     forbidden = ("--forbid", write("forbid.csv", "from,to\na,ill\n"))
     assert checks(frame, *by_ranks, *forbidden) == {"forced_direction": {"a", "ill"}}
+
+
+def test_zero_marks_gaps_in_a_pressure_but_not_in_an_amount(checks, random):
+    frame = chain(random, 600, "abc", weight=0)
+    is_blank = random.random(600) < 0.15
+    frame["a"] = (100 + 15 * frame.a).mask(is_blank, 0)
+    frame["b"] = np.exp(frame.b).mask(is_blank, 0)
+    assert checks(frame)["gap_code"] == {"a"}
+
+
+def test_a_shared_drift_is_serial(checks, random):
+    frame = chain(random, 600, "abx", weight=0)
+    frame[["a", "b"]] += np.linspace(0, 1.8, 600)[:, None]
+    assert checks(frame) == {"serial": {"a", "b"}}
+
+
+def test_repeated_rows(checks, random):
+    frame = chain(random, 100)
+    copies = pd.concat([frame] * 4).sample(frac=1, random_state=1)
+    assert checks(copies) == {"repeated_rows": {*"abcd"}}
+    assert checks(rated(chain(random, 1000), 3)) == {}
+    assert checks(chain(random, 2000, "abc").round()) == {}
+
+
+def test_gaps_at_one_end_make_no_curve(checks, random):
+    frame = chain(random, 1500, "xa", weight=1.4)
+    frame["a"] = frame.a.mask(frame.x > 0.2)
+    assert checks(frame, "learn", "--learner", "hc:score=rank", "--missing", "impute") == {}

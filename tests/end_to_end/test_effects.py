@@ -50,6 +50,35 @@ def test_the_size_is_the_partial_correlation_of_normal_scores(effects):
     assert found["bc"]["words"] == "more b, less c"
 
 
+@pytest.mark.parametrize("cause", ["a", "e", "z"])
+def test_the_sign_in_a_triangle_does_not_depend_on_names(effects, cause):
+    severity, dose, noise = np.random.default_rng(1).normal(size=(3, 800))
+    dose += 2 * severity
+    found = effects(pd.DataFrame({cause: severity, "d": dose, "p": 3 * severity - dose + noise}))
+    assert found["dp"]["size"] == pytest.approx(-(0.5**0.5), abs=0.05)
+
+
+def test_numbers_that_are_labels_are_held_fixed_as_such(effects):
+    random = np.random.default_rng(1)
+    store = random.integers(0, 15, 1500)
+    wealth = 2 * np.where(store % 2, 1, -1) + random.normal(size=15)[store] / 2
+    price, noise = wealth + random.normal(size=1500), random.normal(size=1500)
+    found = effects(pd.DataFrame({"s": store, "p": price, "q": 2 * wealth - price + noise}))
+    assert (found["pq"]["sign"], found["ps"]["sign"]) == ("-", "mixed")
+
+
+@pytest.mark.parametrize("between", [0, 3])
+def test_the_effect_within_subjects_is_shown_where_pooling_reverses_it(effects, between):
+    random = np.random.default_rng(1)
+    who = np.repeat(range(60), 12)
+    dose, noise = random.normal(size=(2, len(who)))
+    base = between * random.normal(size=60)[who]
+    frame = pd.DataFrame({"who": who, "d": base + dose, "p": base - dose + noise / 2})
+    effect = effects(frame, "--cluster", "who")["dp"]
+    assert (effect["sign"], effect["within_subjects"]) == ("-", between > 0)
+    assert effect["words"].endswith("within subjects") == (between > 0)
+
+
 def test_the_interval_is_the_spread_of_halves_scaled_to_the_file(effects):
     frame = collider(800)[["b", "c"]]
     halves = [

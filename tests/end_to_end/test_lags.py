@@ -118,3 +118,13 @@ def test_subjects_have_series_of_their_own(dagboot, saved, tmp_path):
 def test_bad_input_is_refused(dagboot, saved, stamps, options, causes):
     message = dagboot.refuses("run", saved(series(6).assign(t=stamps.split())), *options.split())
     assert all(cause in message for cause in causes), message
+
+
+@pytest.mark.parametrize("name", ["date", "year"])
+def test_newest_first_needs_the_time_column(dagboot, saved, name):
+    stamps = pd.date_range("2020-01-01", periods=200) if name == "date" else range(1801, 2001)
+    frame = series(200).assign(**{name: stamps})
+    dagboot.json("inspect", saved(frame), "--lags", 1)
+    message = dagboot.refuses("inspect", saved(frame[::-1]), "--lags", 1)
+    assert f"'{name}' does not rise" in message and "--time" in message
+    dagboot.json("inspect", saved(frame[::-1]), "--lags", 1, "--drop", name)

@@ -92,3 +92,43 @@ def test_effects_queries_and_shards_are_the_programs(program, same_as_program, e
 def test_the_types_of_the_keywords_follow_the_table_of_options(root):
     written = subprocess.check_output([sys.executable, root / "scripts/python-keywords"], text=True)
     assert written == (root / "apps/python/dagboot/_keywords.py").read_text(), "run that script"
+
+
+def answers():
+    random = np.random.default_rng(1)
+    dose = random.normal(size=200)
+    said = pd.Categorical(random.choice(["yes", "no", "Refused, dk"], 200))
+    return pd.DataFrame({"dose": dose, "pain": dose + random.normal(size=200), "said": said})
+
+
+def gaps(frame, **options):
+    return [each["gaps"] for each in dagboot.learn(frame, **options).to_dict()["data"]["variables"]]
+
+
+@pytest.mark.parametrize("na", [["Refused, dk"], {"said": ["Refused, dk"]}])
+def test_a_named_gap_is_one_in_a_categorical_too(na):
+    frame = answers()
+    assert gaps(frame, na=na) == [0, 0, (frame.said == "Refused, dk").sum()]
+
+
+def test_short_floats_are_read_as_they_print():
+    frame = answers().astype({"dose": "float32"})
+    frame.loc[:19, "dose"] = np.float32(-99.9)
+    assert gaps(frame, na=-99.9) == [20, 0, 0]
+
+
+def test_tiers_may_be_numbered_and_paths_start_at_home(tmp_path, monkeypatch):
+    monkeypatch.setenv("HOME", str(tmp_path))
+    answers().to_csv(tmp_path / "data.csv", index=False)
+    found = dagboot.analyze("~/data.csv", tiers={"dose": 2, "pain": 1}, out="~/run", **QUICK)
+    assert found.network[["from", "to"]].values.tolist() == [["pain", "dose"]]
+    assert (tmp_path / "run/report.html").exists()
+
+
+def test_arguments_that_make_no_sense_are_named():
+    with pytest.raises(dagboot.InputError, match="True is not a path"):
+        dagboot.analyze(answers(), out=True)
+    with pytest.raises(dagboot.InputError, match="column 'tags' holds lists"):
+        dagboot.learn(answers().assign(tags=[[1]] * 200))
+    with pytest.raises(dagboot.InputError, match="is not a learner"):
+        dagboot.learn(answers(), ["hc", "gs"])

@@ -1,14 +1,13 @@
 """Samples from known networks, and learners compared on them."""
 
 import json
-import os
 from collections.abc import Iterable
 from typing import Any, Unpack
 
 import pandas as pd
 
 from dagboot import _core
-from dagboot._data import FilePath, encoded_paths, frame_of
+from dagboot._data import FilePath, encoded_path, encoded_paths, frame_of
 from dagboot._keywords import BenchmarkOptions, SampleOptions
 from dagboot._learners import Learner
 from dagboot._messages import Progress, progress_callback
@@ -36,7 +35,7 @@ class BenchmarkResult:
 
     def save(self, folder: FilePath, *, overwrite: bool = False) -> None:
         """Writes report.html, result.json and benchmark.csv."""
-        self._native.save(os.fsencode(folder), overwrite)
+        self._native.save(encoded_path(folder), overwrite)
 
     def __repr__(self) -> str:
         return self._native.text().rstrip()
@@ -46,7 +45,7 @@ class BenchmarkResult:
 def sample(network: FilePath, rows: int, **options: Unpack[SampleOptions]) -> pd.DataFrame:
     """Draws rows from a network's file, or from one such as "random:nodes=50,degree=2,levels=3"."""
     request = request_for(_core.Task.sample, options)
-    return frame_of(_core.sample(os.fsencode(network), whole_number("rows", rows), request))
+    return frame_of(_core.sample(encoded_path(network), whole_number("rows", rows), request))
 
 
 @takes_options(_core.Task.benchmark)

@@ -27,13 +27,17 @@ class ArrowTable(Protocol):
 Data = pd.DataFrame | NDArray[Any] | ArrowTable | FilePath
 
 
+def encoded_path(path: FilePath) -> bytes:
+    return os.fsencode(os.path.expanduser(path))
+
+
 def encoded_paths(paths: FilePath | Iterable[FilePath]) -> list[bytes]:
-    return list(map(os.fsencode, [paths] if isinstance(paths, str | os.PathLike) else paths))
+    return list(map(encoded_path, [paths] if isinstance(paths, str | os.PathLike) else paths))
 
 
 def read(data: Data, request: _core.Request) -> _core.Dataset:
     if isinstance(data, str | os.PathLike):
-        dataset = _core.Dataset(os.fsencode(data), request)
+        dataset = _core.Dataset(encoded_path(data), request)
     else:
         columns = [_column(str(name), cells) for name, cells in _frame(data).items()]
         dataset = _core.Dataset(columns, request)
@@ -57,7 +61,7 @@ def _frame(data: Any) -> pd.DataFrame:
         return data
     if "polars" in sys.modules and isinstance(data, sys.modules["polars"].DataFrame):
         return pd.DataFrame({column.name: _from_polars(column) for column in data})
-    if hasattr(data, "__arrow_c_stream__"):
+    if hasattr(data, "__arrow_c_stream__") and not isinstance(data, pd.Series):
         # Whole numbers with gaps would otherwise become floats, and long ones lose digits.
         table = importlib.import_module("pyarrow").table(data)
         return pd.DataFrame(table.to_pandas(integer_object_nulls=True))
@@ -93,7 +97,17 @@ def _column(name: str, cells: pd.Series[Any]) -> _core.Column:
     if pd.api.types.is_float_dtype(cells):
         numbers = cells.to_numpy(np.float64, na_value=np.nan)
         if not np.isinf(numbers).any():
+            if cells.dtype.itemsize < 8:
+                # The 0.2 that was meant, and not 0.20000000298.
+                numbers = numbers.astype(f"f{cells.dtype.itemsize}").astype(str).astype(np.float64)
             return name, "numbers", [], numbers.tobytes()
     # As text, long identifiers keep their digits, and an infinity is treated as in a file.
-    codes, values = pd.factorize(cells)
+    try:
+        codes, values = pd.factorize(cells)
+    except TypeError as error:
+        raise InputError(
+            f"column '{name}' holds lists or the like; give each variable a column of its own"
+        ) from error
+    if isinstance(values, pd.PeriodIndex) and values.freqstr.startswith("W"):
+        values = values.start_time
     return name, "texts", [str(value) for value in values], codes.astype(np.int32).tobytes()

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any, Literal, TypedDict
 
 Path = str | os.PathLike[str]
-Texts = str | int | Iterable[str | int] | Mapping[str, Any]
+Texts = str | float | Iterable[str | float] | Mapping[str, Any]
 # Pairs (from, to), a DataFrame of them, a NetworkX graph, or a path.
 Arcs = Path | Iterable[Any]
 

@@ -17,6 +17,12 @@ Learner = str | Callable[..., Any]
 
 def native_learners(learners: Learner | Iterable[Learner]) -> list[_core.Learner]:
     listed = [learners] if isinstance(learners, str) or callable(learners) else learners
+    listed = list(listed)
+    for each in listed:
+        if not isinstance(each, str) and not callable(each):
+            raise InputError(
+                f"{each!r} is not a learner; give one spec such as 'hc', or a function"
+            )
     return [each if isinstance(each, str) else _function_learner(each) for each in listed]
 
 

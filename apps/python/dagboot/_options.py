@@ -7,11 +7,13 @@ import operator
 import os
 import textwrap
 from collections.abc import Callable, Iterable, Mapping
+from numbers import Real
 from typing import Any, TypeVar
 
 import numpy as np
 
 from dagboot import _core
+from dagboot._data import encoded_path
 from dagboot._learners import name_pairs, native_learners
 from dagboot._messages import InputError
 
@@ -73,16 +75,24 @@ def _native(kind: str, value: Any) -> _core.OptionValue:
     if isinstance(value, os.PathLike) or (
         isinstance(value, str) and kind in ("path", "arcs", "tiers")
     ):
-        return "texts", [os.fsencode(value)], ""
+        return "texts", [encoded_path(value)], ""
     if kind == "arcs":
         return kind, name_pairs(value), ""
     if kind == "tiers":
-        return (
-            kind,
-            [[tier] if isinstance(tier, str) else list(map(str, tier)) for tier in value],
-            "",
-        )
+        return kind, _tiers(value), ""
+    if kind == "path":
+        raise InputError(f"{value!r} is not a path; give one as text, or leave the keyword out")
     return "texts", _texts(kind, value), repr(value)
+
+
+def _tiers(value: Any) -> list[list[str]]:
+    """From lists of names, earliest first, or from a mapping of each name to its tier's number."""
+    if not isinstance(value, Mapping):
+        return [_texts("list", tier) for tier in value]
+    if not all(isinstance(tier, Real) for tier in value.values()):
+        raise InputError("a mapping for tiers must give each variable the number of its tier")
+    numbers = sorted(set(value.values()))
+    return [[str(name) for name in value if value[name] == number] for number in numbers]
 
 
 def _texts(kind: str, value: Any) -> list[str]:

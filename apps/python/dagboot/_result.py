@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import json
-import os
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
 
 from dagboot import _core
-from dagboot._data import FilePath
+from dagboot._data import FilePath, encoded_path
 from dagboot._messages import InputError, spelled_checks
 from dagboot._pgmpy import pgmpy_model
 from dagboot._picture import picture
@@ -130,7 +129,7 @@ class RunResult:
 
     def save(self, folder: FilePath, *, overwrite: bool = False) -> None:
         """Writes the report and all else that `dagboot run --out` does."""
-        self._native.save(os.fsencode(folder), overwrite)
+        self._native.save(encoded_path(folder), overwrite)
 
     def __repr__(self) -> str:
         return self._native.text().rstrip()

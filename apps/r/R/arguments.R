@@ -15,7 +15,7 @@ checked <- function(answer) {
 # as.character(100000) would be "1e+05".
 as_texts <- function(values) {
   if (is.logical(values)) values <- ifelse(values, "yes", "no")
-  if (is.numeric(values)) values <- vapply(values, format, "", scientific = FALSE, digits = 15)
+  if (is.numeric(values)) values <- vapply(values, format, "", scientific = FALSE, digits = 15, decimal.mark = ".")
   enc2utf8(as.character(values))
 }
 
@@ -32,7 +32,8 @@ native_column <- function(name, cells) {
     return(list(name, "numbers", character(), as.double(cells)))
   }
   kind <- if (is.ordered(cells)) "ordered" else if (is.factor(cells)) "levels" else "texts"
-  texts <- as.character(cells)
+  # Without its zone, an hour repeats when the clocks go back.
+  texts <- if (inherits(cells, "POSIXt")) format(cells, "%Y-%m-%d %H:%M:%OS3%z") else as.character(cells)
   levels <- if (is.factor(cells)) levels(cells) else unique(texts)
   levels <- levels[!is.na(levels)]
   list(name, kind, enc2utf8(levels), match(texts, levels, nomatch = 0L) - 1L)
@@ -42,11 +43,13 @@ native_data <- function(data) {
   if (is.character(data) && is.null(dim(data)) && length(data) == 1) return(as_paths(data, "data"))
   if (is.matrix(data)) data <- as.data.frame(data)
   if (!is.data.frame(data)) refuse("data is a ", class(data)[1], "; give a data frame or a path")
+  if (is.null(names(data))) names(data) <- paste0("V", seq_along(data))
   unname(Map(native_column, enc2utf8(names(data)), data))
 }
 
 native_arcs <- function(name, arcs) {
   if (inherits(arcs, "bn")) arcs <- arcs$arcs
+  if (is.list(arcs) && !is.data.frame(arcs)) arcs <- do.call(if (is.null(names(arcs))) rbind else cbind, arcs)
   if (is.null(dim(arcs)) && length(arcs) == 2) arcs <- rbind(arcs)
   if (all(c("from", "to") %in% colnames(arcs))) arcs <- arcs[, c("from", "to"), drop = FALSE]
   if (NCOL(arcs) != 2) refuse(name, " must be a path, or a table with the columns from and to")
@@ -56,13 +59,15 @@ native_arcs <- function(name, arcs) {
 
 native_option <- function(name, kind, value) {
   is_one_text <- is.character(value) && length(value) == 1
-  if (is_one_text && (kind != "texts" || name %in% c("out", "model"))) {
+  if (is_one_text && kind != "texts" || name %in% c("out", "model")) {
     return(list("texts", as_paths(value, name)))
   }
   if (kind == "arcs") return(list(kind, native_arcs(name, value)))
+  if (kind == "tiers" && is.numeric(value) && !is.null(names(value))) value <- split(names(value), value)
   if (kind == "tiers") return(list(kind, unname(lapply(value, as_texts))))
-  if (is.list(value) && !is.null(names(value))) {
-    value <- paste0(names(value), "=", vapply(value, function(x) paste(as_texts(x), collapse = ","), ""))
+  if (name %in% c("na", "levels") && !is.null(names(value))) {
+    as_cells <- function(x) paste(if (is.logical(x)) x else as_texts(x), collapse = ",")
+    value <- paste0(names(value), ifelse(nzchar(names(value)), "=", ""), vapply(value, as_cells, ""))
   }
   value <- unlist(value)
   if (!is.atomic(value) || anyNA(value)) refuse(name, " must be text, a number, TRUE or FALSE")

@@ -38,8 +38,11 @@ as_bn_strength <- function(x, learner = 1, nodes = x$nodes) {
 OPTIONS_OF_BNLEARN <- c(maxp = "max-parents", max.sx = "max-conditioning", restart = "restarts", max.tabu = "max-tabu")
 
 spec_of_bnlearn <- function(algorithm, arguments) {
-  arguments <- Filter(function(value) !identical(value, Inf), arguments)
+  arguments <- c(arguments, arguments[["restrict.args"]], arguments[["maximize.args"]])
+  arguments[c("restrict.args", "maximize.args", "optimized", "debug")] <- NULL
+  arguments <- Filter(function(value) !is.null(value) && !identical(value, Inf), arguments)
   # Our scores follow the types of the columns by themselves.
+  if (identical(arguments[["test"]], "mi-cg")) arguments$test <- NULL
   if (!is.null(arguments[["score"]])) arguments$score <- sub("-c?g$", "", arguments$score)
   keys <- names(arguments)
   renamed <- keys %in% names(OPTIONS_OF_BNLEARN)
@@ -65,5 +68,10 @@ boot.strength <- function(data, cluster, R = 200, m = nrow(data), algorithm, alg
     draws = 0,
     progress = debug
   )
-  as_bn_strength(found, nodes = union(names(data), found$nodes))
+  # The reader trims names.
+  nodes <- union(trimws(names(data)), found$nodes)
+  strengths <- as_bn_strength(found, nodes = nodes)
+  given <- replace(nodes, seq_along(data), names(data))
+  strengths[c("from", "to")] <- lapply(strengths[c("from", "to")], function(ends) given[match(ends, nodes)])
+  structure(strengths, nodes = given)
 }

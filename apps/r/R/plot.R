@@ -51,3 +51,5 @@ plot.dagboot_run <- function(x, learner = 1, main = NULL, ...) {
   graphics::text(boxes$x, boxes$y, boxes$label, cex = size)
   invisible(x)
 }
+
+plot.dagboot_network <- function(x, ...) refuse("plot() draws a result of analyze() or run(); for one network, plot as_bn(x)")

@@ -5,11 +5,12 @@ result <- function(class, answer, parts_of) {
   structure(parts, text = answer$text, handle = answer$handle, class = c(class, "dagboot_result"))
 }
 
-# A data frame of JSON objects. Each column is named with a value of its type, or with list().
+# A data frame of JSON objects. Each column is named with a value of its type, or with list()
+# for several texts, which are joined so that write.csv() can take them.
 records <- function(items, ...) {
   column <- function(key, type) {
     cells <- lapply(items, function(item) c(item, item[["effect"]])[[key]])
-    if (is.list(type)) return(I(lapply(cells, as.character)))
+    if (is.list(type)) return(vapply(cells, toString, ""))
     vapply(cells, function(cell) if (is.null(cell)) type[NA_integer_] else cell, type)
   }
   types <- list(...)
@@ -25,7 +26,10 @@ by_learner <- function(learners, key, ...) {
 
 variable_names <- function(json) records(json$data$variables, name = "")$name
 
-check_table <- function(json) records(json$checks, kind = "", columns = list(), message = "")
+# The JSON spells options as the command line does.
+check_table <- function(json, answer) {
+  cbind(records(json$checks, kind = "", columns = list()), message = as.character(answer[["checks"]]))
+}
 
 run_result <- function(answer) {
   result("dagboot_run", answer, function(json) {
@@ -41,7 +45,7 @@ run_result <- function(answer) {
       network = if (!is.null(learners[[1]][["network"]])) network,
       edges = by_learner(json$learners, "edges", from = "", to = "", strength = 0, direction = 0, lower = 0, upper = 0),
       consensus = by_learner(json$learners, "consensus", from = "", to = "", directed = NA),
-      checks = check_table(json),
+      checks = check_table(json, answer),
       variability = lapply(learners, `[[`, "variability"),
       directed_variability = lapply(learners, `[[`, "directed_variability"),
       settings = json$settings

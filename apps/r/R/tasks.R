@@ -30,6 +30,7 @@ save_run <- function(x, folder, overwrite = FALSE) {
 }
 
 learn <- function(data, learner = NULL, ...) {
+  if (length(learner) > 1) refuse("learn() takes one learner; run() compares several")
   options <- native_options("learn", list(learner = learner, ...))
   answer <- checked(.Call(C_learn_network, native_data(data), options))
   result("dagboot_network", answer, function(json) {
@@ -37,7 +38,7 @@ learn <- function(data, learner = NULL, ...) {
       nodes = variable_names(json),
       arcs = records(json$arcs, from = "", to = ""),
       cpdag = records(json$cpdag, from = "", to = "", directed = NA),
-      checks = check_table(json)
+      checks = check_table(json, answer)
     )
   })
 }
@@ -61,6 +62,7 @@ numeric_rows <- function(cells, name) {
 }
 
 variability <- function(indicators = NULL, covariance = NULL, replicates = NULL, ...) {
+  if (inherits(indicators, "dagboot_run")) refuse("a run has its measures in $variability")
   options <- native_options("variability", list(...))
   if (!is.null(indicators) && is.null(covariance) && is.null(replicates)) {
     rows <- numeric_rows(indicators, "indicators")
@@ -68,7 +70,7 @@ variability <- function(indicators = NULL, covariance = NULL, replicates = NULL,
     names <- if (is.null(colnames(indicators))) seq_along(rows[[1]]) else colnames(indicators)
     edges <- lapply(rows, function(row) which(row == 1) - 1L)
     answer <- .Call(C_measure_indicators, as_texts(names), edges, options)
-  } else if (is.null(indicators) && !is.null(covariance) && isTRUE(replicates >= 1)) {
+  } else if (is.null(indicators) && !is.null(covariance) && isTRUE(replicates >= 1 && replicates <= .Machine$integer.max)) {
     answer <- .Call(C_measure_covariance, numeric_rows(covariance, "covariance"), replicates, options)
   } else {
     refuse("give either indicators, or a covariance and its number of replicates")

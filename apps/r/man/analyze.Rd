@@ -25,7 +25,7 @@ run(data, learners = NULL, replicates = NULL, \dots, progress = interactive())
 \section{Common options}{
   \describe{
     \item{\code{columns}, \code{drop}, \code{categorical}, \code{continuous}}{Names of columns.}
-    \item{\code{na}}{Further values that are gaps, such as \code{list(age = -99)}.}
+    \item{\code{na}}{Values that are gaps: \code{list(age = -99)} adds one for a column, and \code{-99} replaces the usual words, such as \code{"N/A"}, in all.}
     \item{\code{cluster}}{The column that names each row's subject.}
     \item{\code{lags}, \code{time}}{For rows that are steps in time.}
     \item{\code{tiers}}{A list of groups of variables, earliest first.}

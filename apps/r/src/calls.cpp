@@ -1,5 +1,6 @@
 // What the package's R code calls. Each returns a named list, or (error, is_input) for a failure.
 
+#include <algorithm>
 #include <array>
 #include <new>
 
@@ -47,6 +48,12 @@ const Findings& findings_behind(SEXP handle) {
       "with save_run(), and open it with load_run()");
 }
 
+std::vector<std::string> messages_of(const std::vector<Check>& checks) {
+  std::vector<std::string> messages(checks.size());
+  std::ranges::transform(checks, messages.begin(), &Check::message);
+  return messages;
+}
+
 List study_list(const hosting::StudyOutcome& outcome, std::vector<std::string> notices = {}) {
   notices.insert(notices.end(), outcome.notices.begin(), outcome.notices.end());
   if (!outcome.findings) return List({"notices"_nm = spelled(notices)});
@@ -55,6 +62,7 @@ List study_list(const hosting::StudyOutcome& outcome, std::vector<std::string> n
   List list;
   list.push_back("notices"_nm = spelled(notices));
   list.push_back("doubts"_nm = spelled(findings.doubts()));
+  list.push_back("checks"_nm = spelled(messages_of(findings.result().settings.checks)));
   list.push_back("json"_nm = findings.json());
   list.push_back("text"_nm = findings.text(Spelling::r));
   list.push_back("handle"_nm = static_cast<SEXP>(handle));
@@ -127,7 +135,8 @@ SEXP learn_network(SEXP source, SEXP options) {
     std::vector<std::string> notices = data.notices;
     notices.insert(notices.end(), result.notices.begin(), result.notices.end());
     for (const Check& check : result.checks) notices.push_back(check.message);
-    return List({"notices"_nm = spelled(notices), "json"_nm = to_json(result, data, environment),
+    return List({"notices"_nm = spelled(notices), "checks"_nm = spelled(messages_of(result.checks)),
+                 "json"_nm = to_json(result, data, environment),
                  "text"_nm = to_text(result, data, Spelling::r)});
   });
 }

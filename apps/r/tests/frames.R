@@ -50,6 +50,22 @@ stopifnot(
   grepl("0 or 1", error_of(variability(matrix(2, 3, 3))))
 )
 
+answers <- transform(data, region = factor(sample(c("yes", "Yes", "don't know"), 400, TRUE)), dose = round(dose))
+gaps <- function(...) vapply(variables(quietly(learn(answers, ...))), `[[`, 0, "gaps")
+stopifnot(gaps(na = "don't know")[5] == sum(answers$region == "don't know"))
+stopifnot(identical(gaps(na = c(ward = 1)) > gaps(), c(FALSE, FALSE, TRUE, FALSE, FALSE)))
+stopifnot(any(grepl("differ only in case", capture.output(invisible(learn(answers)), type = "message"))))
+stopifnot(grepl("path", error_of(run(data, out = TRUE))), grepl("one learner", error_of(learn(data, c("hc", "gs")))))
+usual <- options(OutDec = ",")
+stopifnot(quietly(run(data, "hc", 2, threshold = 0.75, threads = 2))$settings$threshold == 0.75)
+options(usual)
+
+hours <- data.frame(a = cumsum(rnorm(300)), b = cumsum(rnorm(300)), at = as.POSIXct("2020-10-17", tz = "Europe/Berlin") + 3600 * 1:300)
+stopifnot("a[t-1]" %in% quietly(learn(hours, time = "at", lags = 1))$nodes)
+checks <- quietly(learn(hours))$checks
+write.csv(checks, table <- tempfile(), row.names = FALSE)
+stopifnot(identical(read.csv(table), checks), grepl("lags=1", checks$message[1]))
+
 # An error of the progress function stops the work, as an interrupt does.
 stopped <- tryCatch(quietly(run(data, "hc", 1e5, threads = 2, progress = function(done, total) stop("enough of ", total))), error = conditionMessage)
 stopifnot(stopped == "enough of 1e+05")

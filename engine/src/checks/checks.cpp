@@ -44,6 +44,7 @@ std::vector<Check> run_checks(const Dataset& data, const std::vector<LearnerTrai
       data.clusters.empty() ? check_clustered(excerpt) : std::vector<Check>();
   const bool is_plain = data.clusters.empty() && longest_lag(data.table) == 0;
   if (is_plain && dependent_rows.empty()) dependent_rows = check_serial(excerpt);
+  if (is_plain && dependent_rows.empty()) dependent_rows = check_repeated_rows(excerpt);
   // Series and subjects also make curves by chance.
   const bool can_trust_curves = is_plain && dependent_rows.empty();
   add(std::move(dependent_rows));

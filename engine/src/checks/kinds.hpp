@@ -12,6 +12,7 @@ namespace dagboot {
 
 std::vector<Check> check_clustered(const Excerpt& data);
 std::vector<Check> check_serial(const Excerpt& data);
+std::vector<Check> check_repeated_rows(const Excerpt& data);
 std::vector<Check> check_near_duplicates(const Excerpt& data);
 /// A single row can be an outlier, so this one reads the whole table too.
 std::vector<Check> check_not_gaussian(const Excerpt& data, const Table& whole);

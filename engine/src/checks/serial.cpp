@@ -102,6 +102,18 @@ Differences differences_at(const CheckedColumn& column, const std::vector<Row>& 
   return found;
 }
 
+// Whether the column rises or falls over the file, by more than enough to join two such columns.
+bool drifts(const CheckedColumn& column, const std::vector<Row>& rows, double sigmas) {
+  if (!column.is_scale()) return false;
+  const auto count = static_cast<double>(rows.size());
+  double correlation = 0;
+  for (std::size_t place = 0; place < rows.size(); ++place) {
+    const double position = (static_cast<double>(place) + 0.5) / count - 0.5;
+    correlation += column.scores[rows[place]] * position * std::sqrt(12.0) / count;
+  }
+  return std::abs(correlation) > std::max(0.3, 1.2 * sigmas / std::sqrt(count));
+}
+
 bool follows_itself(const CheckedColumn& column, const std::vector<Row>& rows, bool is_sorted_file,
                     double sigmas) {
   // A few rare cells that happen to be neighbours are no series.
@@ -110,7 +122,8 @@ bool follows_itself(const CheckedColumn& column, const std::vector<Row>& rows, b
   if (near.pairs < 20) return false;
   const double noise = sigmas / std::sqrt(near.pairs);
   // With nothing that the file is sorted by, a mere trend is a hidden cause too.
-  if (!is_sorted_file && near.relative < 1 - std::max(0.3, noise)) return true;
+  if (!is_sorted_file && (near.relative < 1 - std::max(0.3, noise) || drifts(column, rows, sigmas)))
+    return true;
   return differences_at(column, rows, far_lag).relative >
          near.relative * (1 + std::max(0.4, 2 * noise));
 }

@@ -63,6 +63,19 @@ bool bends_with(const Scores& bend, const CheckedColumn& cause, const CheckedCol
   });
 }
 
+// A straight line looks bent where the effect is missing at one end of the cause.
+bool bends_where_both_are_known(const CheckedColumn& cause, const CheckedColumn& effect) {
+  if (effect.filled == effect.codes.size()) return true;
+  std::vector<Row> rows;
+  for (Row row = 0; row < effect.codes.size(); ++row) {
+    if (effect.codes[row] != CheckedColumn::gap) rows.push_back(row);
+  }
+  const Table pair = Table({cause.column, effect.column}).select_rows(rows);
+  const CheckedColumn known_cause(pair[0]);
+  return known_cause.distinct() > 2 &&
+         squared_correlation(bend_of(known_cause), CheckedColumn(pair[1]).scores) > 0.08;
+}
+
 bool is_taken_for_a_line(const CheckedColumn& column, const LearnerTraits& traits) {
   if (traits.sees == LearnerTraits::Sees::lines) return !column.column.is_categorical();
   return traits.sees == LearnerTraits::Sees::ranks && column.is_scale() &&
@@ -92,7 +105,8 @@ std::vector<Check> check_unseen(const Excerpt& data, const std::vector<LearnerTr
       if (effect == cause ||
           std::pow(product_of(bend, effect->scores), 2) <
               least * static_cast<double>(effect->filled) ||
-          !bends_with(bend, *cause, *effect, data)) {
+          !bends_with(bend, *cause, *effect, data) ||
+          !bends_where_both_are_known(*cause, *effect)) {
         continue;
       }
       pairs.push_back(excerpt(effect->name()) + " on " + excerpt(cause->name()));
@@ -105,7 +119,8 @@ std::vector<Check> check_unseen(const Excerpt& data, const std::vector<LearnerTr
   const std::size_t shown = std::min<std::size_t>(pairs.size(), 2);
   check.message = fmt::format(
       "The dependence of {}{} has a U or a hump, which this score cannot see, so an edge may be "
-      "missing. `discretize=4` lets a score on categories see any shape.",
+      "missing, or join columns that only share a cause. `discretize=4` lets a score on categories "
+      "see any shape.",
       fmt::join(pairs.begin(), pairs.begin() + shown, " and of "),
       pairs.size() > shown ? fmt::format(" (and {} more)", pairs.size() - shown) : "");
   return {check};

@@ -2,12 +2,14 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
+#include <optional>
+#include <set>
 #include <utility>
 
 #include <Eigen/Cholesky>
 #include <tbb/parallel_for.h>
 
+#include "effects/effect_block.hpp"
 #include "intervals.hpp"
 #include "normal_scores.hpp"
 #include "text/cell_text.hpp"
@@ -27,64 +29,20 @@ using Eigen::Index;
 using Eigen::MatrixXd;
 using Eigen::VectorXd;
 
-// A variable as normal scores, or as indicators of all its common levels but the commonest.
-class EffectBlock {
- public:
-  EffectBlock() = default;
-  EffectBlock(const Column& column, const Variable& variable, const NormalScores& normal_scores)
-      : codes_(column.codes()) {
-    if (!column.is_categorical()) {
-      scores_ = normal_scores.of_values(column.values());
-      return;
-    }
-    std::vector<std::size_t> counts(column.level_count());
-    for (const Level code : codes_) ++counts[code];
-    if (const std::vector<Level> order = order_for_effects(variable); !order.empty()) {
-      scores_ = normal_scores.of_levels(counts, order);
-      return;
-    }
-    constexpr Index most_indicators = 30;
-    std::vector<Level> by_count(counts.size());
-    std::iota(by_count.begin(), by_count.end(), 0);
-    std::ranges::stable_sort(by_count, std::greater(), [&](Level level) { return counts[level]; });
-    width_ = std::clamp<Index>(std::ssize(counts) - 1, 1, most_indicators);
-    indicators_.resize(counts.size());
-    for (Index rank = 0; rank < std::ssize(counts); ++rank)
-      indicators_[by_count[rank]] = std::min(rank, width_) - 1;
-  }
-
-  bool has_order() const { return indicators_.empty(); }
-  Index width() const { return width_; }
-
-  void write(std::size_t row, double* cells) const {
-    if (has_order()) {
-      *cells = scores_[codes_.empty() ? row : codes_[row]];
-      return;
-    }
-    for (Index cell = 0; cell < width_; ++cell)
-      cells[cell] = indicators_[codes_[row]] == cell ? 1 : 0;
-  }
-
- private:
-  std::span<const Level> codes_;
-  /// By level, or by row for a continuous column.
-  std::vector<double> scores_;
-  /// By level; −1 for the one without.
-  std::vector<Index> indicators_;
-  Index width_ = 1;
-};
-
 // Products are lazy throughout, since Eigen's blocked ones round by the machine's cache sizes.
 class ArcEffect {
  public:
-  /// The other parents, then the tail, then the head.
-  ArcEffect(std::vector<const EffectBlock*> blocks, std::vector<Row> rows)
+  /// The variables held fixed, then the tail, then the head. Given each row's subject, it takes the
+  /// rows' distances from their subjects' means.
+  ArcEffect(std::vector<const EffectBlock*> blocks, std::vector<Row> rows,
+            std::span<const std::uint32_t> subjects = {})
       : blocks_(std::move(blocks)),
         rows_(std::move(rows)),
         count_(static_cast<double>(rows_.size())) {
     Index width = 1;
     for (const EffectBlock* block : blocks_) width += block->width();
     cells_ = VectorXd::Ones(width);
+    if (!subjects.empty()) centre_within(subjects);
     moments_ = MatrixXd::Zero(width, width);
     for (const Row row : rows_) {
       load(row);
@@ -95,6 +53,12 @@ class ArcEffect {
     to_tail_ = whitening(given_, tail().width());
     to_head_ = whitening(given_ + tail().width(), head().width());
     cross_ = covariance(to_tail_, to_head_);
+  }
+
+  /// Whether both ends keep some variance once the rest is held fixed.
+  bool has_room() const {
+    return covariance(to_tail_, to_tail_).trace() > 0.5 &&
+           covariance(to_head_, to_head_).trace() > 0.5;
   }
 
   Effect estimate(std::span<const std::uint32_t> units) {
@@ -116,6 +80,18 @@ class ArcEffect {
     double* next = cells_.data() + 1;
     for (const EffectBlock* block : blocks_)
       block->write(row, std::exchange(next, next + block->width()));
+    if (!subjects_.empty()) cells_.tail(means_.rows()) -= means_.col(subjects_[row]);
+  }
+
+  void centre_within(std::span<const std::uint32_t> subjects) {
+    means_ = MatrixXd::Zero(cells_.size() - 1, std::ranges::max(subjects) + 1);
+    std::vector<double> sizes(means_.cols());
+    for (const Row row : rows_) {
+      load(row);
+      const Index own = subjects[row];
+      means_.col(own) += (cells_.tail(means_.rows()) - means_.col(own)) / ++sizes[own];
+    }
+    subjects_ = subjects;
   }
 
   // From a row's cells to an end's u or v. The ridge sends what the others determine to 0.
@@ -188,6 +164,9 @@ class ArcEffect {
   /// A row's cells: 1, and then the blocks. The first `given_` are held fixed.
   VectorXd cells_;
   Index given_ = 0;
+  /// By row, and a column for each subject; empty unless the cells are taken within subjects.
+  std::span<const std::uint32_t> subjects_;
+  MatrixXd means_;
   MatrixXd moments_;
   MatrixXd to_tail_;
   MatrixXd to_head_;
@@ -200,6 +179,55 @@ std::vector<Row> rows_with_both(const Column& first, const Column& second) {
     if (!first.is_gap(row) && !second.is_gap(row)) rows.push_back(row);
   }
   return rows;
+}
+
+// Differences between subjects can hide or reverse what happens within each.
+Effect effect_of(const std::vector<const EffectBlock*>& family, const std::vector<Row>& rows,
+                 const EffectData& data) {
+  const Effect pooled = ArcEffect(family, rows).estimate(data.units);
+  if (!data.units_are_subjects) return pooled;
+  ArcEffect centred(family, rows, data.units);
+  if (!centred.has_room()) return pooled;
+  Effect within = centred.estimate(data.units);
+  within.is_within_subjects = true;
+  const bool is_clear = within.lower > 0 || within.upper < 0;
+  const bool differs = within.lower > pooled.upper || within.upper < pooled.lower;
+  return is_clear && (differs || (pooled.lower <= 0 && pooled.upper >= 0)) ? within : pooled;
+}
+
+// The head's other parents. Where the direction is open, those depend on which of the equivalent
+// DAGs the search ended on, so it adds each neighbour that may be a cause of both ends.
+class HeldFixed {
+ public:
+  HeldFixed(const Dag& dag, std::span<const Edge> equivalence_class)
+      : dag_(dag), open_neighbours_(dag.size()) {
+    for (const Edge& edge : equivalence_class) {
+      if (edge.directed) continue;
+      open_neighbours_[edge.from].insert(edge.to);
+      open_neighbours_[edge.to].insert(edge.from);
+    }
+  }
+
+  std::set<Node> operator()(Arc arc) const {
+    std::set<Node> nodes(dag_.parents(arc.to).begin(), dag_.parents(arc.to).end());
+    for (const Node other : open_neighbours_[arc.to]) {
+      if (dag_.has_arc(other, arc.from) || open_neighbours_[arc.from].contains(other))
+        nodes.insert(other);
+    }
+    nodes.erase(arc.from);
+    return nodes;
+  }
+
+ private:
+  const Dag& dag_;
+  std::vector<std::set<Node>> open_neighbours_;
+};
+
+EffectBlock block_for(const EffectData& data, Node node, const NormalScores& normal_scores) {
+  const Column& column = data.filled[node];
+  if (std::ranges::count(data.labels, column.name()) == 0)
+    return {column, order_for_effects(data.given[node].variable()), normal_scores};
+  return {column.is_categorical() ? column : numbers_as_levels(column), {}, normal_scores};
 }
 
 // Further digits are noise, and could differ between mathematics libraries.
@@ -226,21 +254,19 @@ std::vector<Effect> measure_effects(const EffectData& data, const Dag& dag,
   std::vector<EffectBlock> blocks(dag.size());
   tbb::parallel_for(std::size_t{0}, dag.size(), [&](std::size_t node) {
     throw_if_stopped(should_stop);
-    blocks[node] = {data.filled[node], data.given[node].variable(), normal_scores};
+    blocks[node] = block_for(data, node, normal_scores);
   });
   const std::vector<Arc> arcs = dag.arcs();
+  const HeldFixed held_fixed(dag, data.equivalence_class);
   std::vector<Effect> effects(arcs.size());
   tbb::parallel_for(std::size_t{0}, arcs.size(), [&](std::size_t place) {
     throw_if_stopped(should_stop);
     const auto [tail, head] = arcs[place];
     std::vector<const EffectBlock*> family;
-    for (const Node parent : dag.parents(head)) {
-      if (parent != tail) family.push_back(&blocks[parent]);
-    }
+    for (const Node other : held_fixed(arcs[place])) family.push_back(&blocks[other]);
     family.insert(family.end(), {&blocks[tail], &blocks[head]});
     effects[place] =
-        rounded(ArcEffect(std::move(family), rows_with_both(data.given[tail], data.given[head]))
-                    .estimate(data.units));
+        rounded(effect_of(family, rows_with_both(data.given[tail], data.given[head]), data));
   });
   return effects;
 }

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "dagboot/engine/result.hpp"
@@ -14,6 +15,11 @@ struct EffectData {
   Table filled;
   /// Each row's subject or block of time, numbered from 0; empty if the rows are independent.
   std::span<const std::uint32_t> units = {};
+  bool units_are_subjects = false;
+  /// The columns whose values or ordered levels are mere labels.
+  std::vector<std::string> labels = {};
+  /// The DAG's CPDAG. If it is empty, all arcs count as directed.
+  std::vector<Edge> equivalence_class = {};
 };
 
 /// Of each arc, in the order of `dag.arcs()`, from the rows that have both of its ends.

@@ -20,7 +20,7 @@ Effect effect_from(const Json& json) {
   const auto* const sign = std::ranges::find(sign_names, json.at("sign").get<std::string>());
   expect_in_fit(sign != sign_names.end());
   return {static_cast<Effect::Sign>(sign - sign_names.begin()), json.at("size"), json.at("lower"),
-          json.at("upper")};
+          json.at("upper"), json.at("within_subjects")};
 }
 
 }  // namespace
@@ -31,7 +31,8 @@ Json effect_json(const Effect& effect) {
   return {{"sign", sign_name(effect.sign)},
           {"size", effect.size},
           {"lower", effect.lower},
-          {"upper", effect.upper}};
+          {"upper", effect.upper},
+          {"within_subjects", effect.is_within_subjects}};
 }
 
 Json fit_json(const FittedGraph& fit) {

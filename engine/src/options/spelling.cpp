@@ -74,6 +74,8 @@ std::string spell_options(std::string_view message, Spelling spelling) {
     if (mention && mention->ends_with('=') && message.substr(end + 1).starts_with(" is ")) {
       mention->pop_back();
     }
+    // The value of a keyword follows without a space.
+    if (mention && mention->ends_with('=') && message.substr(end + 1).starts_with(" '")) ++end;
     spelled += mention ? std::string_view(*mention) : message.substr(start, end - start + 1);
   }
   return spelled;

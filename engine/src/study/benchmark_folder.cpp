@@ -80,7 +80,7 @@ BenchmarkFolder::BenchmarkFolder(std::filesystem::path path, const BenchmarkSett
   if (json_text(saved) != json_text(benchmark_settings_json(settings))) {
     throw InputError(
         fmt::format("'{}' holds a benchmark with other settings; choose another "
-                    "folder, or give `overwrite`",
+                    "folder, or give `overwrite=true`",
                     path_.string()));
   }
 }

@@ -31,7 +31,7 @@ void refuse_foreign_files(const std::filesystem::path& folder,
     if (!exists(status) || (is_regular_file(status) && std::ranges::count(ours, name) > 0))
       continue;
     throw InputError(
-        fmt::format("'{}' is not from a run in this folder, so not even `overwrite` "
+        fmt::format("'{}' is not from a run in this folder, so not even `overwrite=true` "
                     "replaces it; move it, or choose another folder",
                     (folder / name).string()));
   }
@@ -88,7 +88,7 @@ void remove_drafts(const std::filesystem::path& folder) {
 [[noreturn]] void refuse_other_run(const std::filesystem::path& folder, std::string_view what) {
   throw InputError(
       fmt::format("'{}' holds a run with {}; choose another folder, or replace that "
-                  "run with `overwrite`",
+                  "run with `overwrite=true`",
                   folder.string(), what));
 }
 
@@ -141,10 +141,10 @@ void RunFolder::take_up(LogContents found, SavedRun& run) {
   }
   if (const std::optional<Correction> correction = correction_between(before, run.header)) {
     notices_.push_back(fmt::format(
-        "dagboot {} learned those, before a correction of {}; `overwrite` learns all anew",
+        "dagboot {} learned those, before a correction of {}; `overwrite=true` learns all anew",
         before.program_version, correction->subject));
   } else if (before.program_version != run.header.program_version) {
-    notices_.push_back(fmt::format("dagboot {} learned those; `overwrite` learns all anew",
+    notices_.push_back(fmt::format("dagboot {} learned those; `overwrite=true` learns all anew",
                                    before.program_version));
   }
   // A header speaks for the oldest graphs in its log.

@@ -21,15 +21,17 @@ struct Doubt {
 };
 
 // A false number or an outlier can tie its column to any other. Rows that resemble each other only
-// tie together columns in which they do. The other checks concern missing edges and arrows.
+// tie together columns in which they do, and an unseen cause its effects. The other checks concern
+// missing edges and arrows.
 std::vector<Doubt> doubts_of(const RunSettings& settings, const LearnerTraits& traits) {
   std::vector<Doubt> doubts;
   for (const Check& check : settings.checks) {
     const bool taints_column =
         check.kind == "gap_code" ||
         (check.kind == "not_gaussian" && traits.sees == LearnerTraits::Sees::lines);
-    const bool taints_pairs =
-        check.kind == "serial" || check.kind == "clustered" || check.kind == "one_hot";
+    const bool taints_pairs = check.kind == "serial" || check.kind == "clustered" ||
+                              check.kind == "repeated_rows" || check.kind == "one_hot" ||
+                              check.kind == "unseen";
     if (!taints_column && !taints_pairs) continue;
     doubts.push_back(
         {check.kind, taints_pairs ? 2U : 1U, {check.columns.begin(), check.columns.end()}});

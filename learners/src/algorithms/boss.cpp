@@ -24,52 +24,69 @@ Dag refined(const Dag& sketch, const Problem& problem) {
   return search.dag();
 }
 
+struct Effort {
+  /// The scores of release 1.0 keep its search, and so its results.
+  bool takes_shortcuts;
+  std::size_t restarts;
+  std::size_t swaps;
+  std::size_t turns;
+};
+
+struct BestOrder {
+  std::vector<Node> order;
+  double score;
+  Dag dag;
+};
+
+BestOrder best_of_restarts(OrderSearch& search, const Effort& effort, RandomStream& random) {
+  BestOrder best{search.order(), search.score(), search.dag()};
+  for (std::size_t restart = 0; restart < effort.restarts; ++restart) {
+    std::vector<Node> order = best.order;
+    for (std::size_t swap = 0; swap < effort.swaps; ++swap) {
+      const std::size_t first = random.below(order.size());
+      std::swap(order[first], order[random.below(order.size())]);
+    }
+    search.improve(order, effort.takes_shortcuts ? Reach::near : Reach::all);
+    if (search.score() > best.score + score_tolerance)
+      best = {search.order(), search.score(), search.dag()};
+  }
+  return best;
+}
+
+Dag search_orders(const Problem& problem, const Effort& effort) {
+  if (effort.takes_shortcuts && problem.learn_from_fewer_rows)
+    return refined(problem.learn_from_fewer_rows(), problem);
+  // Linear effects can cancel, and hide a parent from a shortlist; and trying one costs little.
+  const bool shortlists = effort.takes_shortcuts && problem.reads_rows;
+  OrderSearch search(problem, shortlists ? Candidates::shortlisted : Candidates::all);
+  std::vector<Node> order(problem.size());
+  std::iota(order.begin(), order.end(), 0);
+  search.improve(order);
+  RandomStream random(problem.seed, 0, Purpose::learner);
+  const BestOrder best = best_of_restarts(search, effort, random);
+  if (!effort.takes_shortcuts && effort.turns == 0) return best.dag;
+  search.improve(best.order);
+  search.review();
+  for (std::size_t turn = 0; turn < effort.turns; ++turn) {
+    std::vector<Arc> arcs = search.dag().arcs();
+    random.shuffle(arcs);
+    for (const Arc arc : arcs) search.try_turning(arc, random);
+    search.review();
+  }
+  return search.dag();
+}
+
 }  // namespace
 
 Algorithm best_order_score_search(const Spec& spec) {
-  // Turning arcs gains more than restarts do in the same time. The scores of release 1.0 keep its
-  // search, and so its results.
   const std::string score = spec.word("score").value_or("");
-  const bool turns_arcs = score == "rank" || score == "adaptive" || score == "auto";
-  const std::size_t restarts = spec.whole_number("restarts").value_or(turns_arcs ? 15 : 60);
-  const std::size_t rounds = spec.whole_number("turns").value_or(turns_arcs ? 3 : 0);
-  const std::size_t swaps = spec.whole_number("perturb", 1).value_or(2);
-  return [=](const Problem& problem) {
-    if (turns_arcs && problem.learn_from_fewer_rows)
-      return refined(problem.learn_from_fewer_rows(), problem);
-    std::vector<Node> order(problem.size());
-    std::iota(order.begin(), order.end(), 0);
-    // Linear effects can cancel, and hide a parent from a shortlist; and trying one costs little.
-    OrderSearch search(
-        problem, turns_arcs && problem.reads_rows ? Candidates::shortlisted : Candidates::all);
-    search.improve(order);
-    std::vector<Node> best_order = search.order();
-    double best_score = search.score();
-    Dag best = search.dag();
-    RandomStream random(problem.seed, 0, Purpose::learner);
-    for (std::size_t restart = 0; restart < restarts; ++restart) {
-      order = best_order;
-      for (std::size_t swap = 0; swap < swaps; ++swap) {
-        const std::size_t first = random.below(order.size());
-        std::swap(order[first], order[random.below(order.size())]);
-      }
-      search.improve(order, turns_arcs ? Reach::near : Reach::all);
-      if (search.score() <= best_score + score_tolerance) continue;
-      best_order = search.order();
-      best_score = search.score();
-      best = search.dag();
-    }
-    if (!turns_arcs && rounds == 0) return best;
-    search.improve(best_order);
-    search.review();
-    for (std::size_t round = 0; round < rounds; ++round) {
-      std::vector<Arc> arcs = search.dag().arcs();
-      random.shuffle(arcs);
-      for (const Arc arc : arcs) search.try_turning(arc, random);
-      search.review();
-    }
-    return search.dag();
-  };
+  const bool is_new = score == "rank" || score == "adaptive" || score == "auto";
+  // Turning arcs gains more than restarts do in the same time.
+  const Effort effort{.takes_shortcuts = is_new,
+                      .restarts = spec.whole_number("restarts").value_or(is_new ? 15 : 60),
+                      .swaps = spec.whole_number("perturb", 1).value_or(2),
+                      .turns = spec.whole_number("turns").value_or(is_new ? 3 : 0)};
+  return [=](const Problem& problem) { return search_orders(problem, effort); };
 }
 
 }  // namespace dagboot

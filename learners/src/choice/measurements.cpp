@@ -3,37 +3,23 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <optional>
 #include <utility>
 
-#include "gaussian/standardisation.hpp"
-#include "normal_scores.hpp"
-
 namespace dagboot {
+namespace {
 
-bool looks_normal(std::span<const double> sorted) {
-  if (sorted.size() < 50) return false;
-  const std::vector<double> scores = NormalScores(sorted.size()).of_values(sorted);
-  const Standardisation of_value(sorted);
-  const Standardisation of_score(scores);
-  double values_squared = 0;
-  double scores_squared = 0;
-  double products = 0;
-  for (std::size_t i = 0; i < sorted.size(); ++i) {
-    const double value = of_value(sorted[i]);
-    const double score = of_score(scores[i]);
-    values_squared += value * value;
-    scores_squared += score * score;
-    products += value * score;
-  }
-  // Ties make the scores follow the values whatever their shape.
-  const std::size_t tenth = sorted.size() / 10;
-  for (std::size_t i = tenth; i < sorted.size(); ++i) {
-    if (sorted[i] == sorted[i - tenth]) return false;
-  }
-  // In a normal sample, 1 − r² is about 1.5/n, and above 6/n once in a thousand.
-  return products * products >
-         (1 - 6 / static_cast<double>(sorted.size())) * values_squared * scores_squared;
+// Walks outwards from the median through a column's outer tenth, to a value that is five times as
+// far as the one before. Returns a point between the two.
+template <class Iterator>
+std::optional<double> first_void(Iterator begin, Iterator end, double median) {
+  const Iterator inner = std::adjacent_find(begin, end, [=](double near, double far) {
+    return near != median && std::abs(far - median) > 5 * std::abs(near - median);
+  });
+  return inner == end ? std::nullopt : std::optional(median + 3 * (*inner - median));
 }
+
+}  // namespace
 
 UsualRange::UsualRange(std::span<const double> sorted) {
   if (sorted.size() < 20) return;
@@ -45,6 +31,20 @@ UsualRange::UsualRange(std::span<const double> sorted) {
   // For a normal column, fourteen standard deviations from the mean.
   low = least - 3 * (most - least);
   high = most + 3 * (most - least);
+  const auto tenth = static_cast<std::ptrdiff_t>(sorted.size() / 10);
+  // In a column that is mostly one value, any other is far.
+  if (sorted[sorted.size() / 4] == median || sorted[3 * sorted.size() / 4] == median) return;
+  const std::optional<double> above = first_void(sorted.end() - tenth, sorted.end(), median);
+  const std::optional<double> below = first_void(sorted.rend() - tenth, sorted.rend(), median);
+  high = std::min(high, above.value_or(high));
+  low = std::max(low, below.value_or(low));
+  ends_at_a_void = above || below;
+}
+
+std::size_t fewest_wild_cells(std::span<const UsualRange> ranges) {
+  const std::size_t bounded = std::ranges::count_if(
+      ranges, [](const UsualRange& range) { return std::isfinite(range.low); });
+  return std::max<std::size_t>(2, (bounded + 1) / 2);
 }
 
 std::vector<Row> wild_rows(const Table& table, std::span<const UsualRange> ranges) {
@@ -55,11 +55,10 @@ std::vector<Row> wild_rows(const Table& table, std::span<const UsualRange> range
       wild_cells[row] += ranges[column].excludes(values[row]) ? 1 : 0;
     }
   }
-  const std::size_t bounded = std::ranges::count_if(
-      ranges, [](const UsualRange& range) { return std::isfinite(range.low); });
+  const std::size_t fewest = fewest_wild_cells(ranges);
   std::vector<Row> rows;
   for (Row row = 0; row < wild_cells.size(); ++row) {
-    if (wild_cells[row] >= std::max<std::size_t>(2, (bounded + 1) / 2)) rows.push_back(row);
+    if (wild_cells[row] >= fewest) rows.push_back(row);
   }
   return rows;
 }

@@ -9,10 +9,6 @@
 
 namespace dagboot {
 
-/// Whether Shapiro and Francia's test finds ascending values normal. Their ranks would then only
-/// add noise, which can pass for an edge between columns that are closely related.
-bool looks_normal(std::span<const double> sorted);
-
 /// Where a continuous column's values lie, by its quantiles.
 struct UsualRange {
   UsualRange() = default;
@@ -23,7 +19,12 @@ struct UsualRange {
   double median = 0;
   double low = -std::numeric_limits<double>::infinity();
   double high = std::numeric_limits<double>::infinity();
+  /// Whether a wide, empty stretch sets some values apart from the rest.
+  bool ends_at_a_void = false;
 };
+
+/// Half of the measurements, and at least two.
+std::size_t fewest_wild_cells(std::span<const UsualRange> ranges);
 
 /// The rows that lie far out in half of the measurements, as when one was typed in other units.
 /// Even as ranks they would correlate those columns. There is a range for each column.

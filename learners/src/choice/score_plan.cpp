@@ -10,6 +10,7 @@
 
 #include "choice/codes.hpp"
 #include "choice/pilot.hpp"
+#include "choice/values_or_ranks.hpp"
 #include "threads/parallel_if_costly.hpp"
 
 namespace dagboot {
@@ -113,13 +114,13 @@ double cost_of_counting(const Readings& column) {
   return column.category.levels() == 4 ? 0.02 : 0;
 }
 
-struct Verdict {
+struct ChosenScore {
   bool uses_ranks;
   const char* reason;
   std::size_t clear_edges = 0;
 };
 
-Verdict choose_score(const Table& rows, const std::vector<Readings>& readings) {
+ChosenScore choose_score(const Table& rows, const std::vector<Readings>& readings) {
   const std::size_t measurements = std::ranges::count_if(readings, &Readings::is_measurement);
   if (2 * measurements > readings.size()) return {true, "most columns are measurements"};
   const Table cut = as_categories(rows, readings);
@@ -140,7 +141,7 @@ Verdict choose_score(const Table& rows, const std::vector<Readings>& readings) {
 
 // The log odds against an edge, if there are three for each clear one. The pairs added keep chance
 // from joining a few columns of which none are related. Below the least cost, the shuffled copies
-// would join so many pairs that true edges lost their verdict.
+// would join so many pairs that true edges lost their chosen.
 double cost_of_a_parent(std::size_t variables, std::size_t clear_edges) {
   constexpr double least_cost = 2.7;
   const std::size_t pairs = variables * (variables - 1) / 2 + 200;
@@ -168,13 +169,14 @@ ScorePlan::ScorePlan(const Table& data) {
   const Table table = sorted_by_name(data);
   const Table pilot = pilot_rows_of(table);
   const std::vector<Readings> readings = readings_of(table, pilot);
-  const Verdict verdict = choose_score(pilot, readings);
-  uses_ranks_ = verdict.uses_ranks;
-  reason_ = verdict.reason;
-  per_parent_ = cost_of_a_parent(table.column_count(), verdict.clear_edges);
+  const ChosenScore chosen = choose_score(pilot, readings);
+  uses_ranks_ = chosen.uses_ranks;
+  reason_ = chosen.reason;
+  per_parent_ = cost_of_a_parent(table.column_count(), chosen.clear_edges);
   for (std::size_t i = 0; i < readings.size(); ++i) {
     ColumnPlan& plan = columns_[table[i].name()];
     if (!uses_ranks_ || readings[i].has_false_order) plan.recoding = readings[i].category;
+    if (readings[i].has_false_order) labels_.push_back(table[i].name());
   }
   const std::string names =
       listed(table, readings, uses_ranks_ ? &Readings::has_false_order : &Readings::is_measurement);
@@ -194,19 +196,21 @@ void ScorePlan::plan_ranks(const Table& data) {
   parallel_if_costly(ranges.size(), cycles,
                      [&](std::size_t i) { ranges[i] = UsualRange(sorted_values(data[i])); });
   const std::vector<Row> wild = wild_rows(data, ranges);
-  // More than a few are the tails of skewed columns.
-  has_wild_rows_ = !wild.empty() && wild.size() <= 3;
+  // More than a few are the tails of skewed columns, unless they stand apart.
+  const std::size_t apart = std::ranges::count_if(ranges, &UsualRange::ends_at_a_void);
+  has_wild_rows_ = !wild.empty() && (wild.size() <= 3 || apart >= fewest_wild_cells(ranges));
   if (has_wild_rows_) {
     remarks_.push_back(fmt::format(
         "it passes over the measurements of {} far outside all others",
         wild.size() == 1 ? "1 row that lies" : fmt::format("{} rows that lie", wild.size())));
   }
   const Table tamed = has_wild_rows_ ? with_medians_in(data, ranges, wild) : data;
-  parallel_if_costly(ranges.size(), cycles, [&](std::size_t i) {
+  const std::vector<bool> keep_values = columns_to_keep_as_values(tamed, pilot_rows_of(tamed));
+  for (std::size_t i = 0; i < ranges.size(); ++i) {
     ColumnPlan& plan = columns_.at(data[i].name());
     plan.range = ranges[i];
-    plan.is_normal = looks_normal(sorted_values(tamed[i]));
-  });
+    plan.keeps_values = keep_values[i];
+  }
 }
 
 std::string ScorePlan::sentence(std::string_view score) const {
@@ -218,21 +222,13 @@ std::string ScorePlan::sentence(std::string_view score) const {
   return text;
 }
 
-std::vector<std::string> ScorePlan::recoded_columns() const {
-  std::vector<std::string> names;
-  for (const auto& [name, plan] : columns_) {
-    if (plan.recoding) names.push_back(name);
-  }
-  return names;
-}
-
 Sample ScorePlan::sample_of(const Table& resample) const {
   std::vector<UsualRange> ranges;
-  std::vector<bool> is_normal;
+  std::vector<bool> keeps_values;
   for (const Column& column : resample.columns()) {
     const ColumnPlan& plan = columns_.at(column.name());
     ranges.push_back(plan.range);
-    is_normal.push_back(plan.is_normal);
+    keeps_values.push_back(plan.keeps_values);
   }
   std::vector<Column> columns =
       (has_wild_rows_ ? with_medians_in(resample, ranges, wild_rows(resample, ranges)) : resample)
@@ -241,7 +237,7 @@ Sample ScorePlan::sample_of(const Table& resample) const {
     const std::optional<Recoding>& recoding = columns_.at(column.name()).recoding;
     if (recoding) column = (*recoding)(column);
   }
-  if (uses_ranks_) return Sample(Table(std::move(columns)), AsRanks{std::move(is_normal)});
+  if (uses_ranks_) return Sample(Table(std::move(columns)), AsRanks{std::move(keeps_values)});
   return Sample(Table(std::move(columns)));
 }
 

@@ -25,8 +25,8 @@ class ScorePlan {
   /// Says what was chosen and why, where `score` is the name of the score that follows from it.
   std::string sentence(std::string_view score) const;
 
-  /// Those that the score gets as categories without an order.
-  std::vector<std::string> recoded_columns() const;
+  /// The columns whose order misleads.
+  const std::vector<std::string>& labels() const { return labels_; }
 
   /// A resample of the table as the chosen score gets it.
   Sample sample_of(const Table& resample) const;
@@ -35,7 +35,7 @@ class ScorePlan {
   struct ColumnPlan {
     std::optional<Recoding> recoding;
     UsualRange range;
-    bool is_normal = false;
+    bool keeps_values = false;
   };
 
   void plan_ranks(const Table& data);
@@ -43,6 +43,7 @@ class ScorePlan {
   bool uses_ranks_ = false;
   double per_parent_ = 0;
   std::map<std::string, ColumnPlan> columns_;
+  std::vector<std::string> labels_;
   std::string reason_;
   std::vector<std::string> remarks_;
   bool has_wild_rows_ = false;

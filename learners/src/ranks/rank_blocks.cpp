@@ -48,13 +48,13 @@ BlockColumn by_level(const Column& column, const ValueOf& value_of) {
   return with_shape(std::move(values));
 }
 
-std::vector<BlockColumn> block_of(const Column& column, bool is_normal,
+std::vector<BlockColumn> block_of(const Column& column, bool keeps_values,
                                   const NormalScores& normal_scores) {
   std::vector<BlockColumn> block;
   if (!column.is_categorical()) {
     const std::span<const double> values = column.values();
-    block.push_back(is_normal ? BlockColumn{{values.begin(), values.end()}}
-                              : with_shape(normal_scores.of_values(values)));
+    block.push_back(keeps_values ? BlockColumn{{values.begin(), values.end()}}
+                                 : with_shape(normal_scores.of_values(values)));
     return block;
   }
   const std::vector<std::size_t> counts = level_counts(column);
@@ -73,14 +73,15 @@ std::vector<BlockColumn> block_of(const Column& column, bool is_normal,
 
 }  // namespace
 
-RankBlocks::RankBlocks(const Table& table, const std::vector<bool>& is_normal,
+RankBlocks::RankBlocks(const Table& table, const std::vector<bool>& keeps_values,
                        const Kernels& kernels)
     : blocks_(table.column_count()) {
   const NormalScores normal_scores(table.row_count());
   std::vector<std::vector<BlockColumn>> by_variable(variables());
   parallel_if_costly(
       variables(), static_cast<double>(50 * variables() * table.row_count()), [&](std::size_t i) {
-        by_variable[i] = block_of(table[i], !is_normal.empty() && is_normal[i], normal_scores);
+        by_variable[i] =
+            block_of(table[i], !keeps_values.empty() && keeps_values[i], normal_scores);
       });
   std::vector<Column> all;
   for (Node node = 0; node < variables(); ++node) {

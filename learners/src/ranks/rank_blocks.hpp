@@ -24,8 +24,8 @@ class RankBlocks {
     double skewness = 0;
   };
 
-  /// The continuous columns marked in `is_normal`, which may be empty, keep their values.
-  RankBlocks(const Table& table, const std::vector<bool>& is_normal, const Kernels& kernels);
+  /// The continuous columns marked in `keeps_values`, which may be empty, keep their values.
+  RankBlocks(const Table& table, const std::vector<bool>& keeps_values, const Kernels& kernels);
   /// The same blocks over other cells, which have a column for each of the `cells` of `whole`.
   RankBlocks(const RankBlocks& whole, Table cells, double least_own_ridge);
 

@@ -31,7 +31,7 @@ Sample::Sample(Table table, const Kernels& kernels)
 Sample::Sample(Table table, const AsRanks& as_ranks, const Kernels& kernels)
     : table_(std::move(table)),
       kind_(kind_of_all(table_.columns())),
-      ranks_(std::in_place, table_, as_ranks.is_normal, kernels) {}
+      ranks_(std::in_place, table_, as_ranks.keeps_values, kernels) {}
 
 double Sample::configurations(NodeSpan nodes) const {
   double product = 1;

@@ -19,7 +19,7 @@ std::string_view name_of(DataKind kind);
 
 struct AsRanks {
   /// The continuous columns that keep their values; may be empty.
-  std::vector<bool> is_normal = {};
+  std::vector<bool> keeps_values = {};
 };
 
 /// One resample in the forms that scores and tests work on.

@@ -55,6 +55,34 @@ TEST_P(TrueEdges, MeasurementsPointToAnOutcome) {
   }
 }
 
+TEST_P(TrueEdges, AnEvenlySpreadAgeExplainsItsEffects) {
+  Signals signals(4000, GetParam());
+  const Signal age =
+      mapped(signals.fresh(), [](double value) { return 3 * std::erf(value / 1.41); });
+  std::vector<Column> columns{Column::continuous("age", age)};
+  for (const char* name : {"b", "c"}) {
+    Signal effect = signals.fresh();
+    for (std::size_t row = 0; row < age.size(); ++row) effect[row] = age[row] + 0.7 * effect[row];
+    columns.push_back(Column::continuous(name, effect));
+  }
+  EXPECT_THAT(auto_edges(Table(columns)), ElementsAre("age-b", "age-c"));
+}
+
+TEST_P(TrueEdges, PercentilesAreStillRanked) {
+  expect_chain(chain_of_measurements(4000, 0.9, [](double value) { return std::erf(value); }));
+}
+
+TEST_P(TrueEdges, ABatchOfRowsInOtherUnitsJoinsNothing) {
+  Signals signals(1500, GetParam());
+  std::vector<Column> columns;
+  for (const char* name : {"a", "b", "c", "d"}) {
+    Signal cells = mapped(signals.fresh(), [](double value) { return 50 + 10 * value; });
+    for (std::size_t row = 0; row < cells.size(); row += 25) cells[row] *= 100;
+    columns.push_back(Column::continuous(name, cells));
+  }
+  EXPECT_THAT(auto_edges(Table(columns)), ElementsAre());
+}
+
 TEST_P(TrueEdges, SkewedAmounts) {
   expect_chain(chain_of_measurements(400, 0.8, [](double value) { return std::exp(2 * value); }));
 }

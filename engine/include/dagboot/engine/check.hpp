@@ -7,7 +7,7 @@ namespace dagboot {
 
 /// Something about the data that can make an edge false, or hide a true one.
 struct Check {
-  /// gap_code, near_duplicate, one_hot, serial, clustered, not_gaussian, unseen or
+  /// gap_code, near_duplicate, one_hot, serial, clustered, repeated_rows, not_gaussian, unseen or
   /// forced_direction.
   std::string kind;
   std::vector<std::string> columns;

@@ -73,6 +73,8 @@ struct Effect {
   /// A 95% interval, which takes the network's structure for granted.
   double lower = 0;
   double upper = 0;
+  /// It compares the rows of each subject, since comparing all rows clearly gives another size.
+  bool is_within_subjects = false;
 };
 
 /// An edge of the network that was learned on all rows.

@@ -15,8 +15,9 @@ std::string effect_words(const std::vector<Variable>& variables, const GradedEdg
                          std::size_t name_width) {
   const auto name = [&](Node node) { return short_name(variables, node, name_width); };
   const Effect& effect = edge.effect;
+  const char* const where = effect.is_within_subjects ? " within subjects" : "";
   if (effect.sign == Effect::Sign::mixed)
-    return fmt::format("{} varies with {}", name(edge.to), name(edge.from));
+    return fmt::format("{} varies with {}{}", name(edge.to), name(edge.from), where);
   // Tables of counts also find links that rise and then fall.
   if (effect.lower < 0 && effect.upper > 0)
     return fmt::format("{} has no clear trend with {}", name(edge.to), name(edge.from));
@@ -26,9 +27,10 @@ std::string effect_words(const std::vector<Variable>& variables, const GradedEdg
     return name(node) + '=' +
            shortened(variable.levels[order_for_effects(variable).back()], name_width);
   };
-  return fmt::format("{}{}, {} {}", variables[edge.from].levels.size() == 2 ? "" : "more ",
+  return fmt::format("{}{}, {} {}{}", variables[edge.from].levels.size() == 2 ? "" : "more ",
                      counted_end(edge.from),
-                     effect.sign == Effect::Sign::positive ? "more" : "less", counted_end(edge.to));
+                     effect.sign == Effect::Sign::positive ? "more" : "less", counted_end(edge.to),
+                     where);
 }
 
 std::string effect_size_text(const Effect& effect) {

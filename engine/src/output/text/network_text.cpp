@@ -133,7 +133,7 @@ std::string reservation_text(const GradedEdge& edge, const BootstrapResult& resu
 std::string chance_sentence(const LearnerResult& learner, const RunSettings& settings) {
   if (!learner.chance_edges) return "";
   const bool are_rows_alike = std::ranges::any_of(settings.checks, [](const Check& check) {
-    return check.kind == "serial" || check.kind == "clustered";
+    return check.kind == "serial" || check.kind == "clustered" || check.kind == "repeated_rows";
   });
   const double drawn = learner.chance_edges->mean;
   const auto found = static_cast<double>(learner.network ? learner.network->size() : 0);
@@ -153,10 +153,11 @@ std::string direction_sentence(const LearnerResult& learner) {
   const DirectedVariability& doubt = learner.directed_variability;
   if (!doubt.mean_distance || doubt.total == 0) return "";
   const double of_arrows = doubt.direction / doubt.total;
-  if (of_arrows > 0.6) return "The doubt is more in which way the edges point than in which exist.";
-  if (of_arrows < 0.4)
-    return "The doubt is more in which edges exist than in which way they point.";
-  return "The doubt is as much in which edges exist as in which way they point.";
+  const std::string start =
+      *doubt.mean_distance < 0.5 ? "What little doubt there is lies" : "The doubt is";
+  if (of_arrows > 0.6) return start + " more in which way the edges point than in which exist.";
+  if (of_arrows < 0.4) return start + " more in which edges exist than in which way they point.";
+  return start + " as much in which edges exist as in which way they point.";
 }
 
 std::string network_text(const BootstrapResult& result, const LearnerResult& learner) {
@@ -197,6 +198,10 @@ std::string network_text(const BootstrapResult& result, const LearnerResult& lea
   remarks =
       chance_sentence(learner, result.settings) + ' ' + repeat_sentence(learner, result.settings);
   if (!network.empty()) remarks += ' ' + direction_sentence(learner);
+  if (result.settings.sample_size < 25)
+    remarks += " So few cases show only very strong links; a missing edge says little.";
+  if (!network.empty() && result.settings.replicates < 20)
+    remarks += " So few replicates grade the edges only roughly.";
   return remarks.find_first_not_of(' ') == std::string::npos ? text : text + paragraph(remarks);
 }
 

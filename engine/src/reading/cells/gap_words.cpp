@@ -1,11 +1,23 @@
 #include "reading/cells/gap_words.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "reading/cells/number.hpp"
 #include "text/cell_text.hpp"
 
 namespace dagboot {
+namespace {
+
+// Not in every letter case: "Na" is sodium, and "Nan" a name.
+constexpr std::array usual_gap_words{"NA",  "N/A", "NaN", "?",    ".",   "na",
+                                     "n/a", "nan", "NAN", "#N/A", "<NA>"};
+
+}  // namespace
+
+bool is_usual_gap_word(std::string_view content) {
+  return std::ranges::find(usual_gap_words, content) != usual_gap_words.end();
+}
 
 bool names_gaps_of_columns(std::string_view entry) {
   // Not "=NA()" or "<=0".
@@ -41,10 +53,7 @@ bool suggests_gap(std::string_view content) {
 
 GapWords::GapWords(const std::optional<std::vector<std::string>>& list)
     : is_given_(list && (list->empty() || !std::ranges::all_of(*list, names_gaps_of_columns))) {
-  if (!is_given_) {
-    // Not in every letter case: "Na" is sodium, and "Nan" a name.
-    words_ = {"NA", "N/A", "NaN", "?", ".", "na", "n/a", "nan", "NAN", "#N/A", "<NA>"};
-  }
+  if (!is_given_) words_.assign(usual_gap_words.begin(), usual_gap_words.end());
   if (!list) return;
   // Also those with '=', as a cell may well read "9=refused".
   for (const std::string& word : *list) add(word);
@@ -55,6 +64,12 @@ void GapWords::declare(std::string_view words) {
     end = std::min(words.find(',', start), words.size());
     add(words.substr(start, end - start));
     declared_.push_back(words_.back());
+    // A comma with a space after it may be part of a phrase, as in "Refused, or no answer".
+    for (std::size_t reach = end; words.substr(reach).starts_with(", ");) {
+      reach = std::min(words.find(',', reach + 1), words.size());
+      words_.emplace_back(trim_spaces(words.substr(start, reach - start)));
+      declared_.push_back(words_.back());
+    }
   }
 }
 

@@ -10,6 +10,9 @@ namespace dagboot {
 /// Whether an entry of `na` has the form "COLUMN=WORDS".
 bool names_gaps_of_columns(std::string_view entry);
 
+/// Such as "NA", which is a gap unless `na` gives another list.
+bool is_usual_gap_word(std::string_view content);
+
 /// Such as "-", "*", "--", "NULL" or "#DIV/0!", which are gaps unless a column shows them as
 /// levels.
 bool is_gap_mark(std::string_view content);

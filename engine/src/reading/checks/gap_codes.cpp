@@ -70,7 +70,7 @@ bool is_customary_code(double value) {
 }
 
 /// Whether `codes`, which all lie on one side of `rest`, are too far from it to be measurements.
-bool lie_apart(ValueCounts codes, ValueCounts rest) {
+bool lie_apart(ValueCounts codes, ValueCounts rest, std::size_t rows) {
   if (codes.empty()) return true;
   const bool below = codes[0].value < rest[0].value;
   const ValueCount& code = below ? codes.back() : codes.front();
@@ -81,9 +81,12 @@ bool lie_apart(ValueCounts codes, ValueCounts rest) {
   std::size_t cells = 0;
   for (const ValueCount& entry : codes) cells += entry.count;
   const auto is_customary = [](const ValueCount& entry) { return is_customary_code(entry.value); };
+  if (codes.size() == 1 && code.value == 0) {
+    // The zeros of an amount are many, or have small amounts beside them. A pressure has neither.
+    return below && many_values && cells >= 3 && 3 * cells < rows && distance > range / 5;
+  }
   if (!std::ranges::all_of(codes, is_customary)) {
-    return codes.size() == 1 && code.value != 0 && cells >= 3 && many_values &&
-           distance > 3 * range;
+    return codes.size() == 1 && cells >= 3 && many_values && distance > 3 * range;
   }
   if (cells < 2 || below != (code.value < 0)) return false;
   if (below && nearest.value >= 0) {
@@ -99,15 +102,15 @@ bool lie_apart(ValueCounts codes, ValueCounts rest) {
 }
 
 /// The values at the ends of the ascending `values` that stand for gaps.
-std::vector<ValueCount> find_gap_codes(ValueCounts values) {
+std::vector<ValueCount> find_gap_codes(ValueCounts values, std::size_t rows) {
   constexpr std::size_t most_per_end = 4;
   for (std::size_t total = 2 * most_per_end; total > 0; --total) {
     if (values.size() < total + 2) continue;
     for (std::size_t low = 0; low <= std::min(total, most_per_end); ++low) {
       const std::size_t high = total - low;
       const ValueCounts rest = values.subspan(low, values.size() - total);
-      if (high > most_per_end || !lie_apart(values.first(low), rest) ||
-          !lie_apart(values.last(high), rest)) {
+      if (high > most_per_end || !lie_apart(values.first(low), rest, rows) ||
+          !lie_apart(values.last(high), rest, rows)) {
         continue;
       }
       std::vector<ValueCount> codes(values.begin(), values.begin() + low);
@@ -131,7 +134,8 @@ void check_gap_codes(Draft& draft) {
     std::vector<std::string> codes;
     std::size_t cells = 0;
     for (const ValueCount& code : find_gap_codes(
-             column->is_categorical() ? numeral_values(*column) : extreme_values(column->values))) {
+             column->is_categorical() ? numeral_values(*column) : extreme_values(column->values),
+             draft.rows)) {
       codes.push_back(fmt::format("{}", code.value));
       cells += code.count;
     }

@@ -63,8 +63,8 @@ void ColumnScan::add_spelling(std::string_view key, const CellPlace& cell, bool 
   const bool verbatim = given_ == GivenType::declared;
   const std::string_view content = verbatim ? cell.content : cell_content(cell.content);
   const std::optional<Number> number = number_in_cell(content, is_stored_number);
-  const bool is_gap =
-      verbatim && !gaps_->is_declared(content) ? content.empty() : note_if_gap(content, number);
+  const bool is_listed = gaps_->is_given() || gaps_->is_declared(content);
+  const bool is_gap = verbatim && !is_listed ? content.empty() : note_if_gap(content, number);
   CellSpelling& spelling = spellings_.emplace_back(CellSpelling{
       std::string(content), cell.line, is_gap, is_gap ? std::nullopt : number, {}, cell.weight});
   if (!is_gap && !number && given_ == GivenType::none) spelling.amount = amounts_.read(content);

@@ -38,6 +38,8 @@ struct DraftColumn {
   /// Why it is left out; empty if it is kept.
   std::string left_out = {};
   std::vector<Remark> remarks = {};
+  /// If it seems to hold the time, its first cells as they were written; empty for a gap.
+  std::vector<std::string> first_stamps = {};
 
   bool is_kept() const { return left_out.empty(); }
   bool is_categorical() const { return !levels.empty(); }

@@ -136,7 +136,7 @@ void set_levels_from_spellings(DraftColumn& column, ColumnScan& scan, bool keep_
   for (Level& code : column.codes) code = level_of[code];
   if (merged.empty()) return;
   column.remarks.push_back({"Merged levels that differ only in letter case",
-                            "`keep_case` keeps them apart", excerpt_list(merged, 3)});
+                            "`keep_case=true` keeps them apart", excerpt_list(merged, 3)});
 }
 
 }  // namespace dagboot

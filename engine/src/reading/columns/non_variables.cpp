@@ -5,6 +5,9 @@
 #include <initializer_list>
 #include <iterator>
 #include <limits>
+#include <utility>
+
+#include <fmt/core.h>
 
 #include "reading/columns/levels.hpp"
 #include "reading/columns/timestamps.hpp"
@@ -57,6 +60,18 @@ bool mostly(const std::vector<std::string>& levels, Test test) {
   return 5 * passed >= 4 * levels.size();
 }
 
+// Enough to tell which way time runs.
+std::vector<std::string> first_stamps_of(const DraftColumn& column) {
+  std::vector<std::string> stamps(
+      std::min<std::size_t>(500, column.codes.size() + column.values.size()));
+  for (std::size_t row = 0; row < stamps.size(); ++row) {
+    if (column.is_gap(row)) continue;
+    stamps[row] = column.is_categorical() ? column.levels[column.codes[row]]
+                                          : fmt::format("{}", column.values[row]);
+  }
+  return stamps;
+}
+
 bool reads_as_prose(const std::vector<std::string>& levels) {
   std::size_t spaces = 0;
   for (const std::string& level : levels) spaces += std::ranges::count(level, ' ');
@@ -85,7 +100,9 @@ bool names_a_subject(std::string_view name) {
                    "individual", "student", "pupil",   "child",       "user",       "customer",
                    "household",  "family",  "animal",  "mouse",       "rat",        "chick",
                    "plant",      "tree",    "school",  "classroom",   "hospital",   "clinic",
-                   "firm",       "company", "litter",  "batch",       "cluster"});
+                   "firm",       "company", "litter",  "batch",       "cluster",    "farm",
+                   "herd",       "village", "site",    "centre",      "center",     "ward",
+                   "team",       "dyad",    "rater",   "interviewer"});
 }
 
 void screen_words(DraftColumn& column) {
@@ -94,7 +111,10 @@ void screen_words(DraftColumn& column) {
   if (levels.size() < 2) return;
   // A few values such as "1:20" may well be dilutions.
   if (mostly(levels, is_date) || (levels.size() > most_codes && mostly(levels, is_time_of_day))) {
-    return column.leave_out("timestamp: it holds dates or times", keep_as_levels);
+    std::vector<std::string> stamps = first_stamps_of(column);
+    column.leave_out("timestamp: it holds dates or times", keep_as_levels);
+    column.first_stamps = std::move(stamps);
+    return;
   }
   const bool all_differ =
       levels.size() == cells && cells > (names_an_identifier(column.name) ? 2 : 5);
@@ -126,7 +146,9 @@ void screen_clock(DraftColumn& column, std::string_view name_before) {
   column.leave_out("timestamp: it holds times of day", keep_as_numbers);
 }
 
-void screen_numbers(DraftColumn& column, bool is_first) {
+namespace {
+
+void leave_out_counters(DraftColumn& column, bool is_first) {
   const auto is_number = [](double value) { return !std::isnan(value); };
   const auto is_fraction = [&](double value) { return is_number(value) && !is_whole(value); };
   const bool dated = has_name_word(column.name, {"date", "datetime", "timestamp", "dob"});
@@ -167,6 +189,18 @@ void screen_numbers(DraftColumn& column, bool is_first) {
   } else if (all_differ && distinct > most_codes && (ascending || is_first)) {
     column.leave_out("identifier: it numbers the rows", keep_as_numbers);
   }
+}
+
+}  // namespace
+
+void screen_numbers(DraftColumn& column, bool is_first) {
+  const std::vector<std::string> words = name_words(column.name);
+  const bool may_be_time =
+      words.size() == 1 && is_among(words[0], {"year", "date", "datetime", "timestamp"});
+  std::vector<std::string> stamps =
+      may_be_time ? first_stamps_of(column) : std::vector<std::string>();
+  leave_out_counters(column, is_first);
+  column.first_stamps = std::move(stamps);
 }
 
 }  // namespace dagboot

@@ -1,12 +1,14 @@
 #include "reading/columns/typing.hpp"
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 #include <fmt/core.h>
 
 #include "dagboot/stats/error.hpp"
 #include "reading/bytes/limits.hpp"
+#include "reading/cells/gap_words.hpp"
 #include "reading/columns/levels.hpp"
 #include "reading/columns/non_variables.hpp"
 #include "reading/columns/number_typing.hpp"
@@ -46,6 +48,28 @@ bool is_tick_box(const DraftColumn& column, const ColumnScan& scan) {
   return name == level || (level.size() > 1 && name.find(level) != std::string::npos);
 }
 
+void remark_on_many_levels(DraftColumn& column) {
+  constexpr std::size_t many_levels = 50;
+  if (column.levels.size() <= many_levels) return;
+  column.remarks.push_back(
+      {"Kept a great many levels, which leave few rows to each", "`drop` leaves a column out",
+       fmt::format("{} of them, such as {}", column.levels.size(), excerpt(column.levels[0]))});
+}
+
+/// A factor may have been made from untidy text without a look.
+void remark_on_declared_levels(DraftColumn& column) {
+  remark_on_many_levels(column);
+  std::map<std::string, std::string> by_folded;
+  for (const std::string& level : column.levels) {
+    const auto [other, is_new] = by_folded.try_emplace(fold_case(trim_spaces(level)), level);
+    // Genotypes such as "Aa" and "aa" differ on purpose.
+    if (is_new || level.size() < 3) continue;
+    return column.remarks.push_back({"Kept levels apart that differ only in case or spaces",
+                                     "give the column as text to have them joined",
+                                     excerpt(other->second) + " and " + excerpt(level)});
+  }
+}
+
 class ColumnTyper {
  public:
   ColumnTyper(std::span<ScannedColumn> columns, const ReadOptions& options, const Origin& origin,
@@ -73,6 +97,7 @@ class ColumnTyper {
     const bool overflows =
         scan.form() == ColumnScan::Form::overflowed || column.levels.size() > limits::levels;
     if (scan.given() != GivenType::none) {
+      if (scan.given() == GivenType::declared && !column.wanted) remark_on_declared_levels(column);
       if (!overflows) return;
       throw InputError(fmt::format(
           "{}: column {} is over the limit of {} levels; group its values, or leave it out with "
@@ -115,11 +140,11 @@ class ColumnTyper {
   }
 
   void remark_on_levels(DraftColumn& column, const SpellingCensus& census) const {
-    constexpr std::size_t many_levels = 50;
-    if (column.levels.size() > many_levels) {
-      column.remarks.push_back(
-          {"Kept a great many levels, which leave few rows to each", "`drop` leaves a column out",
-           fmt::format("{} of them, such as {}", column.levels.size(), excerpt(column.levels[0]))});
+    remark_on_many_levels(column);
+    if (const auto word = std::ranges::find_if(column.levels, is_usual_gap_word);
+        word != column.levels.end()) {
+      column.remarks.push_back({"Read a usual word for a gap as a level",
+                                "`na` replaces the usual words, so list it too", excerpt(*word)});
     }
     if (census.number_cells <= census.word_cells) return;
     column.remarks.push_back({"Read numbers mixed with words as categorical",

@@ -80,7 +80,7 @@ void note_remaining_gaps(Draft& draft, MissingPolicy policy) {
   draft.notices.push_back(fmt::format(
       "Imputing {} in {}, afresh in each replicate{}.", count_of(gaps, "gap"),
       share_of_rows(incomplete, draft.rows),
-      policy == MissingPolicy::automatic ? " (`missing=drop` or level overrides)" : ""));
+      policy == MissingPolicy::automatic ? " (`missing=drop` or `missing=level` overrides)" : ""));
 }
 
 }  // namespace dagboot

@@ -36,7 +36,7 @@ std::optional<double> start_of_week(double year, double week) {
 double full_year(double year) { return year >= 100 ? year : year + (year < 69 ? 2000 : 1900); }
 
 // Each of these takes what it reads off the text.
-double take_digits(std::string_view& text, bool with_fraction = false) {
+double take_figure(std::string_view& text, bool with_fraction = false) {
   const std::string_view digits =
       text.substr(0, text.find_first_not_of(with_fraction ? "0123456789." : "0123456789"));
   double number = 0;
@@ -53,18 +53,18 @@ bool take_prefix(std::string_view& text, std::string_view prefix) {
 
 // What follows "hours:", with "pm" and an offset such as "+01:00".
 double take_clock(std::string_view& text, double hours) {
-  double seconds = 60 * take_digits(text);
-  if (take_prefix(text, ":")) seconds += take_digits(text, true);
+  double seconds = 60 * take_figure(text);
+  if (take_prefix(text, ":")) seconds += take_figure(text, true);
   take_prefix(text, " ");
   if (take_prefix(text, "pm") && hours < 12) hours += 12;
   if (take_prefix(text, "am") && hours == 12) hours = 0;
   take_prefix(text, " ");
   if (const bool is_east = take_prefix(text, "+"); is_east || take_prefix(text, "-")) {
     const std::size_t length = text.size();
-    const double digits = take_digits(text);
+    const double digits = take_figure(text);
     double minutes =
         length - text.size() > 2 ? digits - 40 * std::floor(digits / 100) : 60 * digits;
-    if (take_prefix(text, ":")) minutes += take_digits(text);
+    if (take_prefix(text, ":")) minutes += take_figure(text);
     seconds += (is_east ? -60 : 60) * minutes;
   }
   return 3600 * hours + seconds;
@@ -94,7 +94,7 @@ MomentParts parts_of_moment(std::string_view text) {
   MomentParts parts;
   while (!text.empty()) {
     if (is_ascii_digit(text[0])) {
-      const double number = take_digits(text);
+      const double number = take_figure(text);
       if (take_prefix(text, ":")) {
         parts.clock = take_clock(text, number);
       } else {

@@ -1,9 +1,11 @@
 #include "reading/series/time_order.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
 #include <tuple>
+#include <unordered_map>
 
 #include <fmt/core.h>
 
@@ -131,6 +133,45 @@ Timeline timeline_as_written(const Draft& draft) {
   return {std::move(places), draft.clusters};
 }
 
+// Whether the stamps fall from one row of a subject to the next more than now and then, in each way
+// that they can be read.
+bool is_out_of_order(const std::vector<std::string>& stamps,
+                     const std::vector<std::uint32_t>& clusters) {
+  return std::ranges::all_of(
+      std::array{DateOrder::day_first, DateOrder::month_first}, [&](DateOrder order) {
+        std::unordered_map<std::uint32_t, double> latest;
+        std::size_t rises = 0;
+        std::size_t falls = 0;
+        for (std::size_t row = 0; row < stamps.size(); ++row) {
+          const std::optional<Number> number = parse_number(stamps[row]);
+          const std::optional<double> moment =
+              number ? number->value : parse_moment(stamps[row], order);
+          if (!moment) continue;
+          double& before =
+              latest.try_emplace(clusters.empty() ? 0 : clusters[row], *moment).first->second;
+          rises += *moment > before ? 1 : 0;
+          falls += *moment < before ? 1 : 0;
+          before = *moment;
+        }
+        return 2 * falls > rises;
+      });
+}
+
+// Newest first is common, and would turn every arrow in time round.
+void require_rows_in_order(const Draft& draft) {
+  const DraftColumn* against = nullptr;
+  for (const DraftColumn& column : draft.columns) {
+    if (column.first_stamps.empty()) continue;
+    if (!is_out_of_order(column.first_stamps, draft.clusters)) return;
+    if (against == nullptr) against = &column;
+  }
+  if (against == nullptr) return;
+  throw InputError(fmt::format(
+      "{}: `lags` takes each row as the next step, but {} does not rise from row to row; give that "
+      "column to `time`, or to `drop` if the rows are in order all the same",
+      draft.source, excerpt(against->name)));
+}
+
 template <class Cell>
 void put_in_order(std::vector<Cell>& cells, const std::vector<Row>& rows) {
   if (cells.empty()) return;
@@ -143,6 +184,7 @@ void put_in_order(std::vector<Cell>& cells, const std::vector<Row>& rows) {
 
 void order_in_time(Draft& draft, const ReadOptions& options, const Dialect& dialect) {
   if (!options.time && options.lags == 0) return;
+  if (!options.time) require_rows_in_order(draft);
   const Timeline timeline =
       options.time ? timeline_of(draft, dialect.decimal) : timeline_as_written(draft);
   for (DraftColumn& column : draft.columns) {
