@@ -22,6 +22,7 @@ class TetradBoss {
     if (data.isDiscrete()) {
       BdeuScore score = new BdeuScore(data);
       score.setSamplePrior(10);
+      score.setStructurePrior(1);
       return score;
     }
     DegenerateGaussianScore score = new DegenerateGaussianScore(data, true, 0);

@@ -1,5 +1,7 @@
 """Every function gives what the command line gives."""
 
+import logging
+
 import networkx as nx
 import numpy as np
 import pandas as pd
@@ -154,7 +156,8 @@ def test_the_snippets_of_the_docs_run(snippets, example, root, tmp_path, monkeyp
     pages = "README.md", "docs/tutorial.md", "docs/python.md"
     for snippet in (each for page in pages for each in snippets(page, "python")):
         exec(snippet, names)
-    assert (tmp_path / "results/report.html").exists()
+    assert (tmp_path / "clinic-python/report.html").exists()
+    logging.getLogger("dagboot").setLevel("NOTSET")
 
 
 def test_analyze(example, same_as_program):

@@ -28,7 +28,8 @@ Data = pd.DataFrame | NDArray[Any] | ArrowTable | FilePath
 
 
 def encoded_path(path: FilePath) -> bytes:
-    return os.fsencode(os.path.expanduser(path))
+    # Path would refuse a name such as "~$book.xlsx".
+    return os.fsencode(os.path.expanduser(path))  # noqa: PTH111
 
 
 def encoded_paths(paths: FilePath | Iterable[FilePath]) -> list[bytes]:
@@ -97,9 +98,9 @@ def _column(name: str, cells: pd.Series[Any]) -> _core.Column:
     if pd.api.types.is_float_dtype(cells):
         numbers = cells.to_numpy(np.float64, na_value=np.nan)
         if not np.isinf(numbers).any():
-            if cells.dtype.itemsize < 8:
+            if "32" in str(cells.dtype):
                 # The 0.2 that was meant, and not 0.20000000298.
-                numbers = numbers.astype(f"f{cells.dtype.itemsize}").astype(str).astype(np.float64)
+                numbers = numbers.astype(np.float32).astype(str).astype(np.float64)
             return name, "numbers", [], numbers.tobytes()
     # As text, long identifiers keep their digits, and an infinity is treated as in a file.
     try:

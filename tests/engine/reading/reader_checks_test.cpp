@@ -34,7 +34,8 @@ TEST(GapCode, IsFoundBesideMeasurementsAndScales) {
   EXPECT_THAT(advice({-1}, 1, 1, 5), Mentions("'x=-1'"));
   EXPECT_THAT(advice({-99, 999}, 18, 1, 60), Mentions("'x=-99,999'"));
   EXPECT_THAT(advice({-32768}, 0, 0.5, 60), Mentions("'x=-32768'"));
-  EXPECT_EQ(advice({0}, 1000, 0.5, 60), "");
+  EXPECT_THAT(advice({0}, 1000, 0.5, 60), Mentions("'x=0'"));
+  EXPECT_EQ(advice({0}, 5, 1, 60), "");
   EXPECT_EQ(advice({9}, 1, 2, 2), "");
   EXPECT_EQ(advice({-1}, 0, 1, 2), "");
   EXPECT_EQ(advice({99}, 18, 1, 70), "");
