@@ -4,6 +4,7 @@
 
 #include "checks/excerpt.hpp"
 #include "dagboot/engine/constraints.hpp"
+#include "dagboot/engine/learner.hpp"
 
 // A check that fires on clean data teaches people to ignore all of them. So each asks for an effect
 // that is both large and far beyond chance.
