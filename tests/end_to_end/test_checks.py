@@ -83,6 +83,15 @@ def test_clustered(checks, random, name, label):
     assert checks(frame.assign(**chain(random, len(subjects), "ab"))) == {}
 
 
+def test_more_levels_than_a_score_keeps_apart_are_clusters(checks, random):
+    county = random.integers(0, 90, 4000)
+    frame = chain(random, 4000, "abx", weight=0).assign(county=[f"c{n}" for n in county])
+    assert checks(frame) == {}
+    for column in "ab":
+        frame[column] += random.normal(size=90)[county]
+    assert checks(frame) == {"clustered": {"county", "a", "b"}}
+
+
 def test_near_duplicate(checks, random):
     frame = chain(random, 300)
     twin = (32 - 18 * frame.b).round().mask(random.random(300) < 0.03)
@@ -116,6 +125,47 @@ def test_unseen(checks, random):
         for n, m in {"x": np.array([-3, 0, 3]), "y": np.array([2, -2, 2])}.items()
     }
     assert checks({**children, "label": np.array([*"pqr"])[label]}, *by_ranks) == {}
+
+
+def test_columns_that_follow_one_cycle(dagboot, checks, random, tmp_path):
+    hour = random.uniform(0, 24, 1500)
+    frame = chain(random, 1500, "xy").assign(hour=hour)
+    frame["heat"] = 2 * np.sin(hour * np.pi / 12) + random.normal(size=1500)
+    frame["cars"] = 2 * np.sin(hour * np.pi / 12) + np.sin(hour) + random.normal(size=1500)
+
+    def firm_edges(*options):
+        network = dagboot.json("analyze", tmp_path / "data.csv", *options)["learners"][0]["network"]
+        return {"-".join(sorted([e["from"], e["to"]])) for e in network if e["verdict"] == "firm"}
+
+    assert checks(frame, "analyze") == {"unseen": {"cars", "heat"}}
+    assert firm_edges() == {"x-y", "cars-hour", "heat-hour"}
+    assert checks(frame.assign(hour=hour.round()), "analyze", "--categorical", "hour") == {}
+    assert firm_edges("--categorical", "hour") == {"x-y", "cars-hour", "heat-hour"}
+
+
+def test_a_steep_trend_is_no_cycle(checks, random):
+    cause = random.normal(size=3000)
+    frame = {name: np.tanh(6 * cause) + 0.1 * random.normal(size=3000) for name in "ab"}
+    assert checks({**frame, "cause": cause}, "learn", "--learner", "boss:score=rank") == {}
+
+
+@pytest.mark.parametrize(
+    "spell",
+    [
+        lambda days: days.strftime("%Y-%m-%d"),
+        lambda days: days.strftime("%m/%d/%Y"),
+        lambda days: days.strftime("%Y%m%d"),
+        lambda days: (days - pd.Timestamp("1970-01-01")).total_seconds().astype(int),
+    ],
+)
+def test_a_date_tells_of_trends_and_seasons_in_shuffled_rows(checks, random, spell):
+    day = random.permutation(1460)
+    frame = chain(random, 1460, "abxy", weight=0)
+    frame["date"] = spell(pd.Timestamp("2019-01-01") + pd.to_timedelta(day, "D"))
+    assert checks(frame) == {}
+    for course in day / 700, np.sin(day * 2 * np.pi / 365):
+        assert checks(frame.assign(a=frame.a + course, b=frame.b - course)) == {"serial": {*"ab"}}
+    assert checks(frame.assign(age=day / 365, a=frame.a + day / 700)) == {}
 
 
 def test_forced_direction(checks, random, write):

@@ -24,6 +24,20 @@ Knowledge among_the_present(Knowledge knowledge, const Table& table) {
   return knowledge;
 }
 
+std::vector<const CheckedColumn*> taken_for_lines(const Excerpt& data,
+                                                  const std::vector<LearnerTraits>& traits) {
+  std::vector<const CheckedColumn*> scales;
+  for (const CheckedColumn& column : data.columns) {
+    const auto is_line = [&](const LearnerTraits& own) {
+      if (own.sees == LearnerTraits::Sees::lines) return !column.column.is_categorical();
+      return own.sees == LearnerTraits::Sees::ranks && column.is_scale() &&
+             std::ranges::count(own.labels, column.name()) == 0;
+    };
+    if (std::ranges::any_of(traits, is_line)) scales.push_back(&column);
+  }
+  return scales;
+}
+
 }  // namespace
 
 std::vector<Check> run_checks(const Dataset& data, const std::vector<LearnerTraits>& traits,
@@ -45,12 +59,18 @@ std::vector<Check> run_checks(const Dataset& data, const std::vector<LearnerTrai
   const bool is_plain = data.clusters.empty() && longest_lag(data.table) == 0;
   if (is_plain && dependent_rows.empty()) dependent_rows = check_serial(excerpt);
   if (is_plain && dependent_rows.empty()) dependent_rows = check_repeated_rows(excerpt);
+  if (is_plain && dependent_rows.empty()) dependent_rows = check_periods(excerpt);
   // Series and subjects also make curves by chance.
   const bool can_trust_curves = is_plain && dependent_rows.empty();
   add(std::move(dependent_rows));
   add(check_near_duplicates(excerpt));
   if (by_lines) add(check_not_gaussian(excerpt, present_columns(data.table)));
-  if (can_trust_curves) add(check_unseen(excerpt, traits));
+  if (can_trust_curves) {
+    const std::vector<const CheckedColumn*> scales = taken_for_lines(excerpt, traits);
+    const std::vector<Check> bends = check_unseen(excerpt, scales);
+    add(bends);
+    add(check_cycles(excerpt, scales, bends));
+  }
   add(check_forced_directions(excerpt, among_the_present(knowledge, data.table),
                               all_any ? ArcTypes::any : ArcTypes::conditional_gaussian));
   return checks;

@@ -82,16 +82,59 @@ CheckedColumn::CheckedColumn(Column source)
   for (const std::uint32_t code : codes) scores.push_back(code == gap ? 0 : ranks[code]);
 }
 
+CheckedColumn CheckedColumn::in_steps(std::size_t most) const {
+  if (distinct() <= most) return *this;
+  CheckedColumn joined = *this;
+  joined.sizes.clear();
+  std::vector<std::uint32_t> steps;
+  std::size_t below = 0;
+  std::size_t last_share = most;
+  for (const std::uint32_t size : sizes) {
+    const std::size_t share = (below + size / 2) * most / filled;
+    if (std::exchange(last_share, share) != share) joined.sizes.push_back(0);
+    joined.sizes.back() += size;
+    steps.push_back(joined.sizes.size() - 1);
+    below += size;
+  }
+  for (std::uint32_t& code : joined.codes) code = code == gap ? gap : steps[code];
+  return joined;
+}
+
 Excerpt::Excerpt(const Dataset& data) {
   const std::vector<Row> picked = excerpt_rows(data.table.row_count());
   std::vector<Column> sorted = present_columns(data.table).select_rows(picked).columns();
   std::ranges::sort(sorted, {}, &Column::name);
   table = Table(std::move(sorted));
   for (const Column& column : table.columns()) columns.emplace_back(column);
-  for (const Column& column : data.identifiers) {
-    if (column.size() != data.table.row_count()) continue;
-    identifiers.emplace_back(Table({column}).select_rows(picked)[0]);
+  const auto add = [&](const std::vector<Column>& whole, std::vector<CheckedColumn>& to) {
+    for (const Column& column : whole) {
+      if (column.size() == data.table.row_count())
+        to.emplace_back(Table({column}).select_rows(picked)[0]);
+    }
+  };
+  add(data.identifiers, identifiers);
+  add(data.periods, periods);
+}
+
+double product_of(const std::vector<double>& first, const std::vector<double>& second) {
+  return std::transform_reduce(first.begin(), first.end(), second.begin(), 0.0);
+}
+
+double squared_correlation(const std::vector<double>& first, const std::vector<double>& second) {
+  const double scale = product_of(first, first) * product_of(second, second);
+  return scale > 0 ? std::pow(product_of(first, second), 2) / scale : 0;
+}
+
+std::vector<double> within_levels(std::vector<double> scores, const CheckedColumn& groups) {
+  std::vector<double> sums(groups.distinct());
+  for (std::size_t row = 0; row < scores.size(); ++row) {
+    if (groups.codes[row] != CheckedColumn::gap) sums[groups.codes[row]] += scores[row];
   }
+  for (std::size_t row = 0; row < scores.size(); ++row) {
+    const std::uint32_t code = groups.codes[row];
+    scores[row] = code == CheckedColumn::gap ? 0 : scores[row] - sums[code] / groups.sizes[code];
+  }
+  return scores;
 }
 
 Explained::Explained(const CheckedColumn& column, const CheckedColumn& groups_by) {

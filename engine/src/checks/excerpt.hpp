@@ -29,6 +29,8 @@ struct CheckedColumn {
   std::size_t filled = 0;
 
   std::size_t distinct() const { return sizes.size(); }
+  /// A scale with neighbouring codes joined into at most so many, of about equal size.
+  CheckedColumn in_steps(std::size_t most) const;
 };
 
 /// As many rows of the data as the checks need, so that they take no longer on a long file: all, or
@@ -43,7 +45,15 @@ struct Excerpt {
   std::vector<CheckedColumn> columns;
   /// Of `Dataset::identifiers`.
   std::vector<CheckedColumn> identifiers;
+  /// Of `Dataset::periods`.
+  std::vector<CheckedColumn> periods;
 };
+
+double product_of(const std::vector<double>& first, const std::vector<double>& second);
+/// Of two lists of scores with mean 0.
+double squared_correlation(const std::vector<double>& first, const std::vector<double>& second);
+/// The scores less the mean of their row's group; 0 where that is a gap.
+std::vector<double> within_levels(std::vector<double> scores, const CheckedColumn& groups);
 
 /// The share of a column's variation that lies between the groups, which the codes of another one
 /// define: η² of its scores, or its Gini index for unordered levels.

@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <span>
 
 #include <fmt/format.h>
@@ -14,15 +13,6 @@ namespace {
 
 using Scores = std::vector<double>;
 
-double product_of(const Scores& first, const Scores& second) {
-  return std::transform_reduce(first.begin(), first.end(), second.begin(), 0.0);
-}
-
-double squared_correlation(const Scores& first, const Scores& second) {
-  const double scale = product_of(first, first) * product_of(second, second);
-  return scale > 0 ? std::pow(product_of(first, second), 2) / scale : 0;
-}
-
 // How far each row lies from the middle of the column, less what a straight line tells of that.
 Scores bend_of(const CheckedColumn& column) {
   Scores bend(column.scores.size());
@@ -33,18 +23,6 @@ Scores bend_of(const CheckedColumn& column) {
   const double slope = product_of(bend, column.scores) / static_cast<double>(column.filled);
   for (std::size_t row = 0; row < bend.size(); ++row) bend[row] -= slope * column.scores[row];
   return bend;
-}
-
-Scores within_levels(Scores scores, const CheckedColumn& groups) {
-  Scores sums(groups.distinct());
-  for (std::size_t row = 0; row < scores.size(); ++row) {
-    if (groups.codes[row] != CheckedColumn::gap) sums[groups.codes[row]] += scores[row];
-  }
-  for (std::size_t row = 0; row < scores.size(); ++row) {
-    const std::uint32_t code = groups.codes[row];
-    scores[row] = code == CheckedColumn::gap ? 0 : scores[row] - sums[code] / groups.sizes[code];
-  }
-  return scores;
 }
 
 bool bends_with(const Scores& bend, const CheckedColumn& cause, const CheckedColumn& effect,
@@ -76,20 +54,9 @@ bool bends_where_both_are_known(const CheckedColumn& cause, const CheckedColumn&
          squared_correlation(bend_of(known_cause), CheckedColumn(pair[1]).scores) > 0.08;
 }
 
-bool is_taken_for_a_line(const CheckedColumn& column, const LearnerTraits& traits) {
-  if (traits.sees == LearnerTraits::Sees::lines) return !column.column.is_categorical();
-  return traits.sees == LearnerTraits::Sees::ranks && column.is_scale() &&
-         std::ranges::count(traits.labels, column.name()) == 0;
-}
-
 }  // namespace
 
-std::vector<Check> check_unseen(const Excerpt& data, const std::vector<LearnerTraits>& traits) {
-  std::vector<const CheckedColumn*> scales;
-  for (const CheckedColumn& column : data.columns) {
-    const auto is_line = [&](const LearnerTraits& own) { return is_taken_for_a_line(column, own); };
-    if (std::ranges::any_of(traits, is_line)) scales.push_back(&column);
-  }
+std::vector<Check> check_unseen(const Excerpt& data, std::span<const CheckedColumn* const> scales) {
   // Among very many variables, only so many cells are multiplied.
   constexpr double most_products = 2e8;
   const auto causes = static_cast<std::size_t>(
@@ -97,7 +64,7 @@ std::vector<Check> check_unseen(const Excerpt& data, const std::vector<LearnerTr
 
   Check check{"unseen"};
   std::vector<std::string> pairs;
-  for (const CheckedColumn* cause : std::span(scales).first(std::min(causes, scales.size()))) {
+  for (const CheckedColumn* cause : scales.first(std::min(causes, scales.size()))) {
     if (cause->distinct() < 3) continue;
     const Scores bend = bend_of(*cause);
     const double least = 0.1 * product_of(bend, bend);

@@ -4,7 +4,7 @@
 
 #include <gtest/gtest.h>
 
-#include "reading/series/moments.hpp"
+#include "reading/columns/moments.hpp"
 #include "resampling/blocks.hpp"
 #include "resampling/resampler.hpp"
 #include "resampling/shuffling.hpp"

@@ -100,6 +100,9 @@ struct Dataset {
   /// The columns that were left out as identifiers although their values repeat, and so may name
   /// subjects.
   std::vector<Column> identifiers = {};
+  /// For each column that was left out as a timestamp, the period of time that each row falls in.
+  /// Empty with `lags`.
+  std::vector<Column> periods = {};
 };
 
 /// Reads delimited text, an .xlsx workbook, or a file of SPSS, Stata or SAS, gzipped or not; "-" is

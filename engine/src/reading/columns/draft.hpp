@@ -40,6 +40,8 @@ struct DraftColumn {
   std::vector<Remark> remarks = {};
   /// If it seems to hold the time, its first cells as they were written; empty for a gap.
   std::vector<std::string> first_stamps = {};
+  /// It is left out, and its codes are for `Dataset::periods`.
+  bool holds_periods = false;
 
   bool is_kept() const { return left_out.empty(); }
   bool is_categorical() const { return !levels.empty(); }

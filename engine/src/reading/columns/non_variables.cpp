@@ -10,6 +10,7 @@
 #include <fmt/core.h>
 
 #include "reading/columns/levels.hpp"
+#include "reading/columns/periods.hpp"
 #include "reading/columns/timestamps.hpp"
 #include "text/cell_text.hpp"
 
@@ -112,7 +113,7 @@ void screen_words(DraftColumn& column) {
   // A few values such as "1:20" may well be dilutions.
   if (mostly(levels, is_date) || (levels.size() > most_codes && mostly(levels, is_time_of_day))) {
     std::vector<std::string> stamps = first_stamps_of(column);
-    column.leave_out("timestamp: it holds dates or times", keep_as_levels);
+    leave_out_time(column, "timestamp: it holds dates or times", keep_as_levels);
     column.first_stamps = std::move(stamps);
     return;
   }
@@ -143,7 +144,7 @@ void screen_clock(DraftColumn& column, std::string_view name_before) {
       (fold_case(column.name) == "time" && has_name_word(name_before, {"date", "day"}));
   const auto passes_a_day = [](double seconds) { return seconds > 86'400; };
   if (is_span || !is_moment || std::ranges::any_of(column.values, passes_a_day)) return;
-  column.leave_out("timestamp: it holds times of day", keep_as_numbers);
+  leave_out_time(column, "timestamp: it holds times of day", keep_as_numbers);
 }
 
 namespace {
@@ -168,7 +169,8 @@ void leave_out_counters(DraftColumn& column, bool is_first) {
   // A spreadsheet counts days from 1900.
   const bool spans_days = dated && least >= 10'000 && most <= 60'000;
   if (timed && least < most && (spans_moments(least, most) || spans_days)) {
-    return column.leave_out("timestamp: it is named like one and counts time", keep_as_numbers);
+    return leave_out_time(column, "timestamp: it is named like one and counts time",
+                          keep_as_numbers);
   }
   const bool consecutive = most - least + 1 == static_cast<double>(count);
   const bool named_id = names_an_identifier(column.name);

@@ -89,8 +89,11 @@ Dataset assemble_dataset(Draft& draft) {
   for (DraftColumn& column : draft.columns) {
     if (!column.is_kept()) {
       dataset.left_out.push_back({column.name, column.left_out});
-      if (!column.codes.empty() || !column.values.empty())
+      if (column.holds_periods) {
+        dataset.periods.push_back(column_from(column).with_order(std::move(column.order)));
+      } else if (!column.codes.empty() || !column.values.empty()) {
         dataset.identifiers.push_back(column_from(column));
+      }
       continue;
     }
     dataset.gaps.push_back(column.gaps_in_input);

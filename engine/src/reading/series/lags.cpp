@@ -59,6 +59,7 @@ std::string add_lags(Dataset& dataset, const Draft& draft, const ReadOptions& op
         numbers.try_emplace(dataset.clusters[rows[place]], numbers.size()).first->second);
   }
   dataset.clusters = std::move(clusters);
+  dataset.periods.clear();
   for (Column& column : dataset.identifiers) {
     if (column.size() == draft.rows) column = Table({column}).select_rows(rows)[0];
   }

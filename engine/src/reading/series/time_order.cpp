@@ -11,7 +11,7 @@
 
 #include "dagboot/stats/error.hpp"
 #include "reading/cells/number.hpp"
-#include "reading/series/moments.hpp"
+#include "reading/columns/moments.hpp"
 #include "text/cell_text.hpp"
 
 namespace dagboot {

@@ -1,4 +1,4 @@
-#include "reading/series/moments.hpp"
+#include "reading/columns/moments.hpp"
 
 #include <algorithm>
 #include <array>
