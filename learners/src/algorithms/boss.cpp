@@ -15,12 +15,14 @@ namespace {
 // Bad orders make large tables, which cost most on many rows. A sketch from fewer rows has left
 // those behind, and only the arcs that it lacked may still point the wrong way.
 Dag refined(const Dag& sketch, const Problem& problem) {
-  OrderSearch search(problem, Candidates::all);
-  search.improve(sketch.topological_order());
+  OrderSearch search(problem, Candidates::shortlisted);
+  search.improve(sketch.topological_order(), Reach::near);
+  search.review();
   RandomStream random(problem.seed, 0, Purpose::learner);
   for (const Arc arc : search.dag().arcs()) {
     if (!sketch.adjacent(arc.from, arc.to)) search.try_turning(arc, random);
   }
+  search.review();
   return search.dag();
 }
 
