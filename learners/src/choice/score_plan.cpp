@@ -141,7 +141,7 @@ ChosenScore choose_score(const Table& rows, const std::vector<Readings>& reading
 
 // The log odds against an edge, if there are three for each clear one. The pairs added keep chance
 // from joining a few columns of which none are related. Below the least cost, the shuffled copies
-// would join so many pairs that true edges lost their chosen.
+// would join so many pairs that true edges were no longer firm.
 double cost_of_a_parent(std::size_t variables, std::size_t clear_edges) {
   constexpr double least_cost = 2.7;
   const std::size_t pairs = variables * (variables - 1) / 2 + 200;
