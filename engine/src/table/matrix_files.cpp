@@ -22,6 +22,10 @@ class MatrixFile {
       : rows_(open_records(unpack_file(open_file(path), findings_.dialect), {}, findings_),
               {.skip_footer = 0}, findings_.dialect) {
     const Layout& layout = rows_.layout();
+    if (layout.least_fields == 0) {
+      throw InputError(rows_.origin().place(layout.first_line) +
+                       ": the first row is empty; name each column there, or remove it");
+    }
     first_ = layout.has_header && layout.names[0].empty() ? 1 : 0;
   }
 

@@ -77,6 +77,8 @@ TEST(IndicatorFile, HasARowAReplicate) {
   }
   EXPECT_THAT(input_error_of([] { read_indicators(MemoryFile("a,b\n0,1\n1,2\n").path()); }),
               Mentions("line 3, column 2", "'2'"));
+  EXPECT_THAT(input_error_of([] { read_indicators(MemoryFile("#,\nab").path()); }),
+              Mentions("line 1", "empty"));
 }
 
 TEST(CovarianceFile, IsASquareOfNumbers) {
