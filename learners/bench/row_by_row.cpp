@@ -6,7 +6,7 @@
 #include <exception>
 #include <stdexcept>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <oneapi/tbb/global_control.h>
 
 #include "counting/log_likelihood.hpp"

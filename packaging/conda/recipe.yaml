@@ -30,7 +30,8 @@ requirements:
     - nlohmann_json
     - random123
     - readstat
-    - spdlog
+    # Older builds bundle a copy of fmt that clashes with the one above.
+    - spdlog >=1.15
     - tbb-devel
     - xxhash
     - zlib

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <string>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "fuzz/fuzz_support.hpp"
 #include "reading/cells/number.hpp"

@@ -2,7 +2,7 @@
 #include <cctype>
 #include <set>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "dagboot/engine/documents.hpp"
 #include "manual/manual.hpp"

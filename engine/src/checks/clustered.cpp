@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "checks/kinds.hpp"
 #include "reading/columns/non_variables.hpp"

@@ -2,7 +2,7 @@
 #include <cmath>
 #include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "checks/kinds.hpp"
 #include "reading/preparation/redundancy.hpp"

@@ -1,7 +1,7 @@
 #include <sstream>
 #include <system_error>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "dagboot/engine/benchmark.hpp"
 #include "dagboot/engine/files.hpp"

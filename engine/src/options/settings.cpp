@@ -1,6 +1,6 @@
 #include "options/settings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "options/entry.hpp"
 

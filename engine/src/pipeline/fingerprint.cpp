@@ -5,7 +5,7 @@
 #include <limits>
 #include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 // As a header-only library, so that users of ours need not link it.
 #define XXH_INLINE_ALL
 #include <xxhash.h>

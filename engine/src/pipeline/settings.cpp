@@ -5,7 +5,7 @@
 #include <numeric>
 #include <tuple>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "options/settings.hpp"
 #include "pipeline/fingerprint.hpp"

@@ -1,6 +1,6 @@
 // A table from memory is spelled out row by row and read as a file is, so the two cannot disagree.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "dagboot/engine/dataset.hpp"
 #include "dagboot/stats/error.hpp"

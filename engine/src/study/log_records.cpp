@@ -7,7 +7,7 @@
 #include <stdexcept>
 
 #include <boost/crc.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "json/fit_json.hpp"
 #include "options/settings.hpp"

@@ -4,7 +4,7 @@
 #include <cctype>
 #include <ostream>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "dagboot/engine/files.hpp"
 #include "output/exports/graph_files.hpp"

@@ -5,7 +5,7 @@
 #include <ostream>
 #include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "text/cell_text.hpp"
 

@@ -2,7 +2,7 @@
 #include <bit>
 #include <optional>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "dagboot/stats/error.hpp"
 #include "reading/cells/number.hpp"

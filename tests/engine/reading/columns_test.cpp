@@ -1,6 +1,6 @@
 #include <functional>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "reading/columns/timestamps.hpp"
 #include "support/reading.hpp"

@@ -1,6 +1,6 @@
 #include "reading/cells/number.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "support/reading.hpp"
 

@@ -2,7 +2,7 @@
 #include <functional>
 #include <random>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "dagboot/engine/network.hpp"
 #include "support/reading.hpp"

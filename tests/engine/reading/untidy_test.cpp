@@ -1,7 +1,7 @@
 #include <functional>
 #include <random>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "support/reading.hpp"
 #include "support/shared_files.hpp"

@@ -5,7 +5,7 @@
 #include <unordered_set>
 #include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "dagboot/stats/error.hpp"
 #include "network/bif/probabilities.hpp"

@@ -7,7 +7,7 @@
 #include <set>
 
 #include <boost/algorithm/string/replace.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "dagboot/stats/error.hpp"
 #include "network/model/model.hpp"

@@ -4,7 +4,7 @@
 #include <charconv>
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "dagboot/engine/table.hpp"
 #include "dagboot/stats/error.hpp"

@@ -1,6 +1,6 @@
 #include "network/formats/network_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "dagboot/stats/error.hpp"
 #include "json/network_json.hpp"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "network/formats/listed_network.hpp"
 #include "network/model/model.hpp"

@@ -7,7 +7,7 @@
 #include <utility>
 
 #include <boost/algorithm/string/replace.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace dagboot {
 namespace {

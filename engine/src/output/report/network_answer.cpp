@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "output/text/effect_text.hpp"
 #include "output/text/network_text.hpp"

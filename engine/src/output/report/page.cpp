@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include <boost/algorithm/string/replace.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "output/report/assets.hpp"
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <map>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "output/report/comparison_answer.hpp"
 #include "output/report/network_answer.hpp"

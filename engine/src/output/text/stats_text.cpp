@@ -1,5 +1,5 @@
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "dagboot/engine/documents.hpp"
 #include "layout.hpp"

@@ -4,7 +4,7 @@
 #include <cstdio>
 #include <system_error>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "dagboot/stats/error.hpp"
 #include "reading/bytes/limits.hpp"

@@ -5,7 +5,7 @@
 #include <cerrno>
 #include <cstdint>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <iconv.h>
 
 #include "dagboot/stats/error.hpp"

@@ -5,7 +5,7 @@
 #include <map>
 #include <span>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "reading/cells/number.hpp"
 #include "reading/columns/levels.hpp"

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "reading/checks/one_hot_groups.hpp"
 #include "text/cell_text.hpp"

@@ -7,7 +7,7 @@
 #include <limits>
 #include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "reading/columns/levels.hpp"
 #include "reading/columns/periods.hpp"

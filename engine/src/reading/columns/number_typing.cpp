@@ -1,6 +1,6 @@
 #include "reading/columns/number_typing.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "dagboot/stats/error.hpp"
 #include "text/cell_text.hpp"

@@ -7,7 +7,7 @@
 #include <limits>
 #include <unordered_map>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <readstat.h>
 
 #include "dagboot/stats/error.hpp"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "reading/columns/levels.hpp"
 #include "reading/preparation/redundancy.hpp"

@@ -5,7 +5,7 @@
 #include <functional>
 #include <map>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "dagboot/stats/error.hpp"
 #include "reading/cells/number.hpp"

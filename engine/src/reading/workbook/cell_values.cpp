@@ -5,7 +5,7 @@
 #include <cmath>
 #include <ctime>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "dagboot/stats/error.hpp"
 #include "reading/bytes/limits.hpp"

@@ -3,7 +3,7 @@
 #include <new>
 
 #include <expat.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "dagboot/stats/error.hpp"
 #include "reading/bytes/limits.hpp"
