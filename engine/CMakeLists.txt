@@ -8,7 +8,7 @@ target_link_libraries(dagboot_engine PRIVATE $<BUILD_INTERFACE:Boost::headers>
                                              $<BUILD_INTERFACE:Eigen3::Eigen>)
 target_include_directories(dagboot_engine SYSTEM PRIVATE ${READSTAT_INCLUDE_DIR} ${XXHASH_INCLUDE_DIR})
 target_link_libraries(dagboot_engine PRIVATE
-  EXPAT::EXPAT PkgConfig::DAGBOOT_LIBZIP PkgConfig::DAGBOOT_UTF8PROC ZLIB::ZLIB
+  EXPAT::EXPAT Iconv::Iconv PkgConfig::DAGBOOT_LIBZIP PkgConfig::DAGBOOT_UTF8PROC ZLIB::ZLIB
   ${DAGBOOT_READSTAT_LIBRARY})
 dagboot_use_highway(dagboot_engine src/table/row_selection.cpp)
 target_link_libraries(dagboot_engine PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)

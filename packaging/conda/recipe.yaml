@@ -25,6 +25,7 @@ requirements:
     - fmt
     - libboost-headers
     - libhwy
+    - libiconv
     - libutf8proc
     - libzip
     - nlohmann_json
