@@ -130,7 +130,10 @@ class DecodedByteStream : public ByteStream {
                                          "encoding with `encoding`",
                                          encoding_));
       }
-      line_ += std::ranges::count(text_, '\n');
+      // Searching is several times as fast as std::count.
+      for (std::size_t end = text_.find('\n'); end != std::string::npos;
+           end = text_.find('\n', end + 1))
+        ++line_;
     }
     return text_;
   }
@@ -165,6 +168,7 @@ class DecodedByteStream : public ByteStream {
       if (length == 0) break;
       valid += length;
     }
+    if (text_.empty() && valid == pending_.size()) return text_.swap(pending_);
     text_.append(pending_, 0, valid);
     pending_.erase(0, valid);
   }

@@ -24,6 +24,16 @@ std::optional<Number> number_in_cell(std::string_view content, bool is_stored_nu
   return number;
 }
 
+// Cells are so short that a call of memcmp costs more than the comparison.
+bool is_same_short_text(std::string_view first, std::string_view second) {
+  if (first.size() != second.size()) return false;
+  const char* other = second.data();
+  for (const char letter : first) {
+    if (letter != *other++) return false;
+  }
+  return true;
+}
+
 }  // namespace
 
 ColumnScan::ColumnScan(GivenType given, const GapWords& gaps,
@@ -40,9 +50,7 @@ void ColumnScan::add(std::string_view cell, std::size_t line, bool is_stored_num
     add_to_numbers({content, line, weight}, number_in_cell(content, is_stored_number));
   } else if (form_ == Form::spellings) {
     // The stored number 1.234 is another spelling than that text, which may mean 1234.
-    std::string marked;
-    if (is_stored_number) marked = std::string(cell) + '\0';
-    const std::string_view key = is_stored_number ? marked : cell;
+    const std::string_view key = is_stored_number ? marked_cell_.assign(cell) += '\0' : cell;
     const std::size_t position = find_spelling(key);
     codes_.push_back(position);
     if (position == spellings_.size())
@@ -51,8 +59,13 @@ void ColumnScan::add(std::string_view cell, std::size_t line, bool is_stored_num
   }
 }
 
-std::size_t ColumnScan::find_spelling(std::string_view cell) const {
-  if (cells_.size() <= few_spellings) return std::ranges::find(cells_, cell) - cells_.begin();
+[[gnu::flatten]] std::size_t ColumnScan::find_spelling(std::string_view cell) const {
+  if (cells_.size() <= few_spellings) {
+    for (std::size_t position = 0; position < cells_.size(); ++position) {
+      if (is_same_short_text(cells_[position], cell)) return position;
+    }
+    return cells_.size();
+  }
   const auto found = positions_.find(cell);
   return found == positions_.end() ? cells_.size() : found->second;
 }

@@ -86,6 +86,8 @@ class ColumnScan {
   std::vector<std::string_view> cells_;
   std::unordered_map<std::string_view, Level> positions_;
   std::vector<Level> codes_;
+  /// Room for the key of a stored number.
+  std::string marked_cell_;
   std::size_t numeric_spellings_ = 0;
   std::size_t amount_spellings_ = 0;
   AmountReader amounts_;
