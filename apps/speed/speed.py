@@ -158,7 +158,7 @@ def main() -> None:
     if unknown := set(chosen) - set(TABLES):
         parser.error(f"there is no table '{unknown.pop()}'")
     if not SHARED.is_dir():
-        parser.error(f"the benchmark data belongs in {SHARED}; see docs/performance.md")
+        parser.error(f"the benchmark data belongs in {SHARED}; see CONTRIBUTING.md")
 
     subprocess.run([BINARIES / "dagboot", "--version"], check=True)
     print(
