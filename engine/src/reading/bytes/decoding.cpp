@@ -168,7 +168,6 @@ class DecodedByteStream : public ByteStream {
       if (length == 0) break;
       valid += length;
     }
-    if (text_.empty() && valid == pending_.size()) return text_.swap(pending_);
     text_.append(pending_, 0, valid);
     pending_.erase(0, valid);
   }
