@@ -7,7 +7,7 @@
 #include <utility>
 
 #include <Eigen/Cholesky>
-#include <tbb/parallel_for.h>
+#include <oneapi/tbb/parallel_for.h>
 
 #include "effects/effect_block.hpp"
 #include "intervals.hpp"

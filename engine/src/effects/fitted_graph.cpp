@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include <tbb/parallel_for.h>
+#include <oneapi/tbb/parallel_for.h>
 
 namespace dagboot {
 

@@ -4,7 +4,7 @@
 #include <map>
 
 #include <fmt/format.h>
-#include <tbb/parallel_for.h>
+#include <oneapi/tbb/parallel_for.h>
 
 #include "equivalence.hpp"
 #include "summary/run_constraints.hpp"

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include <tbb/parallel_for.h>
+#include <oneapi/tbb/parallel_for.h>
 
 #include "effects/fitted_graph.hpp"
 #include "equivalence.hpp"

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include <tbb/enumerable_thread_specific.h>
+#include <oneapi/tbb/enumerable_thread_specific.h>
 
 #include "gaussian/stratified_regressions.hpp"
 #include "independence/chi_square_test.hpp"
