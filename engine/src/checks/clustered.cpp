@@ -38,8 +38,7 @@ bool may_be_subjects(const CheckedColumn& column, bool is_named) {
   if (is_named) return true;
   if (subjects < 12) return false;
   if (column.is_scale()) return has_rows_together(column) && has_equal_sizes(column);
-  // No score keeps more than about 60 levels apart, and those that it joins are a hidden cause.
-  return has_rows_together(column) || has_equal_sizes(column) || subjects > 60 ||
+  return has_rows_together(column) || has_equal_sizes(column) || subjects > most_seen_levels ||
          (subjects >= 30 && column.filled <= 20 * subjects);
 }
 

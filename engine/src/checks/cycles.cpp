@@ -108,14 +108,14 @@ Cycle cycle_of(const CheckedColumn& cause, std::span<const CheckedColumn* const>
 }
 
 Check check_of(const Cycle& cycle) {
-  constexpr std::size_t most_levels = 60;
-  return {"unseen", cycle.effects,
-          fmt::format(
-              "{0} rise and fall with {1}, which this score cannot follow, so they can seem "
-              "linked to each other. {2} {1} to `categorical`.",
-              excerpt_list(cycle.effects, 4), excerpt(cycle.cause->name()),
-              cycle.cause->distinct() <= most_levels ? "Give"
-                                                     : "Round it to a few dozen steps, and give")};
+  return {
+      "unseen", cycle.effects,
+      fmt::format("{0} rise and fall with {1}, which this score cannot follow, so they can seem "
+                  "linked to each other. {2} {1} to `categorical`.",
+                  excerpt_list(cycle.effects, 4), excerpt(cycle.cause->name()),
+                  cycle.cause->distinct() <= most_seen_levels
+                      ? "Give"
+                      : "Round it to a few dozen steps, and give")};
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <span>
 #include <vector>
 
@@ -10,6 +11,9 @@
 // that is both large and far beyond chance.
 
 namespace dagboot {
+
+/// No score keeps many more levels apart, and those that it joins are a hidden cause.
+inline constexpr std::size_t most_seen_levels = 60;
 
 std::vector<Check> check_clustered(const Excerpt& data);
 std::vector<Check> check_serial(const Excerpt& data);

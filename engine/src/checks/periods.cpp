@@ -8,9 +8,8 @@
 namespace dagboot {
 namespace {
 
-bool changes_over(const CheckedColumn& column, const CheckedColumn& periods) {
-  const Explained explained(column, periods);
-  return explained.is_clear() && explained.likeness() > 0.08;
+bool shows_change(const Explained& by_period) {
+  return by_period.is_clear() && by_period.likeness() > 0.08;
 }
 
 }  // namespace
@@ -23,9 +22,11 @@ std::vector<Check> check_periods(const Excerpt& data) {
     std::vector<std::string> changing;
     std::size_t clocks = 0;
     for (const CheckedColumn& column : data.columns) {
-      if (!changes_over(column, eras) && !changes_over(column, spells)) continue;
+      const Explained by_era(column, eras);
+      const Explained by_spell(column, spells);
+      if (!shows_change(by_era) && !shows_change(by_spell)) continue;
       changing.push_back(column.name());
-      if (Explained(column, spells).share > 0.97 && Explained(column, eras).share > 0.8) ++clocks;
+      if (by_spell.share > 0.97 && by_era.share > 0.8) ++clocks;
     }
     // One column that tells the time, as an age tells a date of birth, lets the score see it.
     if (changing.size() < 2 || clocks == 1) continue;

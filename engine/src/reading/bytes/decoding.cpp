@@ -130,7 +130,7 @@ class DecodedByteStream : public ByteStream {
                                          "encoding with `encoding`",
                                          encoding_));
       }
-      // Searching is several times as fast as std::count.
+      // A search uses memchr, which std::count does not.
       for (std::size_t end = text_.find('\n'); end != std::string::npos;
            end = text_.find('\n', end + 1))
         ++line_;
