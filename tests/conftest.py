@@ -125,3 +125,25 @@ def build_outside(tmp_path_factory):
         return source / "build"
 
     return build
+
+
+@pytest.fixture(scope="session")
+def install_r_package():
+    """Installs a copy with the libraries of the main build, and returns an environment with it."""
+
+    def install(library, r="R", **environment):
+        source = shutil.copytree(ROOT / "apps/r", library / "source")
+        building = {"DAGBOOT_BUILD": str(ROOT / "build"), "MAKEFLAGS": "-j2"} | environment
+        command = [r, "CMD", "INSTALL", f"--library={library}", source]
+        done = subprocess.run(
+            command, env=os.environ | building, capture_output=True, text=True, check=False
+        )
+        assert done.returncode == 0, done.stdout + done.stderr
+        return os.environ | {"R_LIBS": str(library)}
+
+    return install
+
+
+@pytest.fixture(scope="session")
+def with_r_package(install_r_package, tmp_path_factory):
+    return install_r_package(tmp_path_factory.mktemp("library"))

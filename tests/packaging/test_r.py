@@ -12,36 +12,21 @@ from commands import output_of
 import dagboot as python
 
 
-def install_quickly(root, library, r="R", **environment):
-    """From a copy, with the libraries of the main build."""
-    source = shutil.copytree(root / "apps/r", library / "source")
-    environment = (
-        os.environ | {"DAGBOOT_BUILD": str(root / "build"), "MAKEFLAGS": "-j2"} | environment
-    )
-    output_of(r, "CMD", "INSTALL", f"--library={library}", source, env=environment)
-    return os.environ | {"R_LIBS": str(library)}
-
-
-@pytest.fixture(scope="module")
-def with_package(root, tmp_path_factory):
-    return install_quickly(root, tmp_path_factory.mktemp("library"))
-
-
-def test_its_own_tests_and_examples_pass(root, with_package, tmp_path):
-    output_of("Rscript", root / "apps/r/tests/frames.R", env=with_package)
+def test_its_own_tests_and_examples_pass(root, with_r_package, tmp_path):
+    output_of("Rscript", root / "apps/r/tests/frames.R", env=with_r_package)
     pages = sorted(page.stem for page in (root / "apps/r/man").glob("*.Rd"))
     examples = ";".join(f"example({page}, 'dagboot', ask = FALSE)" for page in pages)
-    assert "firm" in output_of("Rscript", "-e", examples, env=with_package, cwd=tmp_path)
+    assert "firm" in output_of("Rscript", "-e", examples, env=with_r_package, cwd=tmp_path)
 
 
 @pytest.mark.parametrize("page", ["README.md", "docs/r.md", "docs/tutorial.md"])
-def test_the_snippets_run(root, snippets, with_package, tmp_path, page):
+def test_the_snippets_run(root, snippets, with_r_package, tmp_path, page):
     shutil.copytree(root / "examples", tmp_path / "examples")
     (tmp_path / "page.R").write_text("".join(snippets(page, "r")))
-    assert "firm" in output_of("Rscript", "page.R", cwd=tmp_path, env=with_package)
+    assert "firm" in output_of("Rscript", "page.R", cwd=tmp_path, env=with_r_package)
 
 
-def test_an_interrupt_stops_the_work_and_not_r(with_package, example):
+def test_an_interrupt_stops_the_work_and_not_r(with_r_package, example):
     script = f"""
     started <- FALSE
     tell <- function(done, total) if (!started) {{ started <<- TRUE; cat("started\\n") }}
@@ -49,7 +34,7 @@ def test_an_interrupt_stops_the_work_and_not_r(with_package, example):
     stopped <- tryCatch(work(), interrupt = function(e) TRUE)
     cat(stopped && nrow(dagboot::learn("{example}")$arcs) > 0)
     """
-    options = {"env": with_package, "stdout": subprocess.PIPE, "text": True}
+    options = {"env": with_r_package, "stdout": subprocess.PIPE, "text": True}
     with subprocess.Popen(["Rscript", "-e", script], **options) as process:
         assert process.stdout.readline() == "started\n"
         process.send_signal(signal.SIGINT)
@@ -57,7 +42,7 @@ def test_an_interrupt_stops_the_work_and_not_r(with_package, example):
 
 
 def test_every_front_gives_one_result_and_opens_the_folder_of_another(
-    root, dagboot, with_package, build_outside, tmp_path
+    root, dagboot, with_r_package, build_outside, tmp_path
 ):
     data = root / "examples/trial-simulated.csv"
     cpp = build_outside(root / "examples/saved_run") / "saved_run"
@@ -71,7 +56,9 @@ def test_every_front_gives_one_result_and_opens_the_folder_of_another(
         lambda folder: dagboot.json("analyze", data, "--out", folder),
         by_cpp,
         lambda folder: python.analyze(data, out=folder).to_dict(),
-        lambda folder: json.loads(output_of("Rscript", "-e", in_r, data, folder, env=with_package)),
+        lambda folder: json.loads(
+            output_of("Rscript", "-e", in_r, data, folder, env=with_r_package)
+        ),
     ]
     results = [front(tmp_path / str(place)) for place, front in enumerate(fronts)]
     logs = {path: path.read_bytes() for path in tmp_path.glob("*/replicates.log")}
@@ -100,7 +87,7 @@ def test_it_installs_from_a_git_url(root, tmp_path):
 
 
 @pytest.mark.release
-def test_bnlearn_takes_the_results(root, tmp_path):
+def test_bnlearn_takes_the_results(root, install_r_package, tmp_path):
     """Debian has no bnlearn, so this takes conda-forge's with its R."""
     conda = root / "build/conda-r"
     if not conda.exists():
@@ -109,6 +96,6 @@ def test_bnlearn_takes_the_results(root, tmp_path):
     # The package must be compiled as the libraries were.
     makevars = tmp_path / "Makevars"
     makevars.write_text("CXX20 = g++\nCXX20FLAGS = -O1\nCPPFLAGS =\nLDFLAGS =\n")
-    environment = install_quickly(root, tmp_path, conda / "bin/R", R_MAKEVARS_USER=str(makevars))
+    environment = install_r_package(tmp_path, conda / "bin/R", R_MAKEVARS_USER=str(makevars))
     script = f"library(bnlearn); source('{root / 'apps/r/tests/bnlearn.R'}'); cat(class(strengths))"
     assert "bn.strength" in output_of(conda / "bin/Rscript", "-e", script, env=environment)
