@@ -1,12 +1,17 @@
 """Files that other programs write: statistics packages, workbooks with notes, and networks."""
 
 import gzip
+import json
+from datetime import datetime
 
 import numpy as np
+import openpyxl
 import pandas as pd
 import pyagrum
 import pyreadstat
 import pytest
+from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
+from sas_files import write_sas7bcat, write_sas7bdat
 
 MOODS = {1: "grim", 2: "so-so", 3: "cheerful"}
 
@@ -72,6 +77,66 @@ def test_transport_files(dagboot, survey, tmp_path, write):
     write(frame, path)
     path.write_bytes(gzip.compress(path.read_bytes()))
     assert learned(dagboot, path, "--decimal", "comma") == twin(dagboot, frame, tmp_path)
+
+
+def table_read(dagboot, path, *flags):
+    """What tells a table from any other: its variables, its gaps, and a hash of every cell."""
+    out = path.with_name(f"{path.name}-run")
+    dagboot("run", path, "--learner", "hc", "--replicates", 2, "--out", out, "--overwrite", *flags)
+    header = json.loads((out / "replicates.log").read_text().splitlines()[1][9:])
+    return header["data"]["variables"], header["data_hash"]
+
+
+@pytest.mark.parametrize("layout", [{}, {"compress": True}, {"is_64bit": False}])
+def test_sas_values_gaps_and_dates(dagboot, survey, tmp_path, layout):
+    path = tmp_path / "data"
+    frame = survey.assign(
+        sleep=survey.sleep.mask(survey.index < 20),
+        town=survey.town.replace("Olm", "Ölm").mask(survey.index >= 190),
+    )
+    # SAS has the gaps .A to .Z besides the plain one.
+    sleep = ["A"] * 5 + [*frame.sleep[5:]]
+    stored = frame.assign(sleep=sleep, seen=23_000.0 + survey.index % 5)
+    write_sas7bdat(stored, path, formats={"seen": "DATE9"}, **layout)
+    frame.to_csv(tmp_path / "twin.csv", index=False)
+    assert table_read(dagboot, path) == table_read(dagboot, tmp_path / "twin.csv")
+    data = dagboot.json("inspect", path)["data"]
+    assert data["dialect"]["format"] == "sas"
+    assert [variable["gaps"] for variable in data["variables"]] == [0, 20, 10]
+    assert data["variables"][2]["levels"] == ["Ash", "Ölm"]
+    assert [column["name"] for column in data["left_out"]] == ["seen"]
+    path.write_bytes(path.read_bytes()[:-900])
+    assert "cannot read the file" in dagboot.refuses("inspect", path)
+
+
+@pytest.mark.parametrize("catalogue", ["survey.sas7bcat", "formats.sas7bcat"])
+def test_sas_labels_from_the_catalogue_beside(dagboot, survey, tmp_path, catalogue):
+    path, csv = tmp_path / "survey.sas7bdat", tmp_path / "twin.csv"
+    write_sas7bdat(survey, path, formats={"mood": "MOOD"})
+    survey.to_csv(csv, index=False)
+    assert table_read(dagboot, path) == table_read(dagboot, csv)
+    codes = table_read(dagboot, csv, "--continuous", "mood")
+
+    write_sas7bcat({"MOOD": MOODS}, tmp_path / catalogue)
+    survey.assign(mood=survey.mood.map(MOODS)).to_csv(csv, index=False)
+    labelled = table_read(dagboot, path)
+    assert labelled == table_read(dagboot, csv)
+    assert set(labelled[0][0]["levels"]) == set(MOODS.values())
+    assert table_read(dagboot, path, "--continuous", "mood") == codes
+
+
+@pytest.mark.parametrize("epoch", [WINDOWS_EPOCH, MAC_EPOCH], ids=["1900", "1904"])
+def test_a_workbook_has_its_dates_in_either_system(dagboot, tmp_path, epoch):
+    # In the system of 1904, the first two lie around day 60, which that of 1900 skips.
+    days = ["1904-02-29", "1904-03-01", "1970-01-01", "2024-02-29 18:30:00"]
+    book = openpyxl.Workbook()
+    book.epoch = epoch
+    book.active.append(["day", "size"])
+    for row, day in enumerate(days * 10):
+        book.active.append([datetime.fromisoformat(day), row % 7 + 0.5])
+    book.save(tmp_path / "book.xlsx")
+    data = dagboot.json("inspect", tmp_path / "book.xlsx", "--categorical", "day")["data"]
+    assert data["variables"][0]["levels"] == days
 
 
 def test_a_sheet_of_notes_gives_way(dagboot, survey, tmp_path):
