@@ -22,7 +22,8 @@ test: test-build
 lint: test-tools
 	scripts/lint
 
-sanitize: test-tools
+sanitize:
+	@scripts/install-packages scripts/packages.txt scripts/r-packages.txt scripts/test-packages.txt
 	cmake --preset sanitize
 	cmake --build --preset sanitize --target stats_tests engine_tests learners_tests
 	ctest --preset sanitize --parallel $$(nproc)

@@ -1,5 +1,5 @@
-# Run as a script: turns the files below PAGE into OUTPUT, which defines output/report/assets.hpp.
-set(code "#include \"output/report/assets.hpp\"\n")
+# Run as a script: turns the files below PAGE into OUTPUT, which defines html/assets.hpp.
+set(code "#include \"html/assets.hpp\"\n")
 foreach(kind html css js)
   file(GLOB_RECURSE paths "${PAGE}/*.${kind}")
   set(digits "")

@@ -2,7 +2,8 @@ include(CMakePackageConfigHelpers)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/dagboot)
 install(TARGETS dagboot_stats dagboot_engine dagboot_learners EXPORT dagboot COMPONENT libraries)
-install(DIRECTORY stats/include/ engine/include/ learners/include/ TYPE INCLUDE COMPONENT libraries)
+get_target_property(engine_headers dagboot_engine DAGBOOT_HEADERS)
+install(DIRECTORY stats/include/ ${engine_headers} learners/include/ TYPE INCLUDE COMPONENT libraries)
 install(EXPORT dagboot NAMESPACE dagboot:: FILE dagboot-targets.cmake
         DESTINATION ${package_folder} COMPONENT libraries)
 write_basic_package_version_file(dagboot-config-version.cmake COMPATIBILITY AnyNewerVersion)

@@ -24,22 +24,25 @@ function(dagboot_find_sources result)
   set(${result} ${sources} PARENT_SCOPE)
 endfunction()
 
-# dagboot::NAME from the current folder's include/ and src/, but for any sources that follow.
+function(dagboot_configure_library target)
+  dagboot_configure(${target})
+  target_link_libraries(${target} PRIVATE fmt::fmt TBB::tbb)
+  # Unoptimised, the learners would be many times slower than their user expects.
+  target_compile_options(${target} PRIVATE $<$<CONFIG:>:-O3 -DNDEBUG>)
+endfunction()
+
+# dagboot::NAME from the sources that follow, with the current folder's include/ as its headers.
 function(dagboot_add_library name)
-  dagboot_find_sources(sources src)
-  list(REMOVE_ITEM sources "" ${ARGN})
-  add_library(dagboot_${name} STATIC ${sources})
+  add_library(dagboot_${name} STATIC ${ARGN})
   add_library(dagboot::${name} ALIAS dagboot_${name})
   set_target_properties(dagboot_${name} PROPERTIES EXPORT_NAME ${name})
-  dagboot_configure(dagboot_${name})
-  target_include_directories(dagboot_${name} PUBLIC
-    $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
-    $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-  # No other library has this folder in its path, so an include that reaches into it fails.
-  target_include_directories(dagboot_${name} PRIVATE src)
-  target_link_libraries(dagboot_${name} PRIVATE fmt::fmt TBB::tbb)
-  # Unoptimised, the learners would be many times slower than their user expects.
-  target_compile_options(dagboot_${name} PRIVATE $<$<CONFIG:>:-O3 -DNDEBUG>)
+  dagboot_configure_library(dagboot_${name})
+  target_include_directories(dagboot_${name} PUBLIC $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/include)
+    # No other library has src/ in its path, so an include that reaches into it fails.
+    target_include_directories(dagboot_${name} PRIVATE src
+      PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+  endif()
 endfunction()
 
 # dagboot_NAME for each folder internal/NAME: headers that the project's own targets share, and

@@ -1,4 +1,5 @@
-dagboot_add_library(stats)
+dagboot_find_sources(sources src)
+dagboot_add_library(stats ${sources})
 dagboot_add_internal_headers(diagnostics random_streams simd)
 dagboot_use_internal_headers(dagboot_stats diagnostics random_streams simd)
 target_include_directories(dagboot_stats SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR})

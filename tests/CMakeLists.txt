@@ -8,8 +8,7 @@ function(dagboot_add_tests name)
   dagboot_configure(${name}_tests)
   # A library's tests see its own internals, and no other's.
   target_include_directories(${name}_tests PRIVATE . ${PROJECT_SOURCE_DIR}/${name}/src)
-  dagboot_use_internal_headers(${name}_tests
-    diagnostics graph_algorithms learner_support random_streams simd wording)
+  dagboot_use_internal_headers(${name}_tests core diagnostics random_streams simd)
   target_compile_definitions(${name}_tests PRIVATE DAGBOOT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   # The tests' own code is not worth the optimiser's time.
   target_compile_options(${name}_tests PRIVATE -O0)
@@ -18,7 +17,7 @@ function(dagboot_add_tests name)
 endfunction()
 
 dagboot_add_tests(stats dagboot::stats)
-dagboot_add_tests(engine dagboot::engine)
+dagboot_add_tests(engine dagboot::engine dagboot_study)
 dagboot_add_tests(learners dagboot::learners)
 if(DAGBOOT_CHECK_RACES)
   dagboot_add_tests(races dagboot::learners)

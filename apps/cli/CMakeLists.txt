@@ -7,7 +7,7 @@ add_library(dagboot_commands STATIC ${sources})
 dagboot_configure(dagboot_commands)
 dagboot_optimise_lightly(dagboot_commands)
 target_include_directories(dagboot_commands PUBLIC .)
-target_link_libraries(dagboot_commands PUBLIC dagboot::learners dagboot_timing dagboot_wording fmt::fmt
+target_link_libraries(dagboot_commands PUBLIC dagboot::learners dagboot_core fmt::fmt
                                        PRIVATE CLI11::CLI11 spdlog::spdlog)
 # CLI11 is slow to optimise and runs once.
 set_source_files_properties(framework/parsing.cpp PROPERTIES

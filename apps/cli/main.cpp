@@ -14,8 +14,8 @@
 #include "framework/help.hpp"
 #include "framework/parsing.hpp"
 #include "framework/signals.hpp"
-#include "nearest_name.hpp"
 #include "ranks/launch.hpp"
+#include "text/nearest_name.hpp"
 
 namespace dagboot {
 namespace {

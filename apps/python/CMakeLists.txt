@@ -7,7 +7,7 @@ set_target_properties(dagboot_python PROPERTIES OUTPUT_NAME _core)
 dagboot_configure(dagboot_python)
 dagboot_optimise_lightly(dagboot_python)
 target_link_libraries(dagboot_python PRIVATE dagboot::learners)
-dagboot_use_internal_headers(dagboot_python hosting learner_support)
+dagboot_use_internal_headers(dagboot_python hosting core)
 # Another extension in the process may have its own copy of a library that ours holds.
 target_link_options(dagboot_python PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--exclude-libs,ALL>)
 

@@ -13,7 +13,7 @@
 #include "dagboot/engine/dataset.hpp"
 #include "dagboot/learners/learners.hpp"
 #include "search/local_search.hpp"
-#include "stopwatch.hpp"
+#include "system/stopwatch.hpp"
 
 namespace dagboot {
 namespace {

@@ -2,17 +2,19 @@
 
 #include <utility>
 
-#include "default_imputer.hpp"
+#include "algorithm_table.hpp"
+#include "learning/default_imputer.hpp"
 #include "random_stream.hpp"
 #include "search/gain_cache.hpp"
 
 namespace dagboot {
 namespace {
 
-Sample sample_as(const Table& data, bool as_ranks) {
-  return as_ranks ? Sample(data, AsRanks{}) : Sample(data);
+Sample sample_as(const Table& data, Reads reads) {
+  return reads == Reads::ranks ? Sample(data, AsRanks{}) : Sample(data);
 }
 
+// Enough for all but the faintest edges, which the pass over all rows then adds.
 constexpr std::size_t sketch_rows = 30'000;
 
 // One row from each of equal stretches.
@@ -29,15 +31,15 @@ LearningTask on_fewer_rows(LearningTask task) {
 
 }  // namespace
 
-BuiltInLearner::BuiltInLearner(const Spec& spec, Algorithm algorithm, Uses uses,
-                               Equivalence equivalence)
+BuiltInLearner::BuiltInLearner(const Spec& spec, Algorithm algorithm, AlgorithmTraits traits)
     : name_(spec.text()),
       algorithm_(std::move(algorithm)),
+      caches_gains_(traits.caches_gains),
       most_parents_(spec.whole_number("max-parents")),
       largest_conditioning_set_(spec.whole_number("max-conditioning")),
       most_subsets_(spec.whole_number("max-subsets", 1)) {
-  if (uses != Uses::test) score_.emplace(spec, equivalence);
-  if (uses != Uses::score) test_.emplace(spec);
+  if (traits.uses != Uses::test) score_.emplace(spec, traits.equivalence);
+  if (traits.uses != Uses::score) test_.emplace(spec);
 }
 
 void BuiltInLearner::check(const std::vector<Variable>& variables) const {
@@ -53,8 +55,8 @@ LearnedGraph BuiltInLearner::learn(const LearningTask& task) const {
 
   const Sample sample = main_sample(data);
   const std::unique_ptr<const Sample> test_sample(
-      test_needs_own_sample() ? new Sample(sample_as(data, test_->is_rank())) : nullptr);
-  const std::unique_ptr<Score> score = make_score(sample, task);
+      test_needs_own_sample() ? new Sample(sample_as(data, test_->reads())) : nullptr);
+  const std::unique_ptr<Score> score = score_ ? score_->make(sample, task) : nullptr;
   const Sample& tested = test_sample ? *test_sample : sample;
   const std::unique_ptr<IndependenceTest> test =
       test_ ? discounted_test(test_->make(tested), {tested, task}) : nullptr;
@@ -64,6 +66,7 @@ LearnedGraph BuiltInLearner::learn(const LearningTask& task) const {
   Problem problem{
       .rules = ArcRules(sample.table(), task.constraints, most_parents_, arc_types()),
       .score = score.get(),
+      .order_effort = score_ ? score_->entry().order_effort : OrderEffort{},
       .test = test.get(),
       .largest_conditioning_set = largest_conditioning_set_.value_or(data.column_count()),
       .most_subsets = most_subsets_.value_or(test ? test->usual_most_subsets() : 0),
@@ -88,6 +91,7 @@ std::shared_ptr<const Learner> BuiltInLearner::adapted_to(const Table& data) con
   if (!score_ || !score_->is_auto()) return nullptr;
   auto adapted = std::make_shared<BuiltInLearner>(*this);
   adapted->plan_ = std::make_shared<const ScorePlan>(data);
+  adapted->score_->settle(adapted->plan_->scores(), adapted->plan_->tuning());
   return adapted;
 }
 
@@ -96,51 +100,38 @@ LearnerTraits BuiltInLearner::traits(const std::vector<Variable>& variables) con
   if (lacks_plan()) return {.arc_types = arc_types()};
   const bool counts = plan_ || kind_of(variables) == DataKind::categorical;
   const Sees without_ranks = counts ? Sees::counts : Sees::lines;
-  const std::string_view score = score_ ? score_->name(uses_ranks()) : "";
-  return {.sees = uses_ranks() ? Sees::ranks : without_ranks,
+  return {.sees = reads() == Reads::ranks ? Sees::ranks : without_ranks,
           .arc_types = arc_types(),
-          .needs_distinct_rows = score == "adaptive",
-          .depends_on_units = score == "bge",
-          .choice = plan_ ? plan_->sentence(score) : "",
+          .needs_distinct_rows = score_ && score_->entry().needs_distinct_rows,
+          .depends_on_units = score_ && score_->entry().depends_on_units,
+          .choice = plan_ ? plan_->sentence(score_->entry().name) : "",
           .labels = plan_ ? plan_->labels() : std::vector<std::string>()};
 }
 
 double BuiltInLearner::cache_bytes(std::size_t variables) const {
-  const bool caches_gains = name_.starts_with("boss") || name_.starts_with("ges");
-  return caches_gains ? std::min<double>(GainCache::most_bytes, 400.0 * variables * variables) : 0;
+  return caches_gains_ ? std::min<double>(GainCache::most_bytes, 400.0 * variables * variables) : 0;
 }
 
-// Gaps must be filled the way that the learner looks at the data, or what the imputer cannot see
-// comes out weakened, and its neighbours get a false edge.
 std::shared_ptr<const Learner> BuiltInLearner::imputer() const {
-  return make_learner(uses_ranks() ? imputer_by_ranks : default_imputer);
+  if (lacks_plan()) return make_built_in_learner(default_imputer);
+  if (score_) return make_built_in_learner(score_->entry().imputer);
+  return make_built_in_learner(reads() == Reads::ranks ? imputer_by_ranks : default_imputer);
 }
 
-bool BuiltInLearner::uses_ranks() const {
-  if (plan_) return plan_->uses_ranks();
-  return score_ ? score_->name(false) == "rank" : test_->is_rank();
-}
+Reads BuiltInLearner::reads() const { return score_ ? score_->entry().reads : test_->reads(); }
 
 bool BuiltInLearner::test_needs_own_sample() const {
   if (!score_ || !test_ || !test_->is_named()) return false;
-  return score_->is_auto() || test_->is_rank() != uses_ranks();
+  return score_->is_auto() || test_->reads() != reads();
 }
 
 ArcTypes BuiltInLearner::arc_types() const {
-  return uses_ranks() || (score_ && score_->is_auto()) ? ArcTypes::any
-                                                       : ArcTypes::conditional_gaussian;
-}
-
-std::unique_ptr<Score> BuiltInLearner::make_score(const Sample& sample,
-                                                  const LearningTask& task) const {
-  if (!score_) return nullptr;
-  const bool is_planned = plan_ && score_->name(uses_ranks()) == "adaptive";
-  if (!is_planned) return score_->make(sample, task);
-  return score_->adaptive(sample, task, plan_->per_parent(), PriorShares::leaning);
+  const bool is_free = (score_ && score_->is_auto()) || reads() == Reads::ranks;
+  return is_free ? ArcTypes::any : ArcTypes::conditional_gaussian;
 }
 
 Sample BuiltInLearner::main_sample(const Table& data) const {
-  return plan_ ? plan_->sample_of(data) : sample_as(data, uses_ranks());
+  return plan_ ? plan_->sample_of(data) : sample_as(data, reads());
 }
 
 }  // namespace dagboot

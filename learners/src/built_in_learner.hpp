@@ -7,21 +7,28 @@
 #include <vector>
 
 #include "algorithms/algorithms.hpp"
-#include "caching_learner.hpp"
 #include "choice/score_plan.hpp"
 #include "dagboot/engine/learner.hpp"
 #include "dagboot/learners/learners.hpp"
 #include "independence/tests.hpp"
-#include "scores/scores.hpp"
+#include "learning/caching_learner.hpp"
+#include "scores/score_choice.hpp"
 
 namespace dagboot {
 
 enum class Uses { score, test, both };
 
+struct AlgorithmTraits {
+  Uses uses;
+  Equivalence equivalence = Equivalence::optional;
+  /// Whether it keeps a GainCache, which a run's memory must allow for.
+  bool caches_gains = false;
+};
+
 /// Joins an algorithm to the score and the test that its spec asks for.
 class BuiltInLearner final : public Learner, public CachingLearner {
  public:
-  BuiltInLearner(const Spec& spec, Algorithm algorithm, Uses uses, Equivalence equivalence);
+  BuiltInLearner(const Spec& spec, Algorithm algorithm, AlgorithmTraits traits);
 
   std::string name() const override { return name_; }
   void check(const std::vector<Variable>& variables) const override;
@@ -35,15 +42,15 @@ class BuiltInLearner final : public Learner, public CachingLearner {
  private:
   bool lacks_plan() const { return score_ && score_->is_auto() && !plan_; }
   /// Of the score, or of the test if there is none.
-  bool uses_ranks() const;
+  Reads reads() const;
   /// Otherwise the test shares the score's sample, and is the default for that.
   bool test_needs_own_sample() const;
   ArcTypes arc_types() const;
   Sample main_sample(const Table& data) const;
-  std::unique_ptr<Score> make_score(const Sample& sample, const LearningTask& task) const;
 
   std::string name_;
   Algorithm algorithm_;
+  bool caches_gains_;
   std::optional<std::size_t> most_parents_;
   std::optional<std::size_t> largest_conditioning_set_;
   std::optional<std::size_t> most_subsets_;

@@ -5,15 +5,15 @@
 
 #include <fmt/format.h>
 
+#include "cells/number.hpp"
+#include "columns/amount_reader.hpp"
+#include "columns/moments.hpp"
+#include "columns/timestamps.hpp"
+#include "csv/csv_writer.hpp"
 #include "fuzz/fuzz_support.hpp"
-#include "reading/cells/number.hpp"
-#include "reading/columns/amount_reader.hpp"
-#include "reading/columns/moments.hpp"
-#include "reading/columns/timestamps.hpp"
-#include "reading/records/delimited.hpp"
-#include "reading/workbook/cell_values.hpp"
-#include "table/csv_writer.hpp"
+#include "records/delimited.hpp"
 #include "text/cell_text.hpp"
+#include "workbook/cell_values.hpp"
 
 using namespace dagboot;
 using testing::require;

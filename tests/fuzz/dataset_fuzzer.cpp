@@ -2,8 +2,8 @@
 #include <cstdint>
 #include <string>
 
+#include "dataset/read_dataset.hpp"
 #include "fuzz/fuzz_support.hpp"
-#include "reading/read_dataset.hpp"
 
 using namespace dagboot;
 using testing::require;

@@ -2,7 +2,7 @@
 #include <cstdint>
 
 #include "fuzz/fuzz_support.hpp"
-#include "reading/packages/package_table.hpp"
+#include "packages/package_table.hpp"
 
 using namespace dagboot;
 

@@ -1,9 +1,9 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "bytes/limits.hpp"
 #include "fuzz/fuzz_support.hpp"
-#include "reading/bytes/limits.hpp"
-#include "reading/workbook/sheet.hpp"
+#include "workbook/sheet.hpp"
 
 using namespace dagboot;
 

@@ -3,8 +3,8 @@
 #include <string>
 
 #include "fuzz/fuzz_support.hpp"
+#include "side_files/arc_file.hpp"
 #include "support/memory_file.hpp"
-#include "table/side_files.hpp"
 
 using namespace dagboot;
 using testing::require;

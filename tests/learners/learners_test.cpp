@@ -3,7 +3,7 @@
 #include <gmock/gmock.h>
 #include <oneapi/tbb/task_arena.h>
 
-#include "equivalence.hpp"
+#include "graph/equivalence.hpp"
 #include "learners/samples.hpp"
 
 namespace dagboot::testing {

@@ -8,7 +8,7 @@
 #include "dagboot/engine/dataset.hpp"
 #include "dagboot/learners/learners.hpp"
 #include "independence/tests.hpp"
-#include "scores/scores.hpp"
+#include "scores/score_choice.hpp"
 #include "support/shared_files.hpp"
 
 namespace dagboot::testing {

@@ -1,4 +1,4 @@
-"""The walls between libraries, and between the folders of each."""
+"""The walls between the parts of the code, and between the folders of each."""
 
 import graphlib
 import json
@@ -11,7 +11,19 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
-LIBRARIES = ["stats", "engine", "learners"]
+# The folder that each part's includes start from, and the parts whose private headers it may see.
+BELOW = {
+    "stats/src": [],
+    "engine/core": [],
+    "engine/readers": ["core"],
+    "engine/model": ["core", "readers"],
+    "engine/checks": ["core", "readers"],
+    "engine/pipeline": ["core", "readers", "model", "checks"],
+    "engine/report": ["core", "readers", "model", "checks", "pipeline"],
+    "engine/study": ["core", "readers", "model", "checks", "pipeline", "report"],
+    "learners/src": ["core"],
+    "apps/cli": ["core"],
+}
 
 
 def sources(*folders):
@@ -22,17 +34,14 @@ def includes(path):
     return re.findall(r'^\s*#\s*include "([^"]+)"', path.read_text(), re.MULTILINE)
 
 
-def folder_graph(paths):
-    """For each folder, the other folders that its files include from."""
-    shared = [*ROOT.glob("*/include"), *ROOT.glob("*/internal/*")]
+def folder_graph(part, depth):
+    """For each folder so far below the part, the others there that its files include from."""
     graph = defaultdict(set)
-    for path in paths:
-        above = [folder for folder in path.parents if folder.is_relative_to(ROOT)]
-        places = [*above, above[-2] / "src", *shared]
+    for path in sources(part):
+        own = path.relative_to(ROOT / part).parent.parts[:depth]
         for name in includes(path):
-            found = [place / name for place in places if (place / name).is_file()]
-            assert found, f"{path} includes {name}, which is neither its library's nor shared"
-            graph[path.parent] |= {found[0].parent} - {path.parent}
+            if (ROOT / part / name).is_file():
+                graph[own] |= {Path(name).parent.parts[:depth]} - {own}
     return graph
 
 
@@ -40,32 +49,45 @@ def cycle_in(graph):
     try:
         graphlib.TopologicalSorter(graph).prepare()
     except graphlib.CycleError as error:
-        return [str(folder.relative_to(ROOT)) for folder in error.args[1]]
+        return ["/".join(folder) for folder in error.args[1]]
     return []
 
 
-@pytest.mark.parametrize("part", [*LIBRARIES, "apps"])
-def test_no_folders_include_each_other(part):
-    assert cycle_in(folder_graph(sources(part))) == []
+def test_every_part_of_the_engine_is_listed():
+    folders = {f"engine/{path.name}" for path in (ROOT / "engine").iterdir() if path.is_dir()}
+    assert folders == {part for part in BELOW if part.startswith("engine/")}
+
+
+@pytest.mark.parametrize("depth", [1, 2])
+@pytest.mark.parametrize("part", BELOW)
+def test_no_folders_include_each_other(part, depth):
+    assert cycle_in(folder_graph(part, depth)) == []
 
 
 def test_one_include_against_the_flow_is_a_cycle():
-    graph = folder_graph(sources("learners"))
-    graph[ROOT / "learners/src/kernels"].add(ROOT / "learners/src/scores")
-    assert "learners/src/kernels" in cycle_in(graph)
+    graph = folder_graph("learners/src", 1)
+    graph[("kernels",)].add(("scores",))
+    assert "kernels" in cycle_in(graph)
+
+
+def test_no_two_parts_of_the_engine_have_a_folder_of_one_name():
+    names = [path.name for path in ROOT.glob("engine/*/*/") if path.name != "include"]
+    assert sorted(names) == sorted(set(names))
 
 
 def test_no_include_climbs_or_names_a_src_folder():
-    paths = sources(*LIBRARIES, "apps", "tests", "examples")
+    paths = sources("stats", "engine", "learners", "apps", "tests", "examples")
     pattern = re.compile(r'^\s*#\s*include ["<](?:.*/)?(?:\.\.|src)/.*', re.MULTILINE)
     assert [(path, line) for path in paths for line in pattern.findall(path.read_text())] == []
 
 
 def include_options(part):
-    """The distinct include paths that the build gives to the targets of a top-level folder."""
+    """The distinct include paths with which the build compiles a part's sources."""
     found = set()
     for unit in json.loads((ROOT / "build/compile_commands.json").read_text()):
-        if any(Path(unit["file"]).is_relative_to(top / part) for top in (ROOT, ROOT / "build")):
+        is_joined = "/Unity/" in unit["file"]
+        compiled = includes(Path(unit["file"])) if is_joined else [unit["file"]]
+        if any(Path(path).is_relative_to(ROOT / part) for path in compiled):
             words = shlex.split(re.sub(r"-(isystem|iquote) ", "-I", unit["command"]))
             found.add(tuple(word for word in words if word.startswith("-I")))
     assert found
@@ -79,11 +101,15 @@ def finds(options, header):
     return done.returncode == 0
 
 
-@pytest.mark.parametrize("part", [*LIBRARIES, "apps"])
-def test_the_compiler_finds_no_header_in_the_src_of_another_library(part):
-    for library in LIBRARIES:
-        path = min((ROOT / library / "src").glob("*/*.hpp"))
-        short, long = path.relative_to(ROOT / library / "src"), path.relative_to(ROOT)
-        for options in include_options(part):
-            assert finds(options, short) == (part == library), (short, options)
-            assert not finds(options, long), (long, options)
+@pytest.mark.parametrize("part", BELOW)
+def test_the_compiler_finds_only_the_headers_of_the_parts_below(part):
+    seen = [part, *(f"engine/{name}" for name in BELOW[part])]
+    for options in include_options(part):
+        for other in BELOW:
+            headers = sorted((ROOT / other).glob("*/*.hpp"))[:1]
+            if part != "apps/cli":
+                headers += sorted((ROOT / other).glob("include/*/*/*.hpp"))[:1]
+            for path in headers:
+                name = str(path.relative_to(ROOT / other)).removeprefix("include/")
+                assert finds(options, name) == (other in seen), (name, options)
+                assert not finds(options, path.relative_to(ROOT)), (path, options)

@@ -6,9 +6,9 @@
 
 #include <gmock/gmock.h>
 
+#include "csv/csv_writer.hpp"
 #include "dagboot/stats/error.hpp"
-#include "reading/read_dataset.hpp"
-#include "table/csv_writer.hpp"
+#include "dataset/read_dataset.hpp"
 
 namespace dagboot::testing {
 

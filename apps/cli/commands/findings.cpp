@@ -6,7 +6,7 @@
 
 #include "framework/console.hpp"
 #include "framework/signals.hpp"
-#include "layout.hpp"
+#include "text/layout.hpp"
 
 namespace dagboot {
 

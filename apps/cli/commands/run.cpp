@@ -12,8 +12,8 @@
 #include "framework/console.hpp"
 #include "framework/progress_bar.hpp"
 #include "framework/signals.hpp"
-#include "phrases.hpp"
 #include "ranks/launch.hpp"
+#include "text/phrases.hpp"
 
 namespace dagboot {
 namespace {

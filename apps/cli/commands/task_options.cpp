@@ -7,7 +7,7 @@
 
 #include "dagboot/learners/learners.hpp"
 #include "framework/help.hpp"
-#include "stopwatch.hpp"
+#include "system/stopwatch.hpp"
 
 namespace dagboot {
 namespace {

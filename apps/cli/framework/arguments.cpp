@@ -8,7 +8,7 @@
 #include <fmt/format.h>
 
 #include "dagboot/stats/error.hpp"
-#include "whole_number.hpp"
+#include "text/whole_number.hpp"
 
 namespace dagboot {
 namespace {

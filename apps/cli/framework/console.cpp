@@ -9,7 +9,7 @@
 #include <spdlog/spdlog.h>
 
 #include "dagboot/engine/spelling.hpp"
-#include "layout.hpp"
+#include "text/layout.hpp"
 
 namespace dagboot {
 

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "layout.hpp"
+#include "text/layout.hpp"
 
 namespace dagboot {
 

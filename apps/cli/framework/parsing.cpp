@@ -10,7 +10,7 @@
 #include <fmt/ranges.h>
 
 #include "dagboot/stats/error.hpp"
-#include "nearest_name.hpp"
+#include "text/nearest_name.hpp"
 
 namespace dagboot {
 namespace {

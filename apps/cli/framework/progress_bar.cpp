@@ -10,8 +10,8 @@
 #include <unistd.h>
 
 #include "framework/console.hpp"
-#include "layout.hpp"
-#include "phrases.hpp"
+#include "text/layout.hpp"
+#include "text/phrases.hpp"
 
 namespace dagboot {
 namespace {

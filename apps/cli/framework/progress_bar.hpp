@@ -7,7 +7,7 @@
 #include <thread>
 
 #include "dagboot/engine/bootstrap.hpp"
-#include "stopwatch.hpp"
+#include "system/stopwatch.hpp"
 
 namespace dagboot {
 

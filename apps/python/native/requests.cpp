@@ -7,7 +7,7 @@
 #include <pybind11/stl.h>
 
 #include "bindings.hpp"
-#include "foreign_learner.hpp"
+#include "learning/foreign_learner.hpp"
 #include "tables.hpp"
 
 // An option crosses from Python as (kind, content, repr). The content is a list: of strings for the

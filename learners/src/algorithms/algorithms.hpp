@@ -3,8 +3,8 @@
 #include <functional>
 
 #include "dagboot/engine/dag.hpp"
+#include "learning/spec.hpp"
 #include "search/problem.hpp"
-#include "spec.hpp"
 
 namespace dagboot {
 

@@ -3,7 +3,6 @@
 // orders.
 
 #include <numeric>
-#include <string>
 #include <utility>
 
 #include "algorithms/algorithms.hpp"
@@ -26,12 +25,11 @@ Dag refined(const Dag& sketch, const Problem& problem) {
   return search.dag();
 }
 
-struct Effort {
-  /// The scores of release 1.0 keep its search, and so its results.
-  bool takes_shortcuts;
-  std::size_t restarts;
+// With four swaps, a restart loses too much of the best order: see `OrderEffort::restarts`.
+constexpr std::size_t usual_swaps = 2;
+
+struct Effort : OrderEffort {
   std::size_t swaps;
-  std::size_t turns;
 };
 
 struct BestOrder {
@@ -81,14 +79,13 @@ Dag search_orders(const Problem& problem, const Effort& effort) {
 }  // namespace
 
 Algorithm best_order_score_search(const Spec& spec) {
-  const std::string score = spec.word("score").value_or("");
-  const bool is_new = score == "rank" || score == "adaptive" || score == "auto";
-  // Turning arcs gains more than restarts do in the same time.
-  const Effort effort{.takes_shortcuts = is_new,
-                      .restarts = spec.whole_number("restarts").value_or(is_new ? 15 : 60),
-                      .swaps = spec.whole_number("perturb", 1).value_or(2),
-                      .turns = spec.whole_number("turns").value_or(is_new ? 3 : 0)};
-  return [=](const Problem& problem) { return search_orders(problem, effort); };
+  return [restarts = spec.whole_number("restarts"), swaps = spec.whole_number("perturb", 1),
+          turns = spec.whole_number("turns")](const Problem& problem) {
+    const OrderEffort& usual = problem.order_effort;
+    return search_orders(problem, {{usual.takes_shortcuts, restarts.value_or(usual.restarts),
+                                    turns.value_or(usual.turns)},
+                                   swaps.value_or(usual_swaps)});
+  };
 }
 
 }  // namespace dagboot

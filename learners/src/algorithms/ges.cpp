@@ -10,8 +10,8 @@
 #include <tuple>
 
 #include "algorithms/algorithms.hpp"
-#include "equivalence.hpp"
-#include "partial_graph.hpp"
+#include "graph/equivalence.hpp"
+#include "graph/partial_graph.hpp"
 #include "search/gain_cache.hpp"
 
 namespace dagboot {

@@ -5,17 +5,24 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <vector>
 
-#include "normal_scores.hpp"
+#include <Eigen/Eigenvalues>
+
+#include "table/normal_scores.hpp"
 
 namespace dagboot {
 namespace {
 
+// As many as `rank` keeps apart.
 constexpr std::size_t most_compared_levels = 64;
-/// Of the squared correlation.
+// Of the squared correlation. A true order keeps more, even where its steps are uneven.
 constexpr double least_share_kept = 0.8;
+// A level counts from 1% of the rows on, and from as many as the χ² law needs.
+constexpr std::size_t fewest_level_rows = 8;
+constexpr std::size_t rows_per_level_row = 100;
+// On top of the largest normal deviate that chance gives among the columns.
+constexpr double spare_deviate = 0.5;
 
 // A two-way table as the matrix (p_ij − p_i p_j) / √(p_i p_j), whose singular values are the
 // canonical correlations. Rare levels are left out, since a few rows there can correlate fully.
@@ -24,14 +31,14 @@ class Correspondence {
   Correspondence(const Column& first, const Column& second)
       : first_counts_(first.level_count()),
         second_counts_(second.level_count()),
-        cells_(first.level_count() * second.level_count()) {
+        cells_(Eigen::MatrixXd::Zero(first.level_count(), second.level_count())) {
     for (std::size_t row = 0; row < first.size(); ++row) {
       const Level own = first.codes()[row];
       const Level other = second.codes()[row];
-      if (own != gap_level && other != gap_level) ++cells_[own * second_counts_.size() + other];
+      if (own != gap_level && other != gap_level) ++cells_(own, other);
     }
     add_up();
-    const std::size_t least = std::max<std::size_t>(8, rows_ / 100);
+    const std::size_t least = std::max(fewest_level_rows, rows_ / rows_per_level_row);
     for_each_cell([&](std::size_t i, std::size_t j, double& cell) {
       if (first_counts_[i] < least || second_counts_[j] < least) cell = 0;
     });
@@ -55,39 +62,33 @@ class Correspondence {
   }
 
   /// The share of the variance of scores for the first variable that the second explains.
-  double explained(std::vector<double> scores) {
+  double explained(const std::vector<double>& scores) const {
     double mean = 0;
     for (std::size_t i = 0; i < scores.size(); ++i) {
       mean += scores[i] * static_cast<double>(first_counts_[i]) / rows();
     }
+    Eigen::VectorXd direction(scores.size());
     for (std::size_t i = 0; i < scores.size(); ++i) {
-      scores[i] = (scores[i] - mean) * std::sqrt(static_cast<double>(first_counts_[i]));
+      direction[i] = (scores[i] - mean) * std::sqrt(static_cast<double>(first_counts_[i]));
     }
-    return power_step(scores);
+    return cells_.transpose().lazyProduct(direction.normalized()).squaredNorm();
   }
 
-  /// The sum of all squared canonical correlations.
-  double total() const { return square_of(cells_); }
-
-  double most_explained() {
-    std::vector<double> direction(first_counts_.size());
-    for (std::size_t i = 0; i < direction.size(); ++i)
-      direction[i] = 1 / (1.5 + static_cast<double>(i));
-    double share = 0;
-    for (int step = 0; step < 30; ++step) share = power_step(direction);
-    return share;
+  /// The sum of all squared canonical correlations, and the largest.
+  double total() const { return cells_.squaredNorm(); }
+  double most_explained() const {
+    const Eigen::MatrixXd square = cells_.lazyProduct(cells_.transpose());
+    return Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd>(square, Eigen::EigenvaluesOnly)
+        .eigenvalues()
+        .maxCoeff();
   }
 
  private:
-  static double square_of(const std::vector<double>& vector) {
-    return std::inner_product(vector.begin(), vector.end(), vector.begin(), 0.0);
-  }
-
   template <class Visit>
   void for_each_cell(const Visit& visit) {
     for (std::size_t i = 0; i < first_counts_.size(); ++i) {
       for (std::size_t j = 0; j < second_counts_.size(); ++j) {
-        visit(i, j, cells_[i * second_counts_.size() + j]);
+        visit(i, j, cells_(i, j));
       }
     }
   }
@@ -104,23 +105,9 @@ class Correspondence {
     });
   }
 
-  // Returns |Mᵀ d|² for the direction d at length 1, and replaces it with M Mᵀ d.
-  double power_step(std::vector<double>& direction) {
-    const double length = std::sqrt(square_of(direction));
-    if (length < 1e-100) return 0;
-    std::vector<double> image(second_counts_.size());
-    for_each_cell([&](std::size_t i, std::size_t j, double cell) {
-      image[j] += cell * direction[i] / length;
-    });
-    std::ranges::fill(direction, 0);
-    for_each_cell(
-        [&](std::size_t i, std::size_t j, double cell) { direction[i] += cell * image[j]; });
-    return square_of(image);
-  }
-
   std::vector<std::size_t> first_counts_;
   std::vector<std::size_t> second_counts_;
-  std::vector<double> cells_;
+  Eigen::MatrixXd cells_;
   std::size_t rows_ = 0;
 };
 
@@ -128,7 +115,8 @@ class Correspondence {
 
 bool order_misleads(const Column& column, std::span<const Level> order, const Table& others) {
   if (column.level_count() < 3 || column.level_count() > most_compared_levels) return false;
-  const double margin = std::sqrt(2 * std::log(static_cast<double>(others.column_count()))) + 0.5;
+  const double margin =
+      std::sqrt(2 * std::log(static_cast<double>(others.column_count()))) + spare_deviate;
   return std::ranges::any_of(others.columns(), [&](const Column& other) {
     if (other.name() == column.name() || other.level_count() > most_compared_levels) return false;
     Correspondence table(column, other);

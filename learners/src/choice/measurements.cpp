@@ -9,28 +9,37 @@
 namespace dagboot {
 namespace {
 
-// Walks outwards from the median through a column's outer tenth, to a value that is five times as
-// far as the one before. Returns a point between the two.
+// A slip of units is a factor of ten or more, while neighbours in a long tail differ by far less.
+constexpr double least_void_ratio = 5;
+constexpr double middle_of_a_void = 3;
+// The range is that of all but the outer 2%, widened by three times itself on each side: for a
+// normal column, fourteen standard deviations from the mean.
+constexpr std::size_t rows_per_tail_row = 50;
+constexpr double widths_of_margin = 3;
+// Fewer values have no tails to leave out.
+constexpr std::size_t fewest_ranged_values = 20;
+
+// Walks outwards from the median through a column's outer tenth, to a value that is far beyond
+// the one before. Returns a point between the two.
 template <class Iterator>
 std::optional<double> first_void(Iterator begin, Iterator end, double median) {
   const Iterator inner = std::adjacent_find(begin, end, [=](double near, double far) {
-    return near != median && std::abs(far - median) > 5 * std::abs(near - median);
+    return near != median && std::abs(far - median) > least_void_ratio * std::abs(near - median);
   });
-  return inner == end ? std::nullopt : std::optional(median + 3 * (*inner - median));
+  return inner == end ? std::nullopt : std::optional(median + middle_of_a_void * (*inner - median));
 }
 
 }  // namespace
 
 UsualRange::UsualRange(std::span<const double> sorted) {
-  if (sorted.size() < 20) return;
+  if (sorted.size() < fewest_ranged_values) return;
   median = sorted[sorted.size() / 2];
-  const std::size_t tail = std::max<std::size_t>(2, sorted.size() / 50);
+  const std::size_t tail = std::max<std::size_t>(2, sorted.size() / rows_per_tail_row);
   const double least = sorted[tail];
   const double most = sorted[sorted.size() - 1 - tail];
   if (least == most) return;
-  // For a normal column, fourteen standard deviations from the mean.
-  low = least - 3 * (most - least);
-  high = most + 3 * (most - least);
+  low = least - widths_of_margin * (most - least);
+  high = most + widths_of_margin * (most - least);
   const auto tenth = static_cast<std::ptrdiff_t>(sorted.size() / 10);
   // In a column that is mostly one value, any other is far.
   if (sorted[sorted.size() / 4] == median || sorted[3 * sorted.size() / 4] == median) return;

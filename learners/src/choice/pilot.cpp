@@ -23,6 +23,9 @@ constexpr std::size_t most_pilot_parents = 4;
 // No family counts for more, since the Gaussian likelihood of a copied column has no bound.
 constexpr double most_advantage_per_family = 0.1;
 
+// On top of ln v, so that a parent is 50 times less likely to be there by chance.
+constexpr double cost_of_being_clear = 4;
+
 // Each gap takes another row's cell, which weakens dependences but makes none.
 Column filled_at_random(const Column& column, RandomStream& random) {
   std::vector<Level> seen(column.codes().begin(), column.codes().end());
@@ -87,8 +90,8 @@ Dag pilot_network(const Table& cut) {
   std::vector<Column> columns;
   for (const Column& column : cut.columns()) columns.push_back(filled_at_random(column, random));
   const Sample sample{Table(std::move(columns))};
-  const std::unique_ptr<Score> score =
-      adaptive_score(sample, std::log(static_cast<double>(cut.column_count())) + 4);
+  const std::unique_ptr<Score> score = adaptive_score(
+      sample, std::log(static_cast<double>(cut.column_count())) + cost_of_being_clear);
   const Problem problem{.rules = ArcRules(sample.table(), {}, most_pilot_parents),
                         .score = score.get()};
   LocalSearch search(problem);

@@ -6,7 +6,7 @@
 #include <string>
 #include <utility>
 
-#include "ranks/level_groups.hpp"
+#include "table/level_groups.hpp"
 
 namespace dagboot {
 

@@ -16,11 +16,22 @@
 namespace dagboot {
 namespace {
 
+// Enough to tell which score fits, and few enough to cost less than one replicate of a long table.
 constexpr std::size_t most_pilot_rows = 5000;
+// A rarer level has one row or none in a half.
 constexpr std::size_t least_counted_level_rows = 3;
+// The days of a month. More different whole numbers are more likely counts.
 constexpr std::size_t most_code_values = 32;
 // Where lines gain less than this per edge, tables are the safer choice: they assume less.
 constexpr double least_advantage = 0.003;
+
+// In log-likelihood per row, what counting loses on a cut measurement or a longer rating, and on a
+// rating of four levels. Both were set so that the mixed and the categorical problems of
+// docs/accuracy.md each get their better score.
+constexpr double cost_of_many_levels = 0.05;
+constexpr double cost_of_four_levels = 0.02;
+// A slip of units hits few rows. More are the tails of skewed columns, unless they stand apart.
+constexpr std::size_t most_slipped_rows = 3;
 
 Table sorted_by_name(const Table& table) {
   std::vector<Node> order(table.column_count());
@@ -36,9 +47,14 @@ Table pilot_rows_of(const Table& table) {
   return table.select_rows(rows);
 }
 
-// More levels keep more of a measurement, but thin out the tables of its children.
+// More levels keep more of a measurement, but thin out the tables of its children. As a histogram's
+// bins do, they grow with the cube root of the rows.
 std::size_t quantiles_for(std::size_t rows) {
-  return std::clamp<std::size_t>(std::lround(std::cbrt(static_cast<double>(rows)) / 3), 3, 8);
+  // Three show a U, and eight keep 95% of a normal variable's variance.
+  constexpr std::size_t fewest = 3;
+  constexpr std::size_t most = 8;
+  return std::clamp<std::size_t>(std::lround(std::cbrt(static_cast<double>(rows)) / fewest), fewest,
+                                 most);
 }
 
 // One column, read both ways.
@@ -110,8 +126,8 @@ std::vector<Readings> readings_of(const Table& table, const Table& pilot) {
 // separates its causes from its effects, and the many levels of a rating hide further parents.
 double cost_of_counting(const Readings& column) {
   if (!column.is_graded) return 0;
-  if (column.is_measurement || column.category.levels() > 4) return 0.05;
-  return column.category.levels() == 4 ? 0.02 : 0;
+  if (column.is_measurement || column.category.levels() > 4) return cost_of_many_levels;
+  return column.category.levels() == 4 ? cost_of_four_levels : 0;
 }
 
 struct ChosenScore {
@@ -139,14 +155,20 @@ ChosenScore choose_score(const Table& rows, const std::vector<Readings>& reading
   return {false, "such tables describe the columns better than trends do", edges};
 }
 
-// The log odds against an edge, if there are three for each clear one. The pairs added keep chance
-// from joining a few columns of which none are related. Below the least cost, the shuffled copies
-// would join so many pairs that true edges were no longer firm.
+// The log odds against an edge.
 double cost_of_a_parent(std::size_t variables, std::size_t clear_edges) {
+  // Below this, the shuffled copies join so many pairs that true edges are no longer firm.
   constexpr double least_cost = 2.7;
-  const std::size_t pairs = variables * (variables - 1) / 2 + 200;
-  return std::max(least_cost, std::log(1.5 * static_cast<double>(pairs) /
-                                       static_cast<double>(5 * clear_edges + 1)));
+  // These keep chance from joining a few columns of which none are related.
+  constexpr std::size_t added_pairs = 200;
+  // The odds against a pair where no edge is clear, per pair, and how much each clear edge lowers
+  // them: together about three edges for each clear one. Tuned on the benchmark networks.
+  constexpr double odds_per_pair = 1.5;
+  constexpr std::size_t weight_of_a_clear_edge = 5;
+  const std::size_t pairs = variables * (variables - 1) / 2 + added_pairs;
+  return std::max(least_cost,
+                  std::log(odds_per_pair * static_cast<double>(pairs) /
+                           static_cast<double>(weight_of_a_clear_edge * clear_edges + 1)));
 }
 
 // Such as "'a'", "'a' and 'b'" or "'a', 'b' and 5 more".
@@ -196,9 +218,9 @@ void ScorePlan::plan_ranks(const Table& data) {
   parallel_if_costly(ranges.size(), cycles,
                      [&](std::size_t i) { ranges[i] = UsualRange(sorted_values(data[i])); });
   const std::vector<Row> wild = wild_rows(data, ranges);
-  // More than a few are the tails of skewed columns, unless they stand apart.
   const std::size_t apart = std::ranges::count_if(ranges, &UsualRange::ends_at_a_void);
-  has_wild_rows_ = !wild.empty() && (wild.size() <= 3 || apart >= fewest_wild_cells(ranges));
+  has_wild_rows_ =
+      !wild.empty() && (wild.size() <= most_slipped_rows || apart >= fewest_wild_cells(ranges));
   if (has_wild_rows_) {
     remarks_.push_back(fmt::format(
         "it passes over the measurements of {} far outside all others",
@@ -211,6 +233,11 @@ void ScorePlan::plan_ranks(const Table& data) {
     plan.range = ranges[i];
     plan.keeps_values = keep_values[i];
   }
+}
+
+std::vector<std::string_view> ScorePlan::scores() const {
+  if (uses_ranks_) return {"rank"};
+  return {"adaptive", "bic"};
 }
 
 std::string ScorePlan::sentence(std::string_view score) const {

@@ -9,6 +9,7 @@
 #include "choice/measurements.hpp"
 #include "choice/recoding.hpp"
 #include "sample/sample.hpp"
+#include "scores/score_table.hpp"
 
 namespace dagboot {
 
@@ -20,8 +21,9 @@ class ScorePlan {
   explicit ScorePlan(const Table& data);
 
   bool uses_ranks() const { return uses_ranks_; }
-  /// What `adaptive` should charge for a parent.
-  double per_parent() const { return per_parent_; }
+  /// The scores that fit, the best first, and how to tune that one.
+  std::vector<std::string_view> scores() const;
+  ScoreTuning tuning() const { return {per_parent_, PriorShares::leaning}; }
   /// Says what was chosen and why, where `score` is the name of the score that follows from it.
   std::string sentence(std::string_view score) const;
 

@@ -11,7 +11,7 @@
 #include "choice/recoding.hpp"
 #include "gaussian/correlations.hpp"
 #include "gaussian/standardisation.hpp"
-#include "normal_scores.hpp"
+#include "table/normal_scores.hpp"
 #include "threads/parallel_if_costly.hpp"
 
 namespace dagboot {

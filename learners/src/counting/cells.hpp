@@ -7,7 +7,7 @@
 
 #include "counting/count_index.hpp"
 #include "counting/labelling.hpp"
-#include "node_set.hpp"
+#include "graph/node_set.hpp"
 
 namespace dagboot {
 

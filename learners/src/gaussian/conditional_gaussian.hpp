@@ -9,7 +9,7 @@
 #include "counting/count_index.hpp"
 #include "gaussian/correlations.hpp"
 #include "gaussian/row_strata.hpp"
-#include "node_set.hpp"
+#include "graph/node_set.hpp"
 
 namespace dagboot {
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "gaussian/correlations.hpp"
-#include "node_set.hpp"
+#include "graph/node_set.hpp"
 
 namespace dagboot {
 

@@ -4,7 +4,7 @@
 #include <memory>
 #include <vector>
 
-#include "node_set.hpp"
+#include "graph/node_set.hpp"
 #include "threads/evaluation_counter.hpp"
 
 namespace dagboot {

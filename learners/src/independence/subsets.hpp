@@ -4,7 +4,7 @@
 #include <numeric>
 #include <vector>
 
-#include "node_set.hpp"
+#include "graph/node_set.hpp"
 
 namespace dagboot {
 

@@ -6,8 +6,8 @@
 
 #include "evidence/design_effects.hpp"
 #include "independence/independence_test.hpp"
+#include "learning/spec.hpp"
 #include "sample/sample.hpp"
-#include "spec.hpp"
 
 namespace dagboot {
 
@@ -36,7 +36,7 @@ class TestChoice {
   explicit TestChoice(Spec spec);
 
   bool is_named() const { return spec_.has("test"); }
-  bool is_rank() const { return spec_.word("test") == "rank"; }
+  Reads reads() const { return reads_; }
 
   /// Throws InputError unless the test fits such data.
   void check(DataKind kind) const;
@@ -46,6 +46,7 @@ class TestChoice {
  private:
   Spec spec_;
   double alpha_;
+  Reads reads_ = Reads::values;
 };
 
 }  // namespace dagboot

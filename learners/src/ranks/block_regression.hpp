@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "node_set.hpp"
+#include "graph/node_set.hpp"
 #include "ranks/rank_blocks.hpp"
 
 namespace dagboot {

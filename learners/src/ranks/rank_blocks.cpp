@@ -6,8 +6,8 @@
 #include <string>
 #include <utility>
 
-#include "normal_scores.hpp"
-#include "ranks/level_groups.hpp"
+#include "table/level_groups.hpp"
+#include "table/normal_scores.hpp"
 #include "threads/parallel_if_costly.hpp"
 
 namespace dagboot {

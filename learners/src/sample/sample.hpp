@@ -17,6 +17,9 @@ enum class DataKind { categorical, continuous, mixed };
 DataKind kind_of(const std::vector<Variable>& variables);
 std::string_view name_of(DataKind kind);
 
+/// The form of a sample that a score or test needs.
+enum class Reads { values, ranks };
+
 struct AsRanks {
   /// The continuous columns that keep their values; may be empty.
   std::vector<bool> keeps_values = {};

@@ -8,9 +8,9 @@
 #include <utility>
 #include <vector>
 
-#include "ranks/level_groups.hpp"
 #include "scores/log_terms.hpp"
 #include "scores/scores.hpp"
+#include "table/level_groups.hpp"
 
 namespace dagboot {
 namespace {
@@ -22,7 +22,10 @@ struct Priors {
   ByPrior leanings;
 };
 
+// Steps of four span children that their parents all but determine and those that they hardly move.
 constexpr Priors even_priors{5, {0.25, 1, 4, 16, 64, 1}, {}};
+// A strong even prior would pull a rare level far up, so the three strong ones lean towards the
+// shares, with an even part that stays at a weight of 1.5 to 4. Tuned on the benchmark networks.
 constexpr Priors leaning_priors{6, {0.25, 1, 4, 10, 30, 100}, {0, 0, 0, 0.85, 0.92, 0.96}};
 
 // Shares are rounded to this many steps per level, so that variables can use the same tables.

@@ -1,9 +1,10 @@
 #pragma once
 
+#include <cstddef>
 #include <memory>
 #include <vector>
 
-#include "node_set.hpp"
+#include "graph/node_set.hpp"
 
 namespace dagboot {
 
@@ -22,6 +23,16 @@ class FamilyScorer {
   virtual ~FamilyScorer() = default;
   /// No candidate is a parent already.
   virtual FamilyGains gains(NodeSpan parents, NodeSpan candidates) = 0;
+};
+
+/// How `boss` searches with a score, unless its spec says otherwise.
+struct OrderEffort {
+  /// Near moves, shortlists and sketches. The scores of release 1.0 keep their results without.
+  bool takes_shortcuts = false;
+  /// BIC's mean F1 on six benchmark networks is 0.85 with 60 of two swaps, and 0.835 with 20 of
+  /// four.
+  std::size_t restarts = 60;
+  std::size_t turns = 0;
 };
 
 /// A decomposable network score on one sample; higher is better. Safe to use from many threads.

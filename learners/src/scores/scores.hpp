@@ -7,10 +7,10 @@
 #include <vector>
 
 #include "evidence/design_effects.hpp"
+#include "learning/spec.hpp"
 #include "sample/sample.hpp"
 #include "scores/log_terms.hpp"
 #include "scores/score.hpp"
-#include "spec.hpp"
 
 namespace dagboot {
 
@@ -42,38 +42,5 @@ std::unique_ptr<Score> rank_score(const Sample& sample, std::optional<double> pe
 /// what the plain score charges.
 std::unique_ptr<Score> discounted_score(std::unique_ptr<Score> plain, const Table& table,
                                         DesignEffects effects, Penalty penalty);
-
-/// Whether an algorithm needs equivalent graphs to score alike, or nearly so.
-enum class Equivalence { optional, needed };
-
-/// The score that a learner's spec asks for.
-class ScoreChoice {
- public:
-  static std::vector<std::string> options() { return {"score", "iss", "penalty"}; }
-
-  /// Throws InputError for a bad option.
-  explicit ScoreChoice(Spec spec, Equivalence equivalence = Equivalence::optional);
-
-  bool is_auto() const { return name_ == "auto"; }
-  /// What it comes to on a sample with or without ranks, which matters for `auto`.
-  std::string_view name(bool has_ranks) const;
-
-  /// Throws InputError unless the score fits such data.
-  void check(DataKind kind) const;
-  /// It allows for the clusters and gaps of the task that the sample is of.
-  std::unique_ptr<Score> make(const Sample& sample, const LearningTask& task = {}) const;
-  /// The same for `adaptive` with a cost and priors of the caller's choice.
-  std::unique_ptr<Score> adaptive(const Sample& sample, const LearningTask& task, double per_parent,
-                                  PriorShares shares) const;
-
- private:
-  std::unique_ptr<Score> discounted(std::unique_ptr<Score> plain, const Sample& sample,
-                                    const LearningTask& task) const;
-
-  Spec spec_;
-  std::string name_;
-  Equivalence equivalence_;
-  std::shared_ptr<TermTables> term_tables_;
-};
 
 }  // namespace dagboot

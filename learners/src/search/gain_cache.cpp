@@ -7,6 +7,7 @@
 namespace dagboot {
 namespace {
 
+// One more parent can raise a gain by this much through chance alone. `review` finds the rest.
 constexpr double least_shortlisted_gain = -2;
 
 std::vector<GainCache::Change> gainful_changes(NodeSpan nodes, const std::vector<double>& gains) {

@@ -10,6 +10,7 @@
 namespace dagboot {
 namespace {
 
+// About two lost edges at a few thousand rows. A move that has lost more seldom wins it back.
 constexpr double most_near_loss = 30;
 
 }  // namespace

@@ -21,6 +21,7 @@ inline constexpr double score_tolerance = 1.5e-8;
 struct Problem {
   ArcRules rules;
   const Score* score = nullptr;
+  OrderEffort order_effort = {};
   const IndependenceTest* test = nullptr;
   std::size_t largest_conditioning_set = std::numeric_limits<std::size_t>::max();
   /// As in Separation.

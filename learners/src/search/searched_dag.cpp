@@ -5,7 +5,7 @@
 #include <set>
 #include <utility>
 
-#include "node_set.hpp"
+#include "graph/node_set.hpp"
 
 namespace dagboot {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "partial_graph.hpp"
+#include "graph/partial_graph.hpp"
 #include "threads/parallel_if_costly.hpp"
 
 namespace dagboot {

@@ -5,7 +5,8 @@
 
 #include <gmock/gmock.h>
 
-#include "pipeline/replicator.hpp"
+#include "jobs/replicator.hpp"
+#include "options/settings.hpp"
 #include "support/toy_learners.hpp"
 
 namespace dagboot {
@@ -49,7 +50,7 @@ TEST(Bootstrap, ComputesAnyReplicateOnItsOwnAndForAnyCompany) {
   const Dataset data{noisy_chain(6, 200)};
   const BootstrapResult whole = run(data, doubtful_learners(), {.replicates = 20, .draws = 0});
   std::vector<Arc> alone;
-  Replicator(data, {doubtful_learners()[1]}, {})
+  Replicator(data, {doubtful_learners()[1]}, {}, settings_as_given({}))
       .compute(std::vector<Job>{{Job::Kind::replicate, 17}},
                [&](Job /*job*/, JobGraphs graphs) { alone = graphs[0].arcs; });
   EXPECT_EQ(alone, whole.learners[1].replicates[17].arcs);

@@ -4,7 +4,7 @@
 
 #include "dagboot/learners/learners.hpp"
 #include "learners/samples.hpp"
-#include "scores/scores.hpp"
+#include "scores/score_choice.hpp"
 #include "support/graphs.hpp"
 
 namespace dagboot::testing {

@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "algorithms/algorithms.hpp"
-#include "equivalence.hpp"
+#include "graph/equivalence.hpp"
 #include "learners/samples.hpp"
 #include "support/graphs.hpp"
 

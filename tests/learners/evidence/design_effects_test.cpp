@@ -3,7 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "independence/tests.hpp"
-#include "scores/scores.hpp"
+#include "scores/score_choice.hpp"
 #include "support/simulated.hpp"
 
 namespace dagboot::testing {

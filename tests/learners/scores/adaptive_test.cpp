@@ -7,7 +7,7 @@
 
 #include "dagboot/learners/learners.hpp"
 #include "learners/samples.hpp"
-#include "scores/scores.hpp"
+#include "scores/score_choice.hpp"
 
 namespace dagboot::testing {
 namespace {

@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "learners/samples.hpp"
-#include "scores/scores.hpp"
+#include "scores/score_choice.hpp"
 
 namespace dagboot::testing {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <gtest/gtest.h>
 
-#include "scores/scores.hpp"
+#include "scores/score_choice.hpp"
 
 namespace dagboot::testing {
 namespace {

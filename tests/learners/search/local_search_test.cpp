@@ -2,8 +2,8 @@
 
 #include <gtest/gtest.h>
 
+#include "graph/ordering.hpp"
 #include "learners/samples.hpp"
-#include "ordering.hpp"
 #include "scores/scores.hpp"
 
 namespace dagboot::testing {

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "dagboot/engine/learner.hpp"
+#include "finders/excerpt.hpp"
+
+// A check that fires on clean data teaches people to ignore all of them. So each asks for an effect
+// that is both large and far beyond chance.
+
+namespace dagboot {
+
+/// No score keeps many more levels apart, and those that it joins are a hidden cause.
+inline constexpr std::size_t most_seen_levels = 60;
+
+/// All that a check may look at.
+struct CheckInput {
+  const Dataset& whole;
+  const Excerpt& excerpt;
+  /// One for each learner.
+  const std::vector<LearnerTraits>& learners;
+  const Knowledge& knowledge;
+};
+
+/// A Check without its kind, which the table gives.
+struct Finding {
+  std::vector<std::string> columns;
+  std::string message;
+};
+
+using Finder = std::vector<Finding>(const CheckInput& input);
+
+Finder find_repeated_rows;
+
+}  // namespace dagboot

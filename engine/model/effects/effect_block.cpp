@@ -1,0 +1,46 @@
+#include "effects/effect_block.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <string>
+#include <utility>
+
+#include "table/level_groups.hpp"
+
+namespace dagboot {
+
+EffectBlock::EffectBlock(const Column& column, std::span<const Level> order,
+                         const NormalScores& normal_scores)
+    : codes_(column.codes().begin(), column.codes().end()) {
+  if (!column.is_categorical()) {
+    scores_ = normal_scores.of_values(column.values());
+    return;
+  }
+  const std::vector<std::size_t> counts = level_counts(column);
+  if (!order.empty()) {
+    scores_ = normal_scores.of_levels(counts, order);
+    return;
+  }
+  // An effect's cost grows with the square of this.
+  constexpr std::size_t most_levels_apart = 31;
+  const LevelGroups groups(counts, 0, most_levels_apart);
+  width_ = std::max<std::ptrdiff_t>(1, groups.count - 1);
+  for (const Level group : groups.of_level) indicators_.push_back(group - 1);
+}
+
+Column numbers_as_levels(const Column& column) {
+  std::map<double, Level> level_of;
+  std::vector<std::string> levels;
+  std::vector<Level> codes;
+  codes.reserve(column.size());
+  for (const double value : column.values()) {
+    // A filled gap need not be whole.
+    const auto [entry, is_new] = level_of.try_emplace(std::round(value), levels.size());
+    if (is_new) levels.push_back(std::to_string(levels.size()));
+    codes.push_back(entry->second);
+  }
+  return Column::categorical(column.name(), std::move(levels), std::move(codes));
+}
+
+}  // namespace dagboot

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "dagboot/engine/table.hpp"
+#include "table/normal_scores.hpp"
+
+namespace dagboot {
+
+/// A variable as normal scores, or as indicators of all its common levels but the commonest.
+class EffectBlock {
+ public:
+  EffectBlock() = default;
+  /// The column has no gaps. `order` is that of its levels, if they have one.
+  EffectBlock(const Column& column, std::span<const Level> order,
+              const NormalScores& normal_scores);
+
+  bool has_order() const { return indicators_.empty(); }
+  std::ptrdiff_t width() const { return width_; }
+
+  void write(std::size_t row, double* cells) const {
+    if (has_order()) {
+      *cells = scores_[codes_.empty() ? row : codes_[row]];
+      return;
+    }
+    for (std::ptrdiff_t cell = 0; cell < width_; ++cell)
+      cells[cell] = indicators_[codes_[row]] == cell ? 1 : 0;
+  }
+
+ private:
+  std::vector<Level> codes_;
+  /// By level, or by row for a continuous column.
+  std::vector<double> scores_;
+  /// By level; −1 for the one without.
+  std::vector<std::ptrdiff_t> indicators_;
+  std::ptrdiff_t width_ = 1;
+};
+
+/// A continuous column of a few whole numbers, with a level for each.
+Column numbers_as_levels(const Column& column);
+
+}  // namespace dagboot

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "columns/draft.hpp"
+
+namespace dagboot {
+
+/// Adds the check `gap_code` for the columns of numbers in which a repeated value other than 0
+/// lies far outside the rest. Columns with the same such values share a check.
+void check_gap_codes(Draft& draft);
+
+}  // namespace dagboot

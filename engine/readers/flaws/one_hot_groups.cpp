@@ -1,0 +1,169 @@
+#include "flaws/one_hot_groups.hpp"
+
+#include <algorithm>
+#include <map>
+#include <string_view>
+
+#include <boost/dynamic_bitset.hpp>
+
+#include "text/cell_text.hpp"
+
+namespace dagboot {
+namespace {
+
+using RowBits = boost::dynamic_bitset<>;
+
+struct FlagColumn {
+  std::size_t position;
+  RowBits set;
+  /// Set, or a gap and so perhaps set.
+  RowBits possible;
+  bool taken = false;
+};
+using Flags = std::vector<FlagColumn*>;
+
+/// How many rows would have two of the flags set if they were unrelated.
+double overlaps_by_chance(const Flags& flags, bool without_commonest) {
+  std::vector<double> counts;
+  for (const FlagColumn* flag : flags) counts.push_back(flag->set.count());
+  if (without_commonest) *std::ranges::max_element(counts) = 0;
+  double overlaps = 0;
+  double before = 0;
+  for (const double count : counts) {
+    overlaps += before * count / flags[0]->set.size();
+    before += count;
+  }
+  return overlaps;
+}
+
+/// Searches for flags that cover every row once, by trying those that cover the first open row.
+class CoverSearch {
+ public:
+  /// Without related names, rare flags beside one that is nearly always set are no evidence.
+  CoverSearch(const Flags& candidates, bool names_are_related)
+      : candidates_(candidates), names_are_related_(names_are_related) {}
+
+  /// Empty if none is found within a budget of steps that is linear in the candidates.
+  Flags starting_with(FlagColumn* first) {
+    steps_left_ = 8 + std::min<std::size_t>(candidates_.size(), 300);
+    chosen_.clear();
+    chosen_.push_back(first);
+    return extend(first->set, ~first->possible) ? chosen_ : Flags();
+  }
+
+ private:
+  bool extend(const RowBits& set, const RowBits& open) {
+    const std::size_t row = open.find_first();
+    if (row == RowBits::npos) return overlaps_by_chance(chosen_, !names_are_related_) >= 5;
+    for (FlagColumn* flag : candidates_) {
+      // Flags before the first have had their turn.
+      if (flag->position < chosen_[0]->position || flag->taken) continue;
+      if (!flag->possible[row] || flag->set.intersects(set)) continue;
+      if (steps_left_ == 0) return false;
+      --steps_left_;
+      chosen_.push_back(flag);
+      if (extend(set | flag->set, open - flag->possible)) return true;
+      chosen_.pop_back();
+    }
+    return false;
+  }
+
+  const Flags& candidates_;
+  bool names_are_related_;
+  Flags chosen_;
+  std::size_t steps_left_ = 0;
+};
+
+class GroupFinder {
+ public:
+  explicit GroupFinder(const Draft& draft) {
+    for (std::size_t j = 0; j < draft.columns.size(); ++j) add_flag(draft.columns[j], j);
+    for (FlagColumn& flag : flags_) {
+      all_.push_back(&flag);
+      const std::string_view name = draft.columns[flag.position].name;
+      for (std::size_t end = 1; end < std::min<std::size_t>(name.size(), 200); ++end) {
+        if (std::string_view("_.:=- ").find(name[end - 1]) == std::string_view::npos) continue;
+        families_[name.substr(0, end)].push_back(&flag);
+      }
+    }
+  }
+
+  std::vector<std::vector<std::size_t>> find() {
+    // A family comes after those whose prefix its own starts with.
+    std::for_each(families_.rbegin(), families_.rend(),
+                  [&](auto& family) { take_covers(family.second, true); });
+    take_covers(all_, false);
+    for (const auto& family : families_) take_if_exclusive(family.second);
+    std::ranges::sort(groups_);
+    return groups_;
+  }
+
+ private:
+  void add_flag(const DraftColumn& column, std::size_t position) {
+    const Level set = set_level(column);
+    if (set == gap_level) return;
+    const std::size_t rows = column.codes.size();
+    std::vector<RowBits::block_type> sets(rows / RowBits::bits_per_block + 1);
+    std::vector<RowBits::block_type> possibles(sets.size());
+    for (std::size_t row = 0; row < rows; ++row) {
+      const std::size_t block = row / RowBits::bits_per_block;
+      const std::size_t bit = row % RowBits::bits_per_block;
+      sets[block] |= RowBits::block_type{column.codes[row] == set} << bit;
+      possibles[block] |= RowBits::block_type{column.codes[row] != 1 - set} << bit;
+    }
+    FlagColumn flag{position, {sets.begin(), sets.end()}, {possibles.begin(), possibles.end()}};
+    flag.set.resize(rows);
+    flag.possible.resize(rows);
+    if (flag.set.any()) flags_.push_back(std::move(flag));
+  }
+
+  void take_covers(const Flags& candidates, bool names_are_related) {
+    // The search is quadratic, and among so many a cover proves little.
+    constexpr std::size_t most_candidates = 1000;
+    if (candidates.size() > most_candidates) return;
+    CoverSearch search(candidates, names_are_related);
+    for (FlagColumn* first : candidates) {
+      if (!first->taken) take(search.starting_with(first));
+    }
+  }
+
+  /// Many programs write no column for one of the categories.
+  void take_if_exclusive(const Flags& family) {
+    RowBits set(family[0]->set.size());
+    for (const FlagColumn* flag : family) {
+      if (flag->taken || flag->set.intersects(set)) return;
+      set |= flag->set;
+    }
+    if (overlaps_by_chance(family, false) >= 10) take(family);
+  }
+
+  void take(const Flags& group) {
+    if (group.empty()) return;
+    groups_.emplace_back();
+    for (FlagColumn* flag : group) {
+      flag->taken = true;
+      groups_.back().push_back(flag->position);
+    }
+    std::ranges::sort(groups_.back());
+  }
+
+  std::vector<FlagColumn> flags_;
+  Flags all_;
+  /// The flags whose names start with each prefix, such as "site_".
+  std::map<std::string_view, Flags> families_;
+  std::vector<std::vector<std::size_t>> groups_;
+};
+
+}  // namespace
+
+Level set_level(const DraftColumn& column) {
+  if (column.levels.size() != 2) return gap_level;
+  const std::string pair = fold_case(column.levels[0] + '/' + column.levels[1]);
+  return pair == "0/1" || pair == "false/true" || pair == "no/yes" ? 1 : gap_level;
+}
+
+std::vector<std::vector<std::size_t>> find_one_hot_groups(const Draft& draft) {
+  return GroupFinder(draft).find();
+}
+
+}  // namespace dagboot

@@ -1,0 +1,100 @@
+#include "dagboot/engine/bootstrap.hpp"
+
+#include <numeric>
+#include <utility>
+
+#include <fmt/format.h>
+
+#include "checking/checks.hpp"
+#include "graph/equivalence.hpp"
+#include "jobs/learner_choices.hpp"
+#include "jobs/learning.hpp"
+#include "jobs/left_out.hpp"
+#include "jobs/memory_needs.hpp"
+#include "jobs/replicator.hpp"
+#include "jobs/settings.hpp"
+#include "options/settings.hpp"
+#include "summary/summary.hpp"
+#include "summary/warnings.hpp"
+#include "system/threads.hpp"
+#include "text/phrases.hpp"
+
+namespace dagboot {
+
+BootstrapResult run(const Dataset& data, const Learners& learners,
+                    const BootstrapOptions& options) {
+  const Replicator replicator(data, learners, options, settings_as_given(options));
+  std::vector<Job> jobs;
+  for (const Job::Kind kind : job_kinds) {
+    for (std::size_t index = 0; index < job_count(replicator.settings(), kind); ++index) {
+      jobs.push_back({kind, index});
+    }
+  }
+  FinishedJobs finished;
+  replicator.compute_until_settled(jobs, finished, [&](Job job, JobGraphs graphs) {
+    finished.emplace(job, std::move(graphs));
+    if (options.on_progress) options.on_progress(finished.size(), jobs.size());
+  });
+  return summarise(replicator.settings(), finished, {options.threads, options.should_stop});
+}
+
+BootstrapResult run(const Table& data, const Learners& learners, const BootstrapOptions& options) {
+  return run(Dataset{.table = data}, learners, options);
+}
+
+LearnResult learn(const Dataset& data, const Learner& learner, const LearnOptions& options) {
+  // The caller owns the learner, so this pointer does not.
+  const Learners adapted = adapted_learners({{std::shared_ptr<void>(), &learner}}, data.table);
+  const Learner& chosen = *adapted.front();
+  std::shared_ptr<const Learner> imputer = imputer_for(adapted, options.imputer);
+  if (data.table.has_gaps()) imputer = adapted_learners({imputer}, data.table).front();
+
+  require_memory_to_learn(data.table, chosen);
+  if (!data.clusters.empty() && data.clusters.size() != data.table.row_count()) {
+    throw InputError("the clusters must give every row a subject");
+  }
+  LearnResult result{.learner = chosen.name()};
+  const std::vector<Variable> variables = data.table.variables();
+  const LearnerTraits traits = chosen.traits(variables);
+  add_learner_notices(result.learner, traits, data.table, false, result.notices);
+  const Knowledge knowledge = without_left_out(options.knowledge, data, result.notices);
+  const Constraints constraints(variables, knowledge, traits.arc_types);
+  result.checks = run_checks(data, {traits}, knowledge);
+  with_threads(options.threads, [&] {
+    try {
+      const LearningTask task = whole_data_task(
+          {data.table, constraints, options.seed, options.should_stop, data.clusters}, *imputer);
+      TimedGraph learned = apply_learner(chosen, task);
+      result.dag = std::move(learned.dag);
+      result.evaluations = learned.evaluations;
+      result.seconds = learned.seconds;
+      result.searches_given_up = learned.searches_given_up;
+    } catch (...) {
+      throw_if_stopped(options.should_stop);
+      rethrow_with_context(fmt::format("learner '{}' failed", chosen.name()));
+    }
+  });
+  if (result.searches_given_up > 0) {
+    result.notices.push_back(
+        given_up_warning(result.learner, counted(result.searches_given_up, "time")));
+  }
+  result.cpdag = cpdag(result.dag, constraints);
+  return result;
+}
+
+LearnResult learn(const Table& data, const Learner& learner, const LearnOptions& options) {
+  return learn(Dataset{.table = data}, learner, options);
+}
+
+std::vector<Check> check_data(const Dataset& data, const Learners& learners,
+                              const Knowledge& knowledge) {
+  if (learners.empty()) return run_checks(data);
+  std::vector<LearnerTraits> traits;
+  for (const auto& learner : adapted_learners(learners, data.table)) {
+    traits.push_back(learner->traits(data.table.variables()));
+  }
+  std::vector<std::string> notices;
+  return run_checks(data, traits, without_left_out(knowledge, data, notices));
+}
+
+}  // namespace dagboot

@@ -1,0 +1,59 @@
+#include <utility>
+
+#include "dagboot/engine/study.hpp"
+#include "documents/run_json.hpp"
+#include "html/network_data.hpp"
+#include "html/report.hpp"
+#include "options/settings.hpp"
+#include "prose/run_text.hpp"
+#include "runs/state.hpp"
+#include "summary/warnings.hpp"
+
+namespace dagboot {
+
+Findings::Findings(std::shared_ptr<const State> state) : state_(std::move(state)) {}
+
+Json Findings::State::document() const {
+  return run_json(result, others.header.data, settings_json(result.settings), environment);
+}
+
+const BootstrapResult& Findings::result() const { return state_->result; }
+
+std::vector<std::string> Findings::doubts() const { return doubts_in(state_->result); }
+
+std::string Findings::json() const { return json_text(state_->document()); }
+
+std::string Findings::text(Spelling spelling) const {
+  const Json& data = state_->others.header.data;
+  DataInBrief brief{.rows = data.at("rows"), .dropped_rows = data.value("dropped_rows", 0U)};
+  for (const Json& column : data.value("left_out", Json::array()))
+    brief.left_out.push_back(column.at("name"));
+  return run_text(state_->result, brief, spelling);
+}
+
+std::string Findings::html(Spelling spelling) const {
+  return render_run_answer(state_->result, spelling);
+}
+
+std::string Findings::report() const {
+  return render_run_report(state_->result, state_->document());
+}
+
+std::vector<PlacedVariable> Findings::layout(std::size_t learner) const {
+  return place_variables(state_->result, state_->result.learners.at(learner));
+}
+
+void Findings::save(const std::filesystem::path& folder, bool overwrite,
+                    const StopCheck& should_stop) const {
+  const Json json = state_->document();
+  const ResultFiles files{state_->result, json, should_stop};
+  std::error_code unknown;
+  if (const auto own = state_->folder.lock(); own && equivalent(own->path(), folder, unknown)) {
+    return own->finish(state_->others.header, files);
+  }
+  SavedRun others = state_->others;
+  others.header.started_with_overwrite = overwrite;
+  save_run(folder, others, files);
+}
+
+}  // namespace dagboot

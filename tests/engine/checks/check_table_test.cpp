@@ -1,0 +1,45 @@
+#include "checking/check_table.hpp"
+
+#include <algorithm>
+
+#include <gtest/gtest.h>
+
+#include "checking/checks.hpp"
+#include "options/entry.hpp"
+
+namespace dagboot {
+namespace {
+
+TEST(CheckTable, OverridesOnlyLaterKinds) {
+  const std::vector<CheckKind>& table = check_table();
+  for (auto kind = table.begin(); kind != table.end(); ++kind) {
+    for (const std::string_view name : kind->overrides)
+      EXPECT_EQ(std::ranges::count(kind + 1, table.end(), name, &CheckKind::name), 1) << name;
+  }
+}
+
+TEST(CheckTable, AdvisesOptionsThatExist) {
+  for (const CheckKind& kind : check_table()) {
+    EXPECT_FALSE(kind.mended_by.empty()) << kind.name;
+    for (const std::string_view option : kind.mended_by)
+      EXPECT_EQ(std::ranges::count(option_table(), option, &OptionEntry::name), 1) << option;
+  }
+}
+
+TEST(CheckTable, SaysWhichEdgesAreInDoubt) {
+  const std::vector<Check> checks{{"gap_code", {"a"}},
+                                  {"serial", {"b", "c"}},
+                                  {"not_gaussian", {"d"}},
+                                  {"near_duplicate", {"e", "f"}},
+                                  {"of_a_later_release", {"e", "f"}}};
+  using Kinds = std::vector<std::string>;
+  const EdgeDoubts by_lines(checks, {LearnerTraits::Sees::lines});
+  EXPECT_EQ(by_lines.between("a", "b"), Kinds{"gap_code"});
+  EXPECT_EQ(by_lines.between("c", "b"), Kinds{"serial"});
+  EXPECT_EQ(by_lines.between("c", "d"), Kinds{"not_gaussian"});
+  EXPECT_EQ(by_lines.between("e", "f"), Kinds{});
+  EXPECT_EQ(EdgeDoubts(checks, {LearnerTraits::Sees::ranks}).between("c", "d"), Kinds{});
+}
+
+}  // namespace
+}  // namespace dagboot
