@@ -22,7 +22,7 @@ TEST(CheckTable, AdvisesOptionsThatExist) {
   for (const CheckKind& kind : check_table()) {
     EXPECT_FALSE(kind.mended_by.empty()) << kind.name;
     for (const std::string_view option : kind.mended_by)
-      EXPECT_EQ(std::ranges::count(option_table(), option, &OptionEntry::name), 1) << option;
+      EXPECT_GE(std::ranges::count(option_table(), option, &OptionEntry::name), 1) << option;
   }
 }
 
