@@ -5,7 +5,7 @@ import json
 import re
 import shlex
 import subprocess
-from collections import defaultdict
+from collections import Counter, defaultdict
 from pathlib import Path
 
 import pytest
@@ -73,6 +73,19 @@ def test_one_include_against_the_flow_is_a_cycle():
 def test_no_two_parts_of_the_engine_have_a_folder_of_one_name():
     names = [path.name for path in ROOT.glob("engine/*/*/") if path.name != "include"]
     assert sorted(names) == sorted(set(names))
+
+
+def test_no_two_headers_define_a_type_of_one_name():
+    """No compiler sees both where they are in two parts, and the linker would mix them up."""
+    pattern = re.compile(r"^(?:struct|class|enum class) (\w+)(?: final)? [:{]", re.MULTILINE)
+    paths = sources("stats", "engine", "learners", "apps/cli")
+    names = Counter(
+        name
+        for path in paths
+        if path.suffix == ".hpp"
+        for name in pattern.findall(path.read_text())
+    )
+    assert [name for name, count in names.items() if count > 1] == []
 
 
 def test_no_include_climbs_or_names_a_src_folder():

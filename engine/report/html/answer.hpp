@@ -7,7 +7,7 @@
 
 namespace dagboot {
 
-struct Finding {
+struct Statement {
   std::string topic;
   /// Left out of the page if empty.
   std::string text;
@@ -16,7 +16,7 @@ struct Finding {
 /// The plain sentences that a report opens with. Every string is HTML.
 struct Answer {
   std::string headline;
-  std::vector<Finding> findings;
+  std::vector<Statement> findings;
 };
 
 /// Any text as HTML that stays text.

@@ -20,7 +20,7 @@ std::string embeddable_json(const Json& json) {
 
 std::string answer_html(const Answer& answer) {
   std::string html = fmt::format("<h1>{}</h1>\n", answer.headline);
-  for (const Finding& finding : answer.findings) {
+  for (const Statement& finding : answer.findings) {
     if (finding.text.empty()) continue;
     html += fmt::format("<div class=\"finding\"><h2>{}</h2><p>{}</p></div>\n", finding.topic,
                         finding.text);

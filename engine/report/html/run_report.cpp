@@ -159,7 +159,7 @@ std::string render_run_report(const BootstrapResult& result, const Json& json,
 std::string render_run_answer(const BootstrapResult& result, Spelling spelling) {
   const Answer answer = answer_run(result, spelling);
   std::string html = "<h3>" + answer.headline + "</h3>";
-  for (const Finding& finding : answer.findings) {
+  for (const Statement& finding : answer.findings) {
     if (!finding.text.empty()) html += "<p><b>" + finding.topic + ".</b> " + finding.text + "</p>";
   }
   return html;
