@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(dagboot VERSION 1.1.0 LANGUAGES CXX
+project(dagboot VERSION 1.2.0 LANGUAGES CXX
         DESCRIPTION "How far to trust a Bayesian network learned from your data")
 
 option(DAGBOOT_BUILD_PROGRAM "Build the dagboot program" ${PROJECT_IS_TOP_LEVEL})

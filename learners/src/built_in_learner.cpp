@@ -1,32 +1,36 @@
 #include "built_in_learner.hpp"
 
+#include <algorithm>
 #include <utility>
+
+#include <fmt/format.h>
 
 #include "algorithm_table.hpp"
 #include "learning/default_imputer.hpp"
 #include "random_stream.hpp"
+#include "sample/task_rows.hpp"
 #include "search/gain_cache.hpp"
+#include "table/series.hpp"
 
 namespace dagboot {
 namespace {
 
-Sample sample_as(const Table& data, Reads reads) {
-  return reads == Reads::ranks ? Sample(data, AsRanks{}) : Sample(data);
+std::unique_ptr<Sample> sample_as(const Table& data, Reads reads) {
+  return reads == Reads::ranks ? std::make_unique<Sample>(data, AsRanks{})
+                               : std::make_unique<Sample>(data);
 }
 
 // Enough for all but the faintest edges, which the pass over all rows then adds.
 constexpr std::size_t sketch_rows = 30'000;
 
 // One row from each of equal stretches.
-LearningTask on_fewer_rows(LearningTask task) {
+LearningTask on_fewer_rows(const LearningTask& task) {
   RandomStream random(task.seed, 1, Purpose::learner);
   const std::size_t all = task.data.row_count();
   std::vector<Row> rows(sketch_rows);
   for (std::size_t place = 0; place < rows.size(); ++place)
     rows[place] = place * all / rows.size() + random.below(all / rows.size());
-  task.data = task.data.select_rows(rows);
-  if (task.with_gaps.column_count() > 0) task.with_gaps = task.with_gaps.select_rows(rows);
-  return task;
+  return on_rows(task, rows);
 }
 
 }  // namespace
@@ -52,10 +56,15 @@ LearnedGraph BuiltInLearner::learn(const LearningTask& task) const {
   const Table& data = task.data;
   if (data.row_count() == 0) throw InputError("the table to learn from has no rows; give it some");
   if (lacks_plan()) return adapted_to(data)->learn(task);
+  if (!widening_ && widest_imputer()) return widened_for(task)->learn(task);
 
-  const Sample sample = main_sample(data);
-  const std::unique_ptr<const Sample> test_sample(
-      test_needs_own_sample() ? new Sample(sample_as(data, test_->reads())) : nullptr);
+  const std::unique_ptr<Sample> own_sample = main_sample(task);
+  const Sample& sample = *own_sample;
+  FittedFactors factors;
+  if (widening_ && widening_->factors > 0)
+    factors = hold_factors_fixed(*own_sample, widening_->factors, task);
+  const std::unique_ptr<const Sample> test_sample =
+      test_needs_own_sample() ? sample_as(data, test_->reads()) : nullptr;
   const std::unique_ptr<Score> score = score_ ? score_->make(sample, task) : nullptr;
   const Sample& tested = test_sample ? *test_sample : sample;
   const std::unique_ptr<IndependenceTest> test =
@@ -82,16 +91,74 @@ LearnedGraph BuiltInLearner::learn(const LearningTask& task) const {
     };
   }
   Dag dag = algorithm_(problem);
+  std::shared_ptr<const LearnedDetails> details =
+      details_of(dag, data, score.get(), std::move(factors));
   return {std::move(dag),
           problem.scores_computed.total() + (test ? test->evaluations().total() : 0),
-          test ? test->searches_given_up().total() : 0};
+          test ? test->searches_given_up().total() : 0, std::move(details)};
+}
+
+std::shared_ptr<const LearnedDetails> BuiltInLearner::details_of(const Dag& dag, const Table& data,
+                                                                 const Score* score,
+                                                                 FittedFactors factors) const {
+  if (reads() != Reads::ranks) return nullptr;
+  LearnedDetails details{.loadings = std::move(factors.loadings),
+                         .factors = std::move(factors.draws)};
+  for (Node child = 0; child < dag.size() && score != nullptr; ++child) {
+    for (const Node parent : score->curved_parents(child, dag.parents(child)))
+      details.curved_arcs.push_back({parent, child});
+  }
+  for (const Arc& arc : dag.arcs()) {
+    if (widening_ && widening_->explained_by_a_factor.contains(
+                         std::minmax(data[arc.from].name(), data[arc.to].name())))
+      details.explained_by_a_factor.push_back(arc);
+  }
+  return std::make_shared<const LearnedDetails>(std::move(details));
+}
+
+std::shared_ptr<const Learner> BuiltInLearner::with_factors(
+    std::optional<std::size_t> count) const {
+  const bool can_fit = (lacks_plan() || reads() == Reads::ranks) && !test_needs_own_sample();
+  if (!can_fit && count.value_or(0) > 0) {
+    throw InputError(fmt::format(
+        "'{}' cannot fit `hidden_factors`; give it score=auto, rank or curves, or test=rank",
+        name_));
+  }
+  if (!can_fit) return nullptr;
+  auto changed = std::make_shared<BuiltInLearner>(*this);
+  changed->wanted_factors_ = count;
+  return changed;
+}
+
+std::shared_ptr<const Learner> BuiltInLearner::widest_imputer() const {
+  if (reads() != Reads::ranks) return nullptr;
+  if (plan_) return make_built_in_learner(imputer_by_curves);
+  return wanted_factors_ == 0 ? nullptr : imputer();
+}
+
+std::shared_ptr<const Learner> BuiltInLearner::widened_for(const LearningTask& all_rows) const {
+  const std::size_t variables = present_columns(all_rows.data).column_count();
+  if (wanted_factors_ > most_factors_among(variables)) {
+    throw InputError(
+        fmt::format("`hidden_factors` is {}, but {} variables can show at most {}; give fewer",
+                    *wanted_factors_, variables, most_factors_among(variables)));
+  }
+  auto widened = std::make_shared<BuiltInLearner>(*this);
+  WideningRequest request{[&](const LearningTask& task) { return main_sample(task); }, std::nullopt,
+                          wanted_factors_};
+  if (!plan_ || !score_->can_follow_curves())
+    request.curves = score_ && score_->entry().follows_curves;
+  widened->widening_ = std::make_shared<const Widening>(widen(all_rows, request));
+  if (plan_)
+    widened->score_->settle(plan_->scores(widened->widening_->needs_curves), plan_->tuning());
+  return widened;
 }
 
 std::shared_ptr<const Learner> BuiltInLearner::adapted_to(const Table& data) const {
   if (!score_ || !score_->is_auto()) return nullptr;
   auto adapted = std::make_shared<BuiltInLearner>(*this);
-  adapted->plan_ = std::make_shared<const ScorePlan>(data);
-  adapted->score_->settle(adapted->plan_->scores(), adapted->plan_->tuning());
+  adapted->plan_ = std::make_shared<const ScorePlan>(data, wanted_factors_.value_or(0) > 0);
+  adapted->score_->settle(adapted->plan_->scores(false), adapted->plan_->tuning());
   return adapted;
 }
 
@@ -104,8 +171,12 @@ LearnerTraits BuiltInLearner::traits(const std::vector<Variable>& variables) con
           .arc_types = arc_types(),
           .needs_distinct_rows = score_ && score_->entry().needs_distinct_rows,
           .depends_on_units = score_ && score_->entry().depends_on_units,
-          .choice = plan_ ? plan_->sentence(score_->entry().name) : "",
-          .labels = plan_ ? plan_->labels() : std::vector<std::string>()};
+          .choice = plan_ ? plan_->sentence(score_->entry()) : "",
+          .labels = plan_ ? plan_->labels() : std::vector<std::string>(),
+          .follows_curves = score_ && score_->entry().follows_curves,
+          .weighs_curves =
+              score_ && (score_->entry().follows_curves || (plan_ && score_->can_follow_curves())),
+          .hidden_factors = widening_ ? widening_->factors : 0};
 }
 
 double BuiltInLearner::cache_bytes(std::size_t variables) const {
@@ -130,8 +201,15 @@ ArcTypes BuiltInLearner::arc_types() const {
   return is_free ? ArcTypes::any : ArcTypes::conditional_gaussian;
 }
 
-Sample BuiltInLearner::main_sample(const Table& data) const {
-  return plan_ ? plan_->sample_of(data) : sample_as(data, reads());
+std::unique_ptr<Sample> BuiltInLearner::main_sample(const LearningTask& task) const {
+  std::unique_ptr<Sample> sample =
+      plan_ ? plan_->sample_of(task.data) : sample_as(task.data, reads());
+  if (!sample->has_ranks() || task.cycles.column_count() == 0) return sample;
+  Background cycles;
+  for (const Column& wave : task.cycles.columns())
+    cycles.add({wave.values().begin(), wave.values().end()}, 1);
+  sample->hold_fixed(std::move(cycles));
+  return sample;
 }
 
 }  // namespace dagboot

@@ -12,7 +12,10 @@
 #include "dagboot/learners/learners.hpp"
 #include "independence/tests.hpp"
 #include "learning/caching_learner.hpp"
+#include "learning/widening_learner.hpp"
 #include "scores/score_choice.hpp"
+#include "wider/hidden_factors.hpp"
+#include "wider/widening.hpp"
 
 namespace dagboot {
 
@@ -26,7 +29,7 @@ struct AlgorithmTraits {
 };
 
 /// Joins an algorithm to the score and the test that its spec asks for.
-class BuiltInLearner final : public Learner, public CachingLearner {
+class BuiltInLearner final : public Learner, public CachingLearner, public WideningLearner {
  public:
   BuiltInLearner(const Spec& spec, Algorithm algorithm, AlgorithmTraits traits);
 
@@ -39,14 +42,21 @@ class BuiltInLearner final : public Learner, public CachingLearner {
   LearnerTraits traits(const std::vector<Variable>& variables) const override;
   double cache_bytes(std::size_t variables) const override;
 
+  std::shared_ptr<const Learner> with_factors(std::optional<std::size_t> count) const override;
+  std::shared_ptr<const Learner> widest_imputer() const override;
+  std::shared_ptr<const Learner> widened_for(const LearningTask& all_rows) const override;
+
  private:
+  std::shared_ptr<const LearnedDetails> details_of(const Dag& dag, const Table& data,
+                                                   const Score* score, FittedFactors factors) const;
   bool lacks_plan() const { return score_ && score_->is_auto() && !plan_; }
   /// Of the score, or of the test if there is none.
   Reads reads() const;
   /// Otherwise the test shares the score's sample, and is the default for that.
   bool test_needs_own_sample() const;
   ArcTypes arc_types() const;
-  Sample main_sample(const Table& data) const;
+  /// Given the task's cycles, if it is of ranks.
+  std::unique_ptr<Sample> main_sample(const LearningTask& task) const;
 
   std::string name_;
   Algorithm algorithm_;
@@ -57,6 +67,10 @@ class BuiltInLearner final : public Learner, public CachingLearner {
   std::optional<ScoreChoice> score_;
   std::optional<TestChoice> test_;
   std::shared_ptr<const ScorePlan> plan_;
+  /// Empty for as many as the data shows.
+  std::optional<std::size_t> wanted_factors_ = 0;
+  /// Null until all rows have been looked at.
+  std::shared_ptr<const Widening> widening_;
 };
 
 }  // namespace dagboot

@@ -35,6 +35,7 @@ class RunOptions(TypedDict, total=False):
     settle: float | None
     bootstrap: Literal["nonparametric", "parametric", "subsample", "halves"] | None
     chance: int | None
+    hidden_factors: str | int | None
     sample_size: int | None
     order: Literal["random", "file"] | None
     seed: int | None

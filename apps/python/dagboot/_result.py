@@ -42,11 +42,18 @@ class RunResult:
     def network(self) -> pd.DataFrame:
         """The network on all rows, with its verdicts and effects. Needs halves or `chance`."""
         columns = ["from", "to", "directed", "strength", "chance", "verdict", "doubts", "effect"]
-        table = self._table("network", columns)
-        effects = list(table.pop("effect"))
-        return table.join(
-            pd.DataFrame(effects, columns=["sign", "size", "lower", "upper", "words"])
-        )
+        table = self._table("network", [*columns, "cause", "rival"])
+        of_effects = ["sign", "size", "lower", "upper", "words", "shape", "depends_on"]
+        effects = pd.DataFrame(list(table.pop("effect")), columns=of_effects)
+        causes = [table.pop("cause"), table.pop("rival")]
+        return pd.concat([table, effects, *causes], axis=1)
+
+    @property
+    def hidden_factors(self) -> pd.DataFrame:
+        """Each hidden factor's loading on each variable that it clearly moves."""
+        table = self._table("hidden_factors", ["name", "loadings"]).explode("loadings").dropna()
+        loadings = pd.DataFrame(list(table.pop("loadings")), columns=["variable", "loading"])
+        return table.reset_index(drop=True).rename(columns={"name": "factor"}).join(loadings)
 
     @property
     def checks(self) -> list[dict[str, Any]]:

@@ -31,18 +31,25 @@ check_table <- function(json, answer) {
   cbind(records(json$checks, kind = "", columns = list()), message = as.character(answer[["checks"]]))
 }
 
+# Gives a learner one list of the loadings of all its hidden factors.
+with_loadings <- function(learner) {
+  of_factor <- function(factor) lapply(factor$loadings, c, factor = factor$name)
+  c(learner, list(loadings = do.call(c, lapply(learner$hidden_factors, of_factor))))
+}
+
 run_result <- function(answer) {
   result("dagboot_run", answer, function(json) {
     learners <- json$learners
     names(learners) <- records(learners, spec = "")$spec
     network <- by_learner(json$learners, "network",
       from = "", to = "", directed = NA, strength = 0, chance = 0, verdict = "", doubts = list(),
-      sign = "", size = 0, lower = 0, upper = 0, words = ""
+      sign = "", size = 0, lower = 0, upper = 0, words = "", shape = "", depends_on = list(), cause = "", rival = ""
     )
     list(
       learners = names(learners),
       nodes = variable_names(json),
       network = if (!is.null(learners[[1]][["network"]])) network,
+      hidden_factors = by_learner(lapply(json$learners, with_loadings), "loadings", factor = "", variable = "", loading = 0),
       edges = by_learner(json$learners, "edges", from = "", to = "", strength = 0, direction = 0, lower = 0, upper = 0),
       consensus = by_learner(json$learners, "consensus", from = "", to = "", directed = NA),
       checks = check_table(json, answer),

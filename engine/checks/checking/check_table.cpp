@@ -8,7 +8,8 @@ namespace dagboot {
 
 // Each is a file in finders/.
 Finder find_subjects, find_series, find_changes_with_dates, find_near_duplicates,
-    find_non_gaussian_columns, find_unseen_curves, find_forced_directions;
+    find_non_gaussian_columns, find_unseen_curves, find_forced_directions, find_unheld_cycles,
+    find_longer_memories;
 
 // A false number or an outlier can tie its column to any other. Rows that resemble each other only
 // tie together columns in which they do, and an unseen cause its effects. The other checks concern
@@ -40,6 +41,15 @@ const std::vector<CheckKind>& check_table() {
        .overrides = {"unseen"},
        .mended_by = {"drop"},
        .ties_rows = true},
+      {.name = "cycle",
+       .finders = {find_unheld_cycles},
+       .needs = lags,
+       .doubts = among_its_columns,
+       .mended_by = {"learner"}},
+      {.name = "more_lags",
+       .finders = {find_longer_memories},
+       .needs = lags,
+       .mended_by = {"lags"}},
       {.name = "near_duplicate", .finders = {find_near_duplicates}, .mended_by = {"drop"}},
       {.name = "not_gaussian",
        .finders = {find_non_gaussian_columns},
@@ -50,7 +60,7 @@ const std::vector<CheckKind>& check_table() {
        .finders = {find_unseen_curves},
        .needs = plain_rows,
        .doubts = among_its_columns,
-       .mended_by = {"discretize", "categorical"}},
+       .mended_by = {"learner"}},
       {.name = "forced_direction",
        .finders = {find_forced_directions},
        .mended_by = {"learner", "forbid", "tiers"}}};

@@ -18,6 +18,7 @@ struct CheckKind {
     no_clusters,
     /// Neither clusters nor lags.
     plain_rows,
+    lags,
     /// A learner that fits lines through the values. Only such a learner's edges are in doubt.
     lines,
   };

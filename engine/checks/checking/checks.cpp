@@ -16,6 +16,7 @@ bool fits_lines(const LearnerTraits& learner) { return learner.sees == LearnerTr
 bool is_met(CheckKind::Needs needs, const CheckInput& input) {
   using enum CheckKind::Needs;
   if (needs == lines) return std::ranges::any_of(input.learners, fits_lines);
+  if (needs == lags) return longest_lag(input.whole.table) > 0;
   if (needs == plain_rows && longest_lag(input.whole.table) > 0) return false;
   return needs == nothing || input.whole.clusters.empty();
 }

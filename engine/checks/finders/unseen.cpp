@@ -100,6 +100,7 @@ std::vector<const CheckedColumn*> taken_for_lines(const Excerpt& data,
   std::vector<const CheckedColumn*> scales;
   for (const CheckedColumn& column : data.columns) {
     const auto is_line = [&](const LearnerTraits& own) {
+      if (own.weighs_curves) return false;
       if (own.sees == LearnerTraits::Sees::lines) return !column.column.is_categorical();
       return own.sees == LearnerTraits::Sees::ranks && column.is_scale() &&
              std::ranges::count(own.labels, column.name()) == 0;
@@ -149,18 +150,15 @@ Finding finding_of(const Curves& curves) {
   const std::string cause = excerpt(curves.cause->name());
   if (!curves.joined.empty()) {
     return {curves.joined,
-            fmt::format("{0} rise and fall with {1}, which this score cannot follow, so they can "
-                        "seem linked to each other. {2} {1} to `categorical`.",
-                        excerpt_list(curves.joined, 4), cause,
-                        curves.cause->distinct() <= most_seen_levels
-                            ? "Give"
-                            : "Round it to a few dozen steps, and give")};
+            fmt::format("{} rise and fall with {}, which this score cannot follow, so they can "
+                        "seem linked to each other. `analyze()` can, with score=curves.",
+                        excerpt_list(curves.joined, 4), cause)};
   }
   Finding finding{
       curves.hidden,
       fmt::format("The dependence of {} on {} has a U or a hump, which this score cannot see, so "
-                  "an edge may be missing, or join columns that only share a cause. `discretize=4` "
-                  "lets a score on categories see any shape.",
+                  "an edge may be missing, or join columns that only share a cause. `analyze()` "
+                  "can, with score=curves.",
                   excerpt_list(curves.hidden, 4), cause)};
   finding.columns.insert(finding.columns.begin(), curves.cause->name());
   return finding;

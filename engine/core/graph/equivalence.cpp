@@ -32,14 +32,16 @@ std::vector<std::vector<Node>> compelled_parents(const Dag& dag) {
 
 }  // namespace
 
-std::vector<Edge> cpdag(const Dag& dag, const Constraints& constraints) {
+std::vector<Edge> cpdag(const Dag& dag, const Constraints& constraints,
+                        std::span<const Arc> known_arcs) {
   const auto compelled = compelled_parents(dag);
   std::vector<Edge> edges;
   bool knowledge_orients = false;
   for (const Arc& pair : dag.skeleton()) {
     const Arc arc = dag.has_arc(pair.from, pair.to) ? pair : pair.reversed();
     const bool by_structure = std::ranges::binary_search(compelled[arc.to], arc.from);
-    const bool by_knowledge = !by_structure && !constraints.allows(arc.to, arc.from);
+    const bool by_knowledge = !by_structure && (!constraints.allows(arc.to, arc.from) ||
+                                                std::ranges::binary_search(known_arcs, arc));
     knowledge_orients |= by_knowledge;
     edges.push_back(by_structure || by_knowledge ? Edge{arc.from, arc.to, true}
                                                  : Edge{pair.from, pair.to, false});

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <span>
 #include <vector>
 
 #include "dagboot/engine/constraints.hpp"
@@ -10,8 +11,9 @@ namespace dagboot {
 
 /// The graph's equivalence class: an edge is directed if every equivalent DAG within the
 /// constraints agrees on it. Edges come in the order of `dag.skeleton()`, and an undirected one has
-/// its lower node first.
-std::vector<Edge> cpdag(const Dag& dag, const Constraints& constraints = {});
+/// its lower node first. The ascending `known_arcs` keep their directions too.
+std::vector<Edge> cpdag(const Dag& dag, const Constraints& constraints = {},
+                        std::span<const Arc> known_arcs = {});
 
 /// A DAG within the constraints from anyone's edges, whose directed ones must have no cycle.
 /// Required arcs are added, pairs that are forbidden both ways are dropped, and other forbidden

@@ -8,6 +8,9 @@
 
 namespace dagboot {
 
+/// An indicator of fewer rows would fit those rows and nothing else.
+inline constexpr std::size_t fewest_rows_of_an_indicator = 5;
+
 /// The rows that have each level of a categorical column.
 std::vector<std::size_t> level_counts(const Column& column);
 

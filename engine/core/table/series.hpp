@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
+#include <span>
 #include <string_view>
 #include <vector>
 
@@ -25,6 +27,10 @@ inline std::size_t longest_lag(const Table& table) {
   for (const Column& column : table.columns()) lag = std::max(lag, column.variable().lag);
   return lag;
 }
+
+/// For each column of the longest lag, its series one more step back, named as the series is. It
+/// has a gap where the row before is not the step before. Without `steps`, every row is.
+Table one_step_earlier(const Table& table, std::span<const std::uint32_t> steps);
 
 /// The columns that are not lagged.
 inline Table present_columns(const Table& table) {

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "dagboot/engine/table.hpp"
@@ -17,7 +18,11 @@ class EffectBlock {
   EffectBlock(const Column& column, std::span<const Level> order,
               const NormalScores& normal_scores);
 
-  bool has_order() const { return indicators_.empty(); }
+  /// Of any columns, which have no sign.
+  explicit EffectBlock(std::vector<std::vector<double>> columns)
+      : columns_(std::move(columns)), width_(std::ssize(columns_)) {}
+
+  bool has_order() const { return !scores_.empty(); }
   std::ptrdiff_t width() const { return width_; }
 
   void write(std::size_t row, double* cells) const {
@@ -26,7 +31,8 @@ class EffectBlock {
       return;
     }
     for (std::ptrdiff_t cell = 0; cell < width_; ++cell)
-      cells[cell] = indicators_[codes_[row]] == cell ? 1 : 0;
+      cells[cell] = columns_.empty() ? static_cast<double>(indicators_[codes_[row]] == cell)
+                                     : columns_[cell][row];
   }
 
  private:
@@ -35,6 +41,7 @@ class EffectBlock {
   std::vector<double> scores_;
   /// By level; −1 for the one without.
   std::vector<std::ptrdiff_t> indicators_;
+  std::vector<std::vector<double>> columns_;
   std::ptrdiff_t width_ = 1;
 };
 

@@ -184,7 +184,7 @@ std::vector<Row> rows_with_both(const Column& first, const Column& second) {
 // Differences between subjects can hide or reverse what happens within each.
 Effect effect_of(const std::vector<const EffectBlock*>& family, const std::vector<Row>& rows,
                  const EffectData& data) {
-  const Effect pooled = ArcEffect(family, rows).estimate(data.units);
+  Effect pooled = ArcEffect(family, rows).estimate(data.units);
   if (!data.units_are_subjects) return pooled;
   ArcEffect centred(family, rows, data.units);
   if (!centred.has_room()) return pooled;
@@ -192,7 +192,8 @@ Effect effect_of(const std::vector<const EffectBlock*>& family, const std::vecto
   within.is_within_subjects = true;
   const bool is_clear = within.lower > 0 || within.upper < 0;
   const bool differs = within.lower > pooled.upper || within.upper < pooled.lower;
-  return is_clear && (differs || (pooled.lower <= 0 && pooled.upper >= 0)) ? within : pooled;
+  if (is_clear && (differs || (pooled.lower <= 0 && pooled.upper >= 0))) return within;
+  return pooled;
 }
 
 // The head's other parents. Where the direction is open, those depend on which of the equivalent
@@ -248,8 +249,9 @@ std::vector<Level> order_for_effects(const Variable& variable) {
   return first_is_yes ? std::vector<Level>{1, 0} : std::vector<Level>{0, 1};
 }
 
-std::vector<Effect> measure_effects(const EffectData& data, const Dag& dag,
-                                    const StopCheck& should_stop) {
+std::vector<Effect> measure_effects(const EffectData& data, const ScoredFamilies& families,
+                                    std::span<const Effect> shapes, const StopCheck& should_stop) {
+  const Dag& dag = families.dag();
   const NormalScores normal_scores(data.filled.row_count());
   std::vector<EffectBlock> blocks(dag.size());
   tbb::parallel_for(std::size_t{0}, dag.size(), [&](std::size_t node) {
@@ -258,15 +260,37 @@ std::vector<Effect> measure_effects(const EffectData& data, const Dag& dag,
   });
   const std::vector<Arc> arcs = dag.arcs();
   const HeldFixed held_fixed(dag, data.equivalence_class);
+  std::vector<Numbers> background;
+  for (const Column& column : data.background.columns())
+    background.emplace_back(column.values().begin(), column.values().end());
   std::vector<Effect> effects(arcs.size());
   tbb::parallel_for(std::size_t{0}, arcs.size(), [&](std::size_t place) {
     throw_if_stopped(should_stop);
     const auto [tail, head] = arcs[place];
     std::vector<const EffectBlock*> family;
     for (const Node other : held_fixed(arcs[place])) family.push_back(&blocks[other]);
-    family.insert(family.end(), {&blocks[tail], &blocks[head]});
-    effects[place] =
+    std::vector<Numbers> further = background;
+    std::vector<Numbers> of_tail = families.scores(tail);
+    const bool is_unsigned = data.follows_curves && shapes[place].sign == Effect::Sign::mixed;
+    for (ScoredFamilies::TermColumn& term : data.follows_curves
+                                                ? families.term_columns(head)
+                                                : std::vector<ScoredFamilies::TermColumn>())
+      (term.involves(tail) ? of_tail : further).push_back(std::move(term.numbers));
+    const EffectBlock others(std::move(further));
+    const EffectBlock curved_tail(std::move(of_tail));
+    family.insert(family.end(),
+                  {&others, is_unsigned ? &curved_tail : &blocks[tail], &blocks[head]});
+    const Effect size =
         rounded(effect_of(family, rows_with_both(data.given[tail], data.given[head]), data));
+    effects[place] = {size.sign,
+                      size.size,
+                      size.lower,
+                      size.upper,
+                      size.is_within_subjects,
+                      shapes[place].shape,
+                      shapes[place].depends_on,
+                      shapes[place].curves,
+                      shapes[place].along};
   });
   return effects;
 }

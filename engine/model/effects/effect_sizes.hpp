@@ -8,6 +8,7 @@
 #include "dagboot/engine/dag.hpp"
 #include "dagboot/engine/effect.hpp"
 #include "dagboot/stats/error.hpp"
+#include "families/scored_families.hpp"
 
 namespace dagboot {
 
@@ -22,11 +23,18 @@ struct EffectData {
   std::vector<std::string> labels = {};
   /// The DAG's CPDAG. If it is empty, all arcs count as directed.
   std::vector<Edge> equivalence_class = {};
+  /// Cycles and drawn hidden factors, which every effect holds fixed.
+  Table background = {};
+  /// From `one_step_earlier`.
+  Table earlier = {};
+  bool follows_curves = false;
 };
 
-/// Of each arc, in the order of `dag.arcs()`, from the rows that have both of its ends.
-std::vector<Effect> measure_effects(const EffectData& data, const Dag& dag,
-                                    const StopCheck& should_stop);
+/// Of each arc, in the order of `dag.arcs()`, from the rows that have both of its ends. If the data
+/// follows curves, `families` must be of its rows, and `shapes` has an Effect from `shapes_of` for
+/// each arc. Those with no one direction are then measured by all of their terms.
+std::vector<Effect> measure_effects(const EffectData& data, const ScoredFamilies& families,
+                                    std::span<const Effect> shapes, const StopCheck& should_stop);
 
 /// The levels from the lowest to the highest; empty for three or more without an order. Of two
 /// without one, "yes" is the higher, or else the later.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <limits>
 #include <stdexcept>
 #include <string_view>
 
@@ -11,16 +12,63 @@ namespace dagboot {
 namespace {
 
 constexpr std::array sign_names{"+", "-", "mixed"};
+constexpr std::array shape_names{"straight", "bent", "turning"};
+constexpr std::array rival_names{"",      "separated",     "hidden_cause",
+                                 "noise", "earlier_steps", "hidden_factor"};
 
 void expect_in_fit(bool condition) {
   if (!condition) throw std::invalid_argument("the fit contradicts its graph");
 }
 
-Effect effect_from(const Json& json) {
-  const auto* const sign = std::ranges::find(sign_names, json.at("sign").get<std::string>());
-  expect_in_fit(sign != sign_names.end());
-  return {static_cast<Effect::Sign>(sign - sign_names.begin()), json.at("size"), json.at("lower"),
-          json.at("upper"), json.at("within_subjects")};
+template <class Value, std::size_t count>
+Value named_in(const std::array<const char*, count>& names, const std::string& name) {
+  const auto* const found = std::ranges::find(names, name);
+  expect_in_fit(found != names.end());
+  return static_cast<Value>(found - names.begin());
+}
+
+// Release 1.1 saved none of what follows `within_subjects`.
+Effect effect_from(const Json& edge) {
+  const Json& json = edge.at("effect");
+  Effect effect{named_in<Effect::Sign>(sign_names, json.at("sign")),
+                json.at("size"),
+                json.at("lower"),
+                json.at("upper"),
+                json.at("within_subjects"),
+                named_in<Effect::Shape>(shape_names, json.value("shape", shape_names.front())),
+                json.value("depends_on", Json::array()),
+                {},
+                edge.value("along", "")};
+  for (const Json& curve : edge.value("curves", Json::array())) {
+    effect.curves.push_back({curve.at("among")});
+    for (const Json& height : curve.at("heights"))
+      effect.curves.back().heights.push_back(
+          optional_from<double>(height).value_or(std::numeric_limits<double>::quiet_NaN()));
+  }
+  return effect;
+}
+
+Rival rival_from(const Json& edge, std::size_t variables) {
+  if (!edge.contains("rival")) return {};
+  const Json& json = edge["rival"];
+  Rival rival{named_in<Rival::Kind>(rival_names, json.at("kind")), json.at("others"),
+              json.at("separators")};
+  for (const auto* nodes : {&rival.others, &rival.separators})
+    expect_in_fit(std::ranges::all_of(*nodes, [&](Node node) { return node < variables; }));
+  return rival;
+}
+
+Json edge_record(const FittedGraph::FittedEdge& edge) {
+  Json json{{"effect", effect_json(edge.effect)}, {"counts", edge.counts}};
+  if (!edge.effect.curves.empty()) {
+    json["along"] = edge.effect.along;
+    json["curves"] = curves_json(edge.effect);
+  }
+  if (const Rival& rival = edge.rival; rival.kind != Rival::Kind::none)
+    json["rival"] = {{"kind", rival_name(rival.kind)},
+                     {"others", rival.others},
+                     {"separators", rival.separators}};
+  return json;
 }
 
 }  // namespace
@@ -32,14 +80,28 @@ Json effect_json(const Effect& effect) {
           {"size", effect.size},
           {"lower", effect.lower},
           {"upper", effect.upper},
-          {"within_subjects", effect.is_within_subjects}};
+          {"within_subjects", effect.is_within_subjects},
+          {"shape", shape_name(effect.shape)},
+          {"depends_on", effect.depends_on}};
 }
 
-Json fit_json(const FittedGraph& fit) {
-  Json json = json_object(3);
-  json["edges"] = json_array(fit.edges, [](const auto& entry) {
-    return Json{{"effect", effect_json(entry.second.effect)}, {"counts", entry.second.counts}};
+Json curves_json(const Effect& effect) {
+  return json_array(effect.curves, [](const Effect::Curve& curve) {
+    return Json{{"among", curve.among}, {"heights", curve.heights}};
   });
+}
+
+const char* shape_name(Effect::Shape shape) {
+  return shape_names.at(static_cast<std::size_t>(shape));
+}
+
+const char* rival_name(Rival::Kind kind) { return rival_names.at(static_cast<std::size_t>(kind)); }
+
+Json fit_json(const FittedGraph& fit) {
+  Json json = json_object(4);
+  json["edges"] =
+      json_array(fit.edges, [](const auto& entry) { return edge_record(entry.second); });
+  if (fit.has_tried_rivals) json["loadings"] = fit.loadings;
   json["bins"] = json_array(fit.bins, [](const Bins& bins) {
     return Json{{"cuts", bins.cuts}, {"levels", bins.levels}};
   });
@@ -63,9 +125,16 @@ FittedGraph fit_from(const Json& json, const std::vector<Variable>& variables,
   }
   for (const Arc pair : fit.network.dag().skeleton()) {
     const Json& edge = json.at("edges").at(fit.edges.size());
-    fit.edges[pair] = {effect_from(edge.at("effect")), edge.at("counts")};
+    fit.edges[pair] = {effect_from(edge), edge.at("counts"), rival_from(edge, variables.size())};
+    for (const std::string& name : fit.edges[pair].effect.depends_on)
+      expect_in_fit(std::ranges::count(variables, name, &Variable::name) > 0);
     expect_in_fit(fit.edges[pair].counts.size() ==
                   fit.bins[pair.from].count() * fit.bins[pair.to].count());
+  }
+  fit.has_tried_rivals = json.contains("loadings");
+  for (const Json& loadings : json.value("loadings", Json::array())) {
+    fit.loadings.push_back(loadings);
+    expect_in_fit(fit.loadings.back().size() == variables.size());
   }
   return fit;
 }

@@ -5,8 +5,12 @@
 
 namespace dagboot {
 
-/// {"sign", "size", "lower", "upper"}
+/// {"sign", "size", "lower", "upper", "within_subjects", "shape", "depends_on"}
 Json effect_json(const Effect& effect);
+/// [{"among", "heights"}]
+Json curves_json(const Effect& effect);
+const char* shape_name(Effect::Shape shape);
+const char* rival_name(Rival::Kind kind);
 const char* sign_name(Effect::Sign sign);
 
 /// As the log keeps it.

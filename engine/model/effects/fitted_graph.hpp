@@ -8,6 +8,7 @@
 #include "dagboot/engine/network.hpp"
 #include "effects/bins.hpp"
 #include "effects/effect_sizes.hpp"
+#include "effects/rivals.hpp"
 
 namespace dagboot {
 
@@ -17,6 +18,7 @@ struct FittedGraph {
     Effect effect;
     /// The rows in each two bins of the ends. The higher node's bin changes fastest.
     std::vector<std::uint32_t> counts;
+    Rival rival = {};
   };
 
   Network network;
@@ -24,6 +26,10 @@ struct FittedGraph {
   std::vector<Bins> bins = {};
   /// By the ends of each arc, the lower node first.
   std::map<Arc, FittedEdge> edges = {};
+  /// False for a fit that release 1.1 saved.
+  bool has_tried_rivals = false;
+  /// By hidden factor and node; 0 where a loading is not clear.
+  std::vector<Numbers> loadings = {};
 
   const FittedEdge& between(Node first, Node second) const {
     return edges.at({std::min(first, second), std::max(first, second)});

@@ -6,11 +6,13 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <memory>
 #include <optional>
 #include <utility>
 
 #include "graph/equivalence.hpp"
 #include "network/imputing/chained_regressions.hpp"
+#include "network/imputing/curved_draws.hpp"
 #include "network/imputing/filled_table.hpp"
 #include "network/imputing/gibbs_sampler.hpp"
 #include "network/imputing/joint_draws.hpp"
@@ -48,11 +50,15 @@ class MisfitRecords {
 
 // Draws every gap once, and returns by node how badly it was predicted.
 std::vector<double> sweep_variables(FilledTable& table, const Dag& dag, bool by_ranks,
-                                    ChainedRegressions& regressions, RandomStream& random) {
+                                    ChainedRegressions& regressions, CurvedDraws* curves,
+                                    RandomStream& random) {
   std::vector<double> misfits(dag.size());
   std::optional<GibbsSampler> sampler;
+  if (curves != nullptr) curves->refit();
   for (const Node node : dag.topological_order()) {
-    if (!by_ranks && table.view()[node].level_count > 0) {
+    if (curves != nullptr && curves->covers(node)) {
+      misfits[node] = curves->redraw(node, random);
+    } else if (!by_ranks && table.view()[node].level_count > 0) {
       if (!sampler) sampler.emplace(table.view(), dag);
       sampler->redraw(table.draft(), node, table.gaps(node), random);
       table.update_features(node);
@@ -66,20 +72,25 @@ std::vector<double> sweep_variables(FilledTable& table, const Dag& dag, bool by_
 
 // The first guesses blur every dependence, and each sweep takes away only a share of the blur. So
 // close readings need dozens of sweeps, and loose ones two.
-void draw_until_converged(FilledTable& table, const Dag& dag, bool by_ranks, double tolerance,
-                          RandomStream& random, const StopCheck& should_stop) {
+void draw_until_converged(FilledTable& table, const Dag& dag, const LearnerTraits& traits,
+                          double tolerance, RandomStream& random, const StopCheck& should_stop) {
+  const bool by_ranks = traits.sees == LearnerTraits::Sees::ranks;
   ChainedRegressions regressions(table, dag, !by_ranks);
+  const std::unique_ptr<CurvedDraws> curves =
+      traits.follows_curves ? std::make_unique<CurvedDraws>(table, dag) : nullptr;
   MisfitRecords alone(tolerance);
   MisfitRecords together(tolerance);
   std::vector<Node> close;
   for (int sweep = 0; sweep < most_sweeps_per_structure; ++sweep) {
     throw_if_stopped(should_stop);
     const bool improves = together.are_broken_by(redraw_together(table, dag, close, random));
-    const std::vector<double> misfits = sweep_variables(table, dag, by_ranks, regressions, random);
+    const std::vector<double> misfits =
+        sweep_variables(table, dag, by_ranks, regressions, curves.get(), random);
     if (!alone.are_broken_by(misfits) && !improves) return;
     close.clear();
     for (Node node = 0; node < dag.size(); ++node) {
-      if (table.view()[node].level_count == 0 && misfits[node] < close_misfit)
+      if (table.view()[node].level_count == 0 && misfits[node] < close_misfit &&
+          !(curves && curves->covers(node)))
         close.push_back(node);
     }
   }
@@ -113,7 +124,8 @@ Table impute(const Table& with_gaps, const Learner& structure_learner, RandomStr
              const StopCheck& should_stop, std::span<const std::uint32_t> clusters) {
   if (!with_gaps.has_gaps()) return with_gaps;
   const std::vector<Variable> variables = with_gaps.variables();
-  const bool by_ranks = structure_learner.traits(variables).sees == LearnerTraits::Sees::ranks;
+  const LearnerTraits traits = structure_learner.traits(variables);
+  const bool by_ranks = traits.sees == LearnerTraits::Sees::ranks;
   FilledTable table(with_gaps, features_for(with_gaps, by_ranks), random);
 
   // The task does not tell of the gaps. An edge too many costs the imputation little, and the
@@ -141,7 +153,7 @@ Table impute(const Table& with_gaps, const Learner& structure_learner, RandomStr
       break;
     }
     const double tolerance = is_brief && is_rough ? rough_tolerance : noise_of_draws;
-    draw_until_converged(table, dag, by_ranks, tolerance, random, should_stop);
+    draw_until_converged(table, dag, traits, tolerance, random, should_stop);
   }
   return std::move(table.draft()).finish();
 }

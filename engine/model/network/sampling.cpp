@@ -57,7 +57,7 @@ void draw_levels(std::span<const Threshold> thresholds, std::size_t levels,
 class BlockSampler {
  public:
   explicit BlockSampler(const Network::Model& model)
-      : model_(model), thresholds_(model.variables.size()) {
+      : model_(model), thresholds_(model.variables.size()), features_(model.features.size()) {
     for (Node node = 0; node < thresholds_.size(); ++node) {
       const auto* table = std::get_if<ProbabilityTable>(&model.distributions[node]);
       if (table != nullptr) thresholds_[node] = thresholds_of(*table);
@@ -65,11 +65,16 @@ class BlockSampler {
   }
 
   // Draws the draft's rows from `first` to the end of that block. They must still be zero.
-  void fill(TableDraft& draft, std::size_t first, RandomStream& random) const {
-    const TableView& view = draft.view();
+  void fill(TableDraft& draft, std::size_t first, RandomStream& random) {
+    TableView view = draft.view();
+    for (std::vector<double>& numbers : features_) {
+      numbers.resize(view.row_count);
+      view.columns.push_back({.values = numbers});
+    }
     std::array<Stratum, rows_per_block> block;
     const std::span<Stratum> strata(block.data(), std::min(block.size(), view.row_count - first));
     for (const Node node : model_.dag.topological_order()) {
+      work_out_features(node, view, first, first + strata.size());
       if (const auto* table = std::get_if<ProbabilityTable>(&model_.distributions[node])) {
         table->strata.of_rows(view, first, strata);
         draw_levels(thresholds_[node], table->level_count, strata, random,
@@ -96,14 +101,24 @@ class BlockSampler {
   }
 
  private:
+  void work_out_features(Node node, const TableView& view, std::size_t begin, std::size_t end) {
+    for (std::size_t feature = 0; feature < features_.size(); ++feature) {
+      if (model_.features[feature].child != node) continue;
+      for (std::size_t row = begin; row < end; ++row)
+        features_[feature][row] = model_.features[feature].value(view, row);
+    }
+  }
+
   const Network::Model& model_;
   std::vector<std::vector<Threshold>> thresholds_;
+  /// By feature and row of the draft.
+  std::vector<std::vector<double>> features_;
 };
 
 }  // namespace
 
 void require_memory_for_sample(const Network& network, std::size_t rows) {
-  double row_bytes = 0;
+  auto row_bytes = static_cast<double>(network.model().features.size() * sizeof(double));
   for (const Variable& variable : network.variables()) {
     row_bytes += variable.is_categorical() ? sizeof(Level) : sizeof(double);
   }
@@ -112,7 +127,7 @@ void require_memory_for_sample(const Network& network, std::size_t rows) {
 }
 
 Table sample_network(const Network& network, std::size_t rows, RandomStream& random) {
-  const BlockSampler sampler(network.model());
+  BlockSampler sampler(network.model());
   TableDraft draft(network.variables(), rows);
   for (std::size_t first = 0; first < rows; first += rows_per_block) {
     sampler.fill(draft, first, random);
@@ -122,7 +137,7 @@ Table sample_network(const Network& network, std::size_t rows, RandomStream& ran
 
 void sample_in_blocks(const Network& network, std::size_t rows, std::uint64_t seed,
                       const std::function<void(const Table&)>& take) {
-  const BlockSampler sampler(network.model());
+  BlockSampler sampler(network.model());
   RandomStream random(seed, 0, Purpose::sample);
   do {
     TableDraft draft(network.variables(), std::min(rows, rows_per_block));

@@ -5,7 +5,9 @@
 
 #include <fmt/format.h>
 
+#include "jobs/learning.hpp"
 #include "jobs/settings.hpp"
+#include "learning/widening_learner.hpp"
 #include "text/cell_text.hpp"
 
 namespace dagboot {
@@ -26,21 +28,48 @@ bool has_extreme_units(const Column& column) {
   return count > 1 && (squares < 1e-2 * count || squares > 1e4 * count);
 }
 
+std::shared_ptr<const Learner> with_factors(const std::shared_ptr<const Learner>& learner,
+                                            std::optional<std::size_t> count) {
+  const auto* const widening = dynamic_cast<const WideningLearner*>(learner.get());
+  if (widening == nullptr && count.value_or(0) > 0) {
+    throw InputError(fmt::format("'{}' cannot fit `hidden_factors`; only the built-in learners can",
+                                 learner->name()));
+  }
+  const std::shared_ptr<const Learner> changed =
+      widening != nullptr ? widening->with_factors(count) : nullptr;
+  return changed ? changed : learner;
+}
+
 }  // namespace
 
-Learners adapted_learners(const Learners& learners, const Table& table) {
+Learners adapted_learners(const Learners& learners, const Table& table,
+                          std::optional<std::size_t> hidden_factors) {
   require_learnable(table);
   if (learners.empty() || std::ranges::count(learners, nullptr) > 0) {
     throw InputError("a run needs at least one learner, and none of them may be null");
   }
   const std::vector<Variable> variables = table.variables();
   Learners adapted;
-  for (const auto& learner : learners) {
+  for (const auto& given : learners) {
+    const std::shared_ptr<const Learner> learner = with_factors(given, hidden_factors);
     const std::shared_ptr<const Learner> chosen = learner->adapted_to(table);
     adapted.push_back(chosen ? chosen : learner);
     adapted.back()->check(variables);
   }
   return adapted;
+}
+
+Learners widened_learners(Learners learners, LearningTask all_rows, const Knowledge& knowledge) {
+  for (std::shared_ptr<const Learner>& learner : learners) {
+    const auto* const widening = dynamic_cast<const WideningLearner*>(learner.get());
+    const std::shared_ptr<const Learner> imputer =
+        widening != nullptr ? widening->widest_imputer() : nullptr;
+    if (!imputer) continue;
+    all_rows.constraints = Constraints(all_rows.data.variables(), knowledge, ArcTypes::any);
+    all_rows = whole_data_task(std::move(all_rows), *imputer);
+    learner = widening->widened_for(all_rows);
+  }
+  return learners;
 }
 
 std::shared_ptr<const Learner> imputer_for(const Learners& learners,

@@ -9,6 +9,7 @@
 #include <oneapi/tbb/task_arena.h>
 
 #include "graph/equivalence.hpp"
+#include "learning/widening_learner.hpp"
 #include "network/imputation.hpp"
 #include "random_stream.hpp"
 #include "system/stopwatch.hpp"
@@ -34,7 +35,9 @@ TimedGraph apply_learner(const Learner& learner, const LearningTask& task) {
                                          learned.dag.size(), task.data.column_count()));
   }
   if (!task.constraints.empty()) learned.dag = enforce(learned.dag, task.constraints);
-  return {std::move(learned.dag), learned.evaluations, seconds, learned.searches_given_up};
+  static const auto no_details = std::make_shared<const LearnedDetails>();
+  return {std::move(learned.dag), learned.evaluations, seconds, learned.searches_given_up,
+          learned.details ? learned.details : no_details};
 }
 
 void rethrow_with_context(std::string_view context) {

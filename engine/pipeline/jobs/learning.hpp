@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <string_view>
 
 #include "dagboot/engine/learner.hpp"
@@ -12,6 +13,8 @@ struct TimedGraph {
   std::uint64_t evaluations = 0;
   double seconds = 0;
   std::uint64_t searches_given_up = 0;
+  /// Never null.
+  std::shared_ptr<const LearnedDetails> details = {};
 };
 
 /// The task with the gaps of its data filled once, by a network that `imputer` learns.

@@ -14,6 +14,8 @@
 #include "jobs/scheduling.hpp"
 #include "jobs/settings.hpp"
 #include "jobs/whole_fit.hpp"
+#include "learning/widening_learner.hpp"
+#include "network/curved_fit.hpp"
 #include "network/held_out.hpp"
 #include "network/imputation.hpp"
 #include "random_stream.hpp"
@@ -37,16 +39,20 @@ std::string describe(Job job) {
                      job.index + 1);
 }
 
-ReplicateGraph learn_from(const Learner& learner, const LearningTask& task, const Table& held_out,
-                          std::span<const Node> order) {
-  const TimedGraph learned = apply_learner(learner, task);
-  ReplicateGraph graph{.evaluations = learned.evaluations,
+std::vector<Arc> among_variables(std::vector<Arc> arcs, std::span<const Node> order) {
+  for (Arc& arc : arcs) arc = {order[arc.from], order[arc.to]};
+  std::ranges::sort(arcs);
+  arcs.shrink_to_fit();
+  return arcs;
+}
+
+ReplicateGraph graph_of(const TimedGraph& learned, const LearningTask& task, const Table& held_out,
+                        std::span<const Node> order) {
+  ReplicateGraph graph{.arcs = among_variables(learned.dag.arcs(), order),
+                       .evaluations = learned.evaluations,
                        .seconds = learned.seconds,
-                       .searches_given_up = learned.searches_given_up};
-  graph.arcs = learned.dag.arcs();
-  for (Arc& arc : graph.arcs) arc = {order[arc.from], order[arc.to]};
-  std::ranges::sort(graph.arcs);
-  graph.arcs.shrink_to_fit();
+                       .searches_given_up = learned.searches_given_up,
+                       .curved_arcs = among_variables(learned.details->curved_arcs, order)};
   if (held_out.row_count() > 0) {
     graph.held_out = held_out_log_likelihood(task.data, learned.dag, held_out);
   }
@@ -58,7 +64,9 @@ ReplicateGraph learn_from(const Learner& learner, const LearningTask& task, cons
 Replicator::Replicator(const Dataset& data, const Learners& learners, BootstrapOptions options,
                        RunSettings as_given)
     : table_(data.table.select_columns(order_by_name(data.table))),
-      learners_(adapted_learners(learners, table_)),
+      cycles_(find_cycles(data)),
+      steps_(data.steps),
+      learners_(adapted_learners(learners, table_, options.hidden_factors)),
       settings_(resolve_settings(data, learners_, options, std::move(as_given))),
       options_(std::move(options)),
       clusters_(data.clusters),
@@ -68,12 +76,22 @@ Replicator::Replicator(const Dataset& data, const Learners& learners, BootstrapO
   for (Node node = 0; node < by_name.size(); ++node) {
     base_order_[settings_.order == VariableOrder::file ? by_name[node] : node] = node;
   }
+  require_memory_to_run(settings_, table_, learners_, resolve_threads(options_.threads));
+  with_threads(options_.threads, [&] {
+    learners_ = widened_learners(learners_,
+                                 {.data = table_,
+                                  .seed = settings_.seed,
+                                  .should_stop = options_.should_stop,
+                                  .clusters = clusters_,
+                                  .cycles = cycles_.waves},
+                                 settings_.knowledge);
+  });
+  note_learners_choices(learners_, table_, options_, cycles_, settings_);
   options_.imputer = imputer_for(learners_, options_.imputer);
   if (settings_.imputer) options_.imputer = adapted_learners({options_.imputer}, table_).front();
   if (options_.model_learner) {
     options_.model_learner = adapted_learners({options_.model_learner}, table_).front();
   }
-  require_memory_to_run(settings_, table_, learners_, resolve_threads(options_.threads));
   settings_.checks = run_checks(data, settings_.traits, settings_.knowledge);
 }
 
@@ -138,7 +156,9 @@ Network Replicator::fit_model(const Learner& learner) const {
                        settings_.seed, options_.should_stop},
                       *options_.imputer);
   try {
-    return Network::fit(task.data, apply_learner(learner, task).dag);
+    const Dag dag = apply_learner(learner, task).dag;
+    if (!learner.traits(settings_.variables).follows_curves) return Network::fit(task.data, dag);
+    return fit_with_curves(task.data, ScoredFamilies(task.data, dag, {}, task.data.row_count()));
   } catch (...) {
     rethrow_with_context(fmt::format("learner '{}' failed on the whole data", learner.name()));
   }
@@ -206,8 +226,8 @@ void Replicator::forget_histories(Job job, const Learner& learner, LearningTask 
   task.data = shuffle_columns(task.data, {}, random);
   task.with_gaps = {};
   std::erase_if(arcs, is_own_past);
-  std::ranges::copy_if(learn_from(learner, task, {}, order).arcs, std::back_inserter(arcs),
-                       is_own_past);
+  std::ranges::copy_if(among_variables(apply_learner(learner, task).dag.arcs(), order),
+                       std::back_inserter(arcs), is_own_past);
   std::ranges::sort(arcs);
 }
 
@@ -224,19 +244,25 @@ JobGraphs Replicator::perform(Job job, const Resamplers& resamplers,
   run_in_order(learners_.size(), should_stop, [&](std::size_t learner, const StopCheck& stop) {
     Resample resample =
         is_shared ? shared : complete_resample(*resamplers[learner], job, order, stop);
-    LearningTask task{std::move(resample.training),
-                      constraints_.of(learner).reordered(order),
-                      seed,
-                      stop,
-                      std::move(resample.clusters),
-                      std::move(resample.with_gaps)};
+    LearningTask task{
+        std::move(resample.training),
+        constraints_.of(learner).reordered(order),
+        seed,
+        stop,
+        std::move(resample.clusters),
+        std::move(resample.with_gaps),
+        resample.rows.empty() ? cycles_.waves : cycles_.waves.select_rows(resample.rows)};
     try {
-      graphs[learner] = learn_from(*learners_[learner], task, resample.held_out, order);
-      if (job.kind == Job::Kind::network)
-        graphs[learner].fit =
-            fit_to_all_rows(task, order, graphs[learner].arcs, settings_, learner);
+      const TimedGraph learned = apply_learner(*learners_[learner], task);
+      graphs[learner] = graph_of(learned, task, resample.held_out, order);
+      if (job.kind == Job::Kind::network) {
+        graphs[learner].fit = fit_to_all_rows(
+            {task, order, steps_, settings_.traits[learner], settings_.block_length},
+            graphs[learner], *learned.details);
+      }
       if (job.kind == Job::Kind::shuffled_copy && settings_.lags > 0) {
         forget_histories(job, *learners_[learner], task, order, graphs[learner].arcs);
+        graphs[learner].curved_arcs.clear();
       }
       // Someone's own learner is called no more often than they asked for.
       if (!shuffled || settings_.traits[learner].sees == LearnerTraits::Sees::unknown) return;

@@ -11,6 +11,7 @@
 #include "resampling/resampler.hpp"
 #include "summary/run_constraints.hpp"
 #include "summary/summary.hpp"
+#include "time/cycles.hpp"
 
 namespace dagboot {
 
@@ -50,6 +51,8 @@ class Replicator {
 
   /// Its columns are the settings' variables.
   Table table_;
+  Cycles cycles_;
+  std::vector<std::uint32_t> steps_;
   Learners learners_;
   RunSettings settings_;
   BootstrapOptions options_;

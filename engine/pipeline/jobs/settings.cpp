@@ -13,6 +13,7 @@
 #include "resampling/blocks.hpp"
 #include "summary/accuracy.hpp"
 #include "table/series.hpp"
+#include "text/cell_text.hpp"
 #include "text/names.hpp"
 
 namespace dagboot {
@@ -161,14 +162,33 @@ RunSettings resolve_settings(const Dataset& data, const Learners& learners,
   settings.held_out = options.held_out.value_or(learners.size() > 1);
   settings.data_hash =
       fingerprint(options.order == VariableOrder::file ? data.table : sorted, data.clusters);
-  for (const auto& learner : learners) {
-    settings.traits.push_back(learner->traits(settings.variables));
-    add_learner_notices(learner->name(), settings.traits.back(), sorted,
-                        options.bootstrap == BootstrapKind::nonparametric, settings.notices);
-  }
   resolve_knowledge(data, options, settings);
   settings.model = describe_model(settings.variables, options);
-  if ((!options.model || settings.has_network()) && sorted.has_gaps()) {
+  for (const auto& learner : learners)
+    settings.traits.push_back(learner->traits(settings.variables));
+  return settings;
+}
+
+void note_learners_choices(const Learners& learners, const Table& table,
+                           const BootstrapOptions& options, const Cycles& cycles,
+                           RunSettings& settings) {
+  std::vector<std::string> notices;
+  for (std::size_t place = 0; place < learners.size(); ++place) {
+    settings.traits[place] = learners[place]->traits(settings.variables);
+    settings.hidden_factors =
+        std::max(settings.hidden_factors, settings.traits[place].hidden_factors);
+    add_learner_notices(learners[place]->name(), settings.traits[place], table,
+                        options.bootstrap == BootstrapKind::nonparametric, notices);
+  }
+  if (!cycles.series.empty() &&
+      std::ranges::count(settings.traits, LearnerTraits::Sees::ranks, &LearnerTraits::sees) > 0) {
+    settings.holds_cycles = true;
+    notices.push_back(
+        fmt::format("{} {} {}, which the score allows for", excerpt_list(cycles.series, 4),
+                    cycles.series.size() == 1 ? "follows" : "follow", cycles.description));
+  }
+  settings.notices.insert(settings.notices.begin(), notices.begin(), notices.end());
+  if ((!options.model || settings.has_network()) && table.has_gaps()) {
     settings.imputer = imputer_for(learners, options.imputer)->name();
     if (options.bootstrap == BootstrapKind::parametric && !options.model) {
       settings.notices.emplace_back(
@@ -176,7 +196,6 @@ RunSettings resolve_settings(const Dataset& data, const Learners& learners,
           "is not in the variability; the nonparametric one fills them in each replicate");
     }
   }
-  return settings;
 }
 
 }  // namespace dagboot

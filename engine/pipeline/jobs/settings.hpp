@@ -6,6 +6,7 @@
 
 #include "dagboot/engine/dataset.hpp"
 #include "dagboot/engine/run_settings.hpp"
+#include "time/cycles.hpp"
 
 namespace dagboot {
 
@@ -29,5 +30,10 @@ void resolve_truth(const std::vector<NamedArc>& truth, const Dataset& data, RunS
 /// data. Throws InputError for options that do not suit it.
 RunSettings resolve_settings(const Dataset& data, const Learners& learners,
                              const BootstrapOptions& options, RunSettings settings);
+
+/// Sets what follows from the learners once they have made all of their choices.
+void note_learners_choices(const Learners& learners, const Table& table,
+                           const BootstrapOptions& options, const Cycles& cycles,
+                           RunSettings& settings);
 
 }  // namespace dagboot

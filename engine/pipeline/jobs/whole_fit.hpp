@@ -1,20 +1,29 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <span>
-#include <vector>
 
 #include "dagboot/engine/result.hpp"
+#include "effects/fitted_graph.hpp"
+#include "jobs/learning.hpp"
 
 namespace dagboot {
 
-/// Fits the arcs that one of a run's learners found in a task with all rows. Column i of the task
-/// is variable `order[i]` of the settings, whose nodes the arcs and the result have.
-std::shared_ptr<const FittedGraph> fit_to_all_rows(const LearningTask& task,
-                                                   std::span<const Node> order,
-                                                   const std::vector<Arc>& arcs,
-                                                   const RunSettings& settings,
-                                                   std::size_t learner);
+/// What the job on all rows has for one learner. Column i of the task is variable `order[i]`.
+struct WholeData {
+  const LearningTask& task;
+  std::span<const Node> order;
+  /// As in a Dataset.
+  std::span<const std::uint32_t> steps;
+  const LearnerTraits& traits;
+  std::size_t block_length;
+};
+
+/// The graph is over the run's variables, and the details over the task's columns.
+std::shared_ptr<const FittedGraph> fit_to_all_rows(const WholeData& whole,
+                                                   const ReplicateGraph& graph,
+                                                   const LearnedDetails& details);
 
 }  // namespace dagboot

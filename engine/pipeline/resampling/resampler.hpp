@@ -19,6 +19,8 @@ struct Resample {
   /// Of the training rows, as in a LearningTask.
   std::vector<std::uint32_t> clusters = {};
   Table with_gaps = {};
+  /// Where the training rows are from; empty if they were made up.
+  std::vector<Row> rows = {};
 };
 
 /// Makes any replicate's resample on demand, from many threads at once.

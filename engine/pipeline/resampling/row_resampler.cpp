@@ -84,11 +84,14 @@ class RowResampler : public Resampler {
   Resample draw(std::size_t replicate, std::span<const Node> order) const override {
     const DrawCounts counts = row_counts(replicate);
     const Table ordered = table_.select_columns(order);
-    const std::vector<Row> rows = repeated_rows(counts);
+    std::vector<Row> rows = repeated_rows(counts);
     std::vector<std::uint32_t> subjects(clusters_.empty() ? 0 : rows.size());
     for (std::size_t i = 0; i < subjects.size(); ++i) subjects[i] = clusters_[rows[i]];
     return {ordered.select_rows(rows),
-            held_out_ ? ordered.select_rows(undrawn_rows(counts)) : Table(), std::move(subjects)};
+            held_out_ ? ordered.select_rows(undrawn_rows(counts)) : Table(),
+            std::move(subjects),
+            {},
+            std::move(rows)};
   }
 
  private:

@@ -59,8 +59,9 @@ std::optional<std::vector<Node>> shortest_path(std::span<const Arc> arrows, Arc 
   return through;
 }
 
-Joining joining_in(const std::vector<Arc>& arcs, Arc ends, std::size_t size,
+Joining joining_in(const ReplicateGraph& graph, Arc ends, std::size_t size,
                    const Constraints& constraints) {
+  const std::vector<Arc>& arcs = graph.arcs;
   const std::vector<char> above_start = ancestors_in(arcs, ends.from, size);
   const std::vector<char> above_end = ancestors_in(arcs, ends.to, size);
   Joining joining{std::ranges::binary_search(arcs, ends) ||
@@ -71,7 +72,7 @@ Joining joining_in(const std::vector<Arc>& arcs, Arc ends, std::size_t size,
   // The arrows of a CPDAG are arcs of each of its DAGs.
   if (above_end[ends.from] == 0 && above_start[ends.to] == 0) return joining;
   std::vector<Arc> arrows;
-  for (const Edge& edge : cpdag(Dag(size, arcs), constraints)) {
+  for (const Edge& edge : cpdag(Dag(size, arcs), constraints, graph.curved_arcs)) {
     if (edge.directed) arrows.push_back({edge.from, edge.to});
   }
   std::ranges::sort(arrows);
@@ -123,7 +124,7 @@ QueryResult find_connections(const RunSettings& settings, std::size_t replicates
       std::vector<Joining> joinings(replicates);
       tbb::parallel_for(std::size_t{0}, replicates, [&](std::size_t replicate) {
         throw_if_stopped(options.should_stop);
-        joinings[replicate] = joining_in(graph_of(learner, replicate).arcs, ends,
+        joinings[replicate] = joining_in(graph_of(learner, replicate), ends,
                                          settings.variables.size(), constraints.of(learner));
       });
       result.connections.push_back(connection_of(joinings, settings.variables));

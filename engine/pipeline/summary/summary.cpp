@@ -1,5 +1,7 @@
 #include "summary/summary.hpp"
 
+#include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include <oneapi/tbb/parallel_for.h>
@@ -22,6 +24,21 @@ namespace dagboot {
 namespace {
 
 using Cpdags = std::vector<std::vector<Edge>>;
+
+std::vector<HiddenFactor> hidden_factors_of(const FittedGraph& fit) {
+  std::vector<HiddenFactor> factors;
+  for (const Numbers& loadings : fit.loadings) {
+    HiddenFactor& factor =
+        factors.emplace_back(HiddenFactor{"hidden factor " + std::to_string(factors.size() + 1)});
+    for (Node node = 0; node < loadings.size(); ++node) {
+      if (loadings[node] != 0) factor.loadings.push_back({node, loadings[node]});
+    }
+    std::ranges::stable_sort(factor.loadings, {}, [](const HiddenFactor::Loading& own) {
+      return -std::abs(own.loading);
+    });
+  }
+  return factors;
+}
 
 class LearnerSummariser {
  public:
@@ -50,12 +67,12 @@ class LearnerSummariser {
     }
     if (const auto whole = jobs.find({Job::Kind::network, 0});
         whole != jobs.end() && settings_.has_network()) {
-      learner.network = grade_network(class_of(whole->second[position]), learner, shuffled,
-                                      settings_, settings_.traits[position]);
-      learner.fit = whole->second[position].fit;
+      const ReplicateGraph& graph = whole->second[position];
+      learner.fit = graph.fit;
       learner.fitted = learner.fit->network;
-      for (GradedEdge& edge : *learner.network)
-        edge.effect = learner.fit->between(edge.from, edge.to).effect;
+      learner.network =
+          grade_network(class_of(graph), learner, shuffled, settings_, settings_.traits[position]);
+      learner.hidden_factors = hidden_factors_of(*learner.fit);
     }
 
     const std::vector<Accuracy> accuracies = measure_accuracy(classes, learner);
@@ -75,7 +92,7 @@ class LearnerSummariser {
 
  private:
   std::vector<Edge> class_of(const ReplicateGraph& graph) const {
-    return cpdag(Dag(settings_.variables.size(), graph.arcs), constraints_);
+    return cpdag(Dag(settings_.variables.size(), graph.arcs), constraints_, graph.curved_arcs);
   }
 
   Cpdags equivalence_classes(const std::vector<ReplicateGraph>& graphs) const {

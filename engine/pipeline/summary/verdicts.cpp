@@ -3,15 +3,44 @@
 #include <algorithm>
 #include <map>
 #include <tuple>
+#include <utility>
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "checking/checks.hpp"
+#include "effects/fit_json.hpp"
+#include "summary/causes.hpp"
 #include "summary/pairs.hpp"
+#include "text/short_names.hpp"
 
 namespace dagboot {
 namespace {
 
 // With less agreement, about one arrow in five points the wrong way on the benchmark networks.
 constexpr double agreed_direction = 0.75;
+
+std::string rival_words(const Rival& rival, const std::vector<Variable>& variables) {
+  std::vector<std::string> names;
+  names.reserve(rival.others.size());
+  for (const Node node : rival.others) names.push_back(short_name(variables, node, 40));
+  const std::string others = names.size() > 2 ? fmt::format("{} and others", names.front())
+                                              : fmt::to_string(fmt::join(names, " and "));
+  switch (rival.kind) {
+    case Rival::Kind::separated:
+      return "may only reflect a hidden cause of " + others;
+    case Rival::Kind::common_cause:
+      return "may be a hidden common cause";
+    case Rival::Kind::noise:
+      return "may only reflect noise in " + others;
+    case Rival::Kind::earlier_steps:
+      return "may only reflect earlier steps in time";
+    case Rival::Kind::hidden_factor:
+      return "may only reflect a hidden factor";
+    default:
+      return "";
+  }
+}
 
 Verdict verdict_on(const GradedEdge& edge) {
   if (edge.strength >= firm_strength && edge.chance.value_or(0) < firm_chance &&
@@ -47,7 +76,20 @@ std::vector<GradedEdge> grade_network(std::span<const Edge> network, const Learn
     }
     entry.doubts =
         doubts.between(settings.variables[edge.from].name, settings.variables[edge.to].name);
-    entry.verdict = verdict_on(entry);
+    const FittedGraph::FittedEdge& fitted = learner.fit->between(edge.from, edge.to);
+    entry.effect = fitted.effect;
+    entry.rival = rival_words(fitted.rival, settings.variables);
+    if (!entry.rival.empty()) entry.doubts.emplace_back(rival_name(fitted.rival.kind));
+  }
+  find_causes(graded, learner, settings);
+  for (GradedEdge& edge : graded) {
+    if (edge.cause == Cause::hidden) {
+      edge.rival = "is most likely a hidden common cause";
+      edge.doubts.assign(1, rival_name(Rival::Kind::common_cause));
+      edge.directed = false;
+      if (edge.from > edge.to) std::swap(edge.from, edge.to);
+    }
+    edge.verdict = verdict_on(edge);
   }
   std::ranges::sort(graded, {}, [](const GradedEdge& edge) {
     return std::tuple(edge.verdict, -edge.strength, edge.from, edge.to);

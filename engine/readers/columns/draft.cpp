@@ -107,6 +107,7 @@ void Draft::repeat_clusters(const std::vector<std::uint32_t>& copies) {
   rows = std::accumulate(copies.begin(), copies.end(), std::size_t{0});
   repeat_each(clusters, copies);
   repeat_each(steps, copies);
+  repeat_each(seconds, copies);
 }
 
 void Draft::repeat_rows(const std::vector<std::uint32_t>& copies) {

@@ -42,6 +42,8 @@ struct DraftColumn {
   std::vector<double> moments = {};
   /// It is left out for that, and gives `Dataset::periods` a column.
   bool is_timestamp = false;
+  /// Its moments are seconds, since they were read from dates.
+  bool has_dates = false;
 
   bool is_kept() const { return left_out.empty(); }
   bool is_categorical() const { return !levels.empty(); }
@@ -92,6 +94,8 @@ struct Draft {
   TimeStamps times = {};
   /// For rows in time: 1 more than for the row before if it is the next step, and else 2 or more.
   std::vector<std::uint32_t> steps = {};
+  /// Their times, if those are dates.
+  std::vector<double> seconds = {};
 
   std::vector<DraftColumn*> kept_columns();
   /// Does what `repeat_rows` does, but for the columns.

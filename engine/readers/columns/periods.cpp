@@ -60,11 +60,12 @@ std::vector<double> period_ends(const std::vector<double>& moments) {
 }  // namespace
 
 void leave_out_time(DraftColumn& column, std::string_view reason, std::string_view remedy) {
-  std::vector<double> moments =
-      column.is_categorical() ? moments_of_dates(column) : std::move(column.values);
+  const bool has_dates = column.is_categorical();
+  std::vector<double> moments = has_dates ? moments_of_dates(column) : std::move(column.values);
   column.leave_out(reason, remedy);
   column.moments = std::move(moments);
   column.is_timestamp = true;
+  column.has_dates = has_dates;
 }
 
 Column periods_of(DraftColumn column) {

@@ -60,6 +60,10 @@ std::string add_lags(Dataset& dataset, const Draft& draft, const ReadOptions& op
   }
   dataset.clusters = std::move(clusters);
   dataset.periods.clear();
+  for (const Row row : rows) {
+    dataset.steps.push_back(draft.steps[row]);
+    if (!draft.seconds.empty()) dataset.seconds.push_back(draft.seconds[row]);
+  }
   for (Column& column : dataset.identifiers) {
     if (column.size() == draft.rows) column = Table({column}).select_rows(rows)[0];
   }

@@ -184,6 +184,13 @@ void order_in_time(Draft& draft, const ReadOptions& options, const Dialect& dial
     put_in_order(column.moments, timeline.rows);
   }
   put_in_order(draft.clusters, timeline.rows);
+  const auto dates = std::ranges::find_if(draft.columns, &DraftColumn::has_dates);
+  if (options.time && !parse_number(draft.times.cells.front())) {
+    draft.seconds = timeline.moments;
+    put_in_order(draft.seconds, timeline.rows);
+  } else if (dates != draft.columns.end()) {
+    draft.seconds = dates->moments;
+  }
   draft.times = {};
   draft.steps.resize(draft.rows);
   for (std::size_t row = 1; row < draft.rows; ++row) {

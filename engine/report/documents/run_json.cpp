@@ -6,6 +6,7 @@
 #include "effects/fit_json.hpp"
 #include "prose/comparison_text.hpp"
 #include "prose/effect_text.hpp"
+#include "summary/causes.hpp"
 #include "summary/measures.hpp"
 #include "summary/pairs.hpp"
 #include "summary/verdicts.hpp"
@@ -34,7 +35,8 @@ Json network_json(const BootstrapResult& result, const LearnerResult& learner) {
     return Json{{"from", result.name(edge.from)}, {"to", result.name(edge.to)},
                 {"directed", edge.directed},      {"strength", edge.strength},
                 {"chance", or_null(edge.chance)}, {"verdict", name_of(edge.verdict)},
-                {"doubts", edge.doubts},          {"effect", std::move(effect)}};
+                {"doubts", edge.doubts},          {"effect", std::move(effect)},
+                {"cause", name_of(edge.cause)},   {"rival", text_or_null(edge.rival)}};
   });
 }
 
@@ -58,10 +60,16 @@ Json learner_json(const BootstrapResult& result, const LearnerResult& learner) {
   for (const std::size_t column : learner.variability.reduced_edges) {
     reduced_names.push_back(pair_name(variables, result.columns.pair(column)));
   }
-  Json json = json_object(16 + mean_figures().size());
+  Json json = json_object(17 + mean_figures().size());
   json["spec"] = learner.name;
   json["mean_edges"] = learner.edge_count.mean;
   json["network"] = network_json(result, learner);
+  json["hidden_factors"] = json_array(learner.hidden_factors, [&](const HiddenFactor& factor) {
+    const auto loading_json = [&](const HiddenFactor::Loading& own) {
+      return Json{{"variable", result.name(own.variable)}, {"loading", own.loading}};
+    };
+    return Json{{"name", factor.name}, {"loadings", json_array(factor.loadings, loading_json)}};
+  });
   json["edges"] = strengths_json(result, learner);
   json["consensus"] = edges_json(variables, learner.consensus);
   json["left_unoriented"] = arcs_json(variables, learner.left_unoriented);

@@ -10,6 +10,7 @@
 
 #include "csv/csv_writer.hpp"
 #include "effects/fit_json.hpp"
+#include "summary/causes.hpp"
 #include "summary/verdicts.hpp"
 
 namespace dagboot {
@@ -47,16 +48,19 @@ void write_edge_table(std::ostream& out, const BootstrapResult& result) {
 
 void write_network_table(std::ostream& out, const BootstrapResult& result) {
   const std::vector<std::string> names = variable_fields(result);
-  out << "learner,from,to,directed,strength,chance,verdict,doubts,sign,size,lower,upper\n";
+  out << "learner,from,to,directed,strength,chance,verdict,doubts,sign,size,lower,upper,"
+         "shape,depends_on,cause,rival\n";
   for (const LearnerResult& learner : result.learners) {
     if (!learner.network) continue;
     for (const GradedEdge& edge : *learner.network) {
-      out << fmt::format("{},{},{},{},{},{},{},{},{},{},{},{}\n", csv_field(learner.name),
-                         names[edge.from], names[edge.to], edge.directed, edge.strength,
-                         edge.chance ? fmt::to_string(*edge.chance) : "", name_of(edge.verdict),
-                         csv_field(fmt::to_string(fmt::join(edge.doubts, " "))),
-                         sign_name(edge.effect.sign), edge.effect.size, edge.effect.lower,
-                         edge.effect.upper);
+      out << fmt::format(
+          "{},{},{},{},{},{},{},{},{},{},{},{},{},{},{},{}\n", csv_field(learner.name),
+          names[edge.from], names[edge.to], edge.directed, edge.strength,
+          edge.chance ? fmt::to_string(*edge.chance) : "", name_of(edge.verdict),
+          csv_field(fmt::to_string(fmt::join(edge.doubts, " "))), sign_name(edge.effect.sign),
+          edge.effect.size, edge.effect.lower, edge.effect.upper, shape_name(edge.effect.shape),
+          csv_field(fmt::to_string(fmt::join(edge.effect.depends_on, ", "))), name_of(edge.cause),
+          csv_field(edge.rival));
     }
   }
 }

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "prose/effect_text.hpp"
+#include "prose/hidden_text.hpp"
 #include "prose/network_text.hpp"
 #include "summary/verdicts.hpp"
 #include "text/phrases.hpp"
@@ -28,7 +29,8 @@ std::string network_headline(const LearnerResult& learner) {
 std::string graded_edge_html(const BootstrapResult& result, const GradedEdge& edge) {
   std::string remark;
   if (edge.verdict != Verdict::firm) {
-    const std::string reservation = edge.doubts.empty() ? reservation_text(edge, result) : "";
+    const std::string reservation =
+        text_html(edge.doubts.empty() ? reservation_text(edge, result) : edge.rival);
     remark = fmt::format(" <small>{}{}{}</small>", percent_text(edge.strength),
                          reservation.empty() ? "" : ", ", reservation);
   }
@@ -83,13 +85,15 @@ Answer answer_network(const BootstrapResult& result) {
                                             percent_text(firm_strength), replicates))},
        {"Likely", verdict_finding(result, Verdict::likely,
                                   fmt::format("Each is in at least half of the {}.", replicates))},
-       {"In doubt",
-        verdict_finding(
-            result, Verdict::likely,
-            "These come back often, but what the checks found can do that to a false edge.", true)},
+       {"In doubt", verdict_finding(result, Verdict::likely,
+                                    "These come back often, but a rival, or what the checks found, "
+                                    "can do that to a false edge.",
+                                    true)},
        {"Doubtful", verdict_finding(result, Verdict::doubtful,
                                     fmt::format("Most of the {} lack these.", replicates))},
        {"Effects", effects_finding(result)},
+       {"Hidden factors", text_html(factors_sentences(result, first))},
+       {"Causes", text_html(causes_sentences(result, first))},
        {"Arrows", first.network->empty() ? "" : direction_sentence(first)},
        {"Chance", chance_sentence(first, result.settings)},
        {"A repeat", repeat_sentence(first, result.settings)},

@@ -14,6 +14,7 @@
 #include "prose/doubt.hpp"
 #include "prose/effect_text.hpp"
 #include "prose/network_text.hpp"
+#include "summary/causes.hpp"
 #include "summary/run_constraints.hpp"
 #include "summary/strengths.hpp"
 #include "summary/verdicts.hpp"
@@ -94,9 +95,11 @@ Json graded_edge_data(const BootstrapResult& result, const LearnerResult& learne
   return json_array(*learner.network, [&](const GradedEdge& edge) {
     Json effect = effect_json(edge.effect);
     effect["words"] = effect_words(result.settings.variables, edge, 40);
+    effect["along"] = edge.effect.along;
+    effect["curves"] = curves_json(edge.effect);
     return Json::array({edge.from, edge.to, edge.strength, or_null(edge.chance), edge.directed,
                         name_of(edge.verdict), reservation_text(edge, result), std::move(effect),
-                        learner.fit->between(edge.from, edge.to).counts});
+                        learner.fit->between(edge.from, edge.to).counts, name_of(edge.cause)});
   });
 }
 
@@ -124,9 +127,10 @@ Json replicate_classes_data(const BootstrapResult& result, std::size_t learner) 
     edges += graph.arcs.size();
     if (classes.size() == most_replicates || edges > most_edges) break;
     classes.push_back(
-        json_array(cpdag(Dag(size, graph.arcs), constraints.of(learner)), [&](const Edge& edge) {
-          return 2 * (edge.from * size + edge.to) + (edge.directed ? 1 : 0);
-        }));
+        json_array(cpdag(Dag(size, graph.arcs), constraints.of(learner), graph.curved_arcs),
+                   [&](const Edge& edge) {
+                     return 2 * (edge.from * size + edge.to) + (edge.directed ? 1 : 0);
+                   }));
   }
   return classes;
 }

@@ -82,8 +82,9 @@ Json null_data(const Variability& variability, std::uint64_t seed) {
 // `summary` is the learner's entry in the run's JSON, whose long lists are replaced or dropped.
 Json learner_data(const BootstrapResult& result, const LearnerResult& learner, const Json& summary,
                   const StopCheck& should_stop) {
-  Json data = json_object(20 + mean_figures().size());
-  for (const char* key : {"spec", "variability", "directed_variability", "accuracy"})
+  Json data = json_object(21 + mean_figures().size());
+  for (const char* key :
+       {"spec", "variability", "directed_variability", "accuracy", "hidden_factors"})
     data[key] = summary.value(key, Json());
   for (const MeanFigure& figure : mean_figures()) {
     if (figure.topic == MeanFigure::Topic::time) continue;

@@ -11,6 +11,7 @@
 #include "checking/checks.hpp"
 #include "jobs/settings.hpp"
 #include "prose/effect_text.hpp"
+#include "prose/hidden_text.hpp"
 #include "summary/verdicts.hpp"
 #include "text/layout.hpp"
 #include "text/phrases.hpp"
@@ -30,6 +31,10 @@ bool is_required(const GradedEdge& edge, const BootstrapResult& result) {
   return std::ranges::any_of(result.settings.knowledge.required, [&](const NamedArc& arc) {
     return arc.from == result.name(edge.from) && arc.to == result.name(edge.to);
   });
+}
+
+std::string strength_text(const GradedEdge& edge) {
+  return fmt::format("{:.0f}%", std::floor(100 * edge.strength + 1e-9));
 }
 
 // An edge's share, its ends, the size of its effect, and that in words.
@@ -56,7 +61,7 @@ std::string edge_list_text(const BootstrapResult& result, const LearnerResult& l
     if (!is_listed(edge)) continue;
     const std::string reservation = edge.doubts.empty() ? reservation_text(edge, result) : "";
     edges.push_back(
-        {fmt::format("{:.0f}%", std::floor(100 * edge.strength + 1e-9)),
+        {strength_text(edge),
          edge_text(variables, {edge.from, edge.to, edge.directed}, reservation.empty() ? 30 : 22),
          effect_size_text(edge.effect) + (reservation.empty() ? "" : " (" + reservation + ')'),
          effect_words(variables, edge, 30)});
@@ -79,6 +84,27 @@ std::string edge_list_text(const BootstrapResult& result, const LearnerResult& l
       edges.size() < all ? fmt::format(" (the strongest {} of {})", edges.size(), with_commas(all))
                          : "";
   return fmt::format("{}{}:\n{}", heading, part, list);
+}
+
+std::string rivals_text(const BootstrapResult& result, const LearnerResult& learner,
+                        std::size_t most_lines) {
+  std::string list;
+  std::size_t all = 0;
+  for (const GradedEdge& edge : *learner.network) {
+    if (edge.verdict != Verdict::likely || edge.rival.empty() || ++all > most_lines) continue;
+    const std::string start =
+        fmt::format("  {:>4} {} {} ", strength_text(edge),
+                    edge_text(result.settings.variables, {edge.from, edge.to, edge.directed}, 22),
+                    effect_size_text(edge.effect));
+    const bool fits = widest_line(start + edge.rival) <= screen_width;
+    list += fits ? start + edge.rival + '\n'
+                 : start.substr(0, start.size() - 1) + '\n' + paragraph(edge.rival, 7);
+  }
+  if (all == 0) return "";
+  const std::string part =
+      all > most_lines ? fmt::format(" (the strongest {} of {})", most_lines, with_commas(all))
+                       : "";
+  return fmt::format("Often found, but with another explanation{}:\n{}", part, list);
 }
 
 std::string largest_effects_sentence(const BootstrapResult& result, const LearnerResult& learner) {
@@ -117,7 +143,7 @@ std::string verdict_counts_text(const LearnerResult& learner) {
   std::vector<std::string> counts;
   for (const auto& [count, words] : {std::pair(count_edges(learner, Verdict::firm), "firm"),
                                      {likely - in_doubt, "likely"},
-                                     {in_doubt, "put in doubt by a check"},
+                                     {in_doubt, "put in doubt"},
                                      {count_edges(learner, Verdict::doubtful), "doubtful"}}) {
     if (count > 0 || counts.empty())
       counts.push_back((count > 0 ? with_commas(count) : "none") + ' ' + words);
@@ -126,6 +152,7 @@ std::string verdict_counts_text(const LearnerResult& learner) {
 }
 
 std::string reservation_text(const GradedEdge& edge, const BootstrapResult& result) {
+  if (!edge.rival.empty()) return edge.rival;
   if (!edge.doubts.empty()) return "in doubt";
   if (edge.verdict == Verdict::firm || edge.strength < firm_strength) return "";
   return is_required(edge, result) ? "required" : "by chance too";
@@ -168,6 +195,7 @@ std::string network_text(const BootstrapResult& result, const LearnerResult& lea
       network.empty() ? subject + " has no edge: the data shows no variable to depend on another."
                       : fmt::format("{} has {}: {}.", subject, counted(network.size(), "edge"),
                                     verdict_counts_text(learner)));
+  if (!learner.hidden_factors.empty()) text += paragraph(factors_sentences(result, learner));
   const std::size_t lines = std::max<std::size_t>(12 / learners, 3);
   const std::size_t other_lines =
       count_edges(learner, Verdict::firm) == 0 ? lines / 2 : lines / 4 + 1;
@@ -178,8 +206,10 @@ std::string network_text(const BootstrapResult& result, const LearnerResult& lea
                          [](const GradedEdge& edge) {
                            return edge.verdict == Verdict::likely && edge.doubts.empty();
                          });
-  text += edge_list_text(result, learner, "Often found, but in doubt for the reasons above",
-                         other_lines, lacks_words, is_likely_but_in_doubt);
+  text += edge_list_text(
+      result, learner, "Often found, but in doubt for the reasons above", other_lines, lacks_words,
+      [](const GradedEdge& edge) { return is_likely_but_in_doubt(edge) && edge.rival.empty(); });
+  text += rivals_text(result, learner, other_lines);
 
   std::string remarks;
   if (count_edges(learner, Verdict::doubtful) < network.size() &&
@@ -190,8 +220,7 @@ std::string network_text(const BootstrapResult& result, const LearnerResult& lea
         result.settings.bootstrap == BootstrapKind::halves ? "halves" : "replicates",
         std::ranges::any_of(network, has_no_sign) ? " (~ has no sign)" : "");
     if (lacks_words) remarks += largest_effects_sentence(result, learner);
-    if (std::ranges::any_of(network, &GradedEdge::directed))
-      remarks += "An arrow need not be a cause. ";
+    remarks += causes_sentences(result, learner);
   }
   if (!remarks.empty()) text += paragraph(remarks) + '\n';
   remarks =

@@ -44,6 +44,11 @@ void set_learners(const Given& given, Request& request) {
   }
 }
 
+void set_hidden_factors(const Given& given, Request& request) {
+  request.run.hidden_factors.reset();
+  if (given.text() != "auto") request.run.hidden_factors = given.whole_number(given.text());
+}
+
 void set_model(const Given& given, Request& request) {
   const std::string& source = given.text();
   const std::string name = source.substr(0, source.find_first_of(":,"));

@@ -9,6 +9,7 @@ namespace dagboot {
 void set_separator(const Given& given, Request& request);
 void set_decimal_mark(const Given& given, Request& request);
 void set_learners(const Given& given, Request& request);
+void set_hidden_factors(const Given& given, Request& request);
 void set_model(const Given& given, Request& request);
 void set_required_arcs(const Given& given, Request& request);
 void set_forbidden_arcs(const Given& given, Request& request);

@@ -119,6 +119,12 @@ Entries learning_entries() {
        .fields = fields(&Run::chance), .allowed = {.least = 0},
        .setting = copied(&Run::chance, &RunSettings::chance, Role::amount),
        .analyze_preset = {"50"}},
+      {.name = "hidden_factors", .tasks = run_tasks, .group = group, .value_name = "K",
+       .help = "Learn the network given K unmeasured causes of most columns, such as a batch; auto "
+               "takes as many as the data shows.",
+       .fields = {OptionType::text, set_hidden_factors}, .allowed = {.least = 0},
+       .setting = resolved(&RunSettings::hidden_factors),
+       .preset = {"0"}, .analyze_preset = {"auto"}},
       {"rows", {Task::benchmark}, group, "N,...", "The sample sizes.",
        fields(&BenchmarkOptions::rows), {.least = 2}},
       {"repeats", {Task::benchmark}, group, "R",

@@ -13,6 +13,7 @@
 #include "jobs/memory_needs.hpp"
 #include "jobs/replicator.hpp"
 #include "jobs/settings.hpp"
+#include "learning/widening_learner.hpp"
 #include "options/settings.hpp"
 #include "summary/summary.hpp"
 #include "summary/warnings.hpp"
@@ -44,27 +45,34 @@ BootstrapResult run(const Table& data, const Learners& learners, const Bootstrap
 
 LearnResult learn(const Dataset& data, const Learner& learner, const LearnOptions& options) {
   // The caller owns the learner, so this pointer does not.
-  const Learners adapted = adapted_learners({{std::shared_ptr<void>(), &learner}}, data.table);
+  Learners adapted = adapted_learners({{std::shared_ptr<void>(), &learner}}, data.table);
+  require_memory_to_learn(data.table, *adapted.front());
+  if (!data.clusters.empty() && data.clusters.size() != data.table.row_count()) {
+    throw InputError("the clusters must give every row a subject");
+  }
+  LearnResult result{.learner = learner.name()};
+  const Knowledge knowledge = without_left_out(options.knowledge, data, result.notices);
+  LearningTask all_rows{.data = data.table,
+                        .seed = options.seed,
+                        .should_stop = options.should_stop,
+                        .clusters = data.clusters,
+                        .cycles = find_cycles(data).waves};
+  with_threads(options.threads, [&] { adapted = widened_learners(adapted, all_rows, knowledge); });
   const Learner& chosen = *adapted.front();
   std::shared_ptr<const Learner> imputer = imputer_for(adapted, options.imputer);
   if (data.table.has_gaps()) imputer = adapted_learners({imputer}, data.table).front();
 
-  require_memory_to_learn(data.table, chosen);
-  if (!data.clusters.empty() && data.clusters.size() != data.table.row_count()) {
-    throw InputError("the clusters must give every row a subject");
-  }
-  LearnResult result{.learner = chosen.name()};
   const std::vector<Variable> variables = data.table.variables();
   const LearnerTraits traits = chosen.traits(variables);
   add_learner_notices(result.learner, traits, data.table, false, result.notices);
-  const Knowledge knowledge = without_left_out(options.knowledge, data, result.notices);
-  const Constraints constraints(variables, knowledge, traits.arc_types);
+  all_rows.constraints = Constraints(variables, knowledge, traits.arc_types);
   result.checks = run_checks(data, {traits}, knowledge);
   with_threads(options.threads, [&] {
     try {
-      const LearningTask task = whole_data_task(
-          {data.table, constraints, options.seed, options.should_stop, data.clusters}, *imputer);
-      TimedGraph learned = apply_learner(chosen, task);
+      TimedGraph learned = apply_learner(chosen, whole_data_task(all_rows, *imputer));
+      std::vector<Arc> curved_arcs = learned.details->curved_arcs;
+      std::ranges::sort(curved_arcs);
+      result.cpdag = cpdag(learned.dag, all_rows.constraints, curved_arcs);
       result.dag = std::move(learned.dag);
       result.evaluations = learned.evaluations;
       result.seconds = learned.seconds;
@@ -78,7 +86,6 @@ LearnResult learn(const Dataset& data, const Learner& learner, const LearnOption
     result.notices.push_back(
         given_up_warning(result.learner, counted(result.searches_given_up, "time")));
   }
-  result.cpdag = cpdag(result.dag, constraints);
   return result;
 }
 

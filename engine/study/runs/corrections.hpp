@@ -27,4 +27,7 @@ std::vector<std::string> corrections_for(const RunSettings& settings);
 /// One that only one of the two runs was learned with; preferably one that changes graphs.
 std::optional<Correction> correction_between(const RunHeader& first, const RunHeader& second);
 
+/// Whether only the second was learned with curves and hidden factors on offer.
+bool predates_wider_model(const RunHeader& first, const RunHeader& second);
+
 }  // namespace dagboot

@@ -38,15 +38,20 @@ std::size_t number_from(const Json& json, std::size_t least,
   return number;
 }
 
-Json graph_record(const ReplicateGraph& graph) {
+Json ends_record(const std::vector<Arc>& arcs) {
   Json::array_t ends;
-  ends.reserve(2 * graph.arcs.size());
-  for (const Arc& arc : graph.arcs) {
+  ends.reserve(2 * arcs.size());
+  for (const Arc& arc : arcs) {
     ends.emplace_back(arc.from);
     ends.emplace_back(arc.to);
   }
-  Json json = json_object(7);
-  json["arcs"] = std::move(ends);
+  return ends;
+}
+
+Json graph_record(const ReplicateGraph& graph) {
+  Json json = json_object(8);
+  json["arcs"] = ends_record(graph.arcs);
+  if (!graph.curved_arcs.empty()) json["curved_arcs"] = ends_record(graph.curved_arcs);
   json["held_out"] = or_null(graph.held_out);
   json["evaluations"] = graph.evaluations;
   json["seconds"] = graph.seconds;
@@ -56,19 +61,24 @@ Json graph_record(const ReplicateGraph& graph) {
   return json;
 }
 
-ReplicateGraph graph_from(const Json& json, std::size_t variables) {
-  const Json& ends = json.at("arcs");
+std::vector<Arc> arcs_from(const Json& ends, std::size_t variables) {
   const auto node = [&](std::size_t end) {
     return static_cast<Node>(number_from(ends.at(end), 0, variables - 1));
   };
   std::vector<Arc> arcs;
   for (std::size_t end = 0; end < ends.size(); end += 2) arcs.push_back({node(end), node(end + 1)});
-  return {.arcs = Dag(variables, arcs).arcs(),
+  return Dag(variables, arcs).arcs();
+}
+
+ReplicateGraph graph_from(const Json& json, std::size_t variables) {
+  return {.arcs = arcs_from(json.at("arcs"), variables),
           .held_out = optional_from<double>(json.at("held_out")),
           .evaluations = number_from(json.at("evaluations"), 0),
           .seconds = json.at("seconds"),
           .shuffled_edges = optional_from<std::size_t>(json.value("shuffled_edges", Json())),
-          .searches_given_up = json.value("searches_given_up", std::uint64_t{0})};
+          .searches_given_up = json.value("searches_given_up", std::uint64_t{0}),
+          .curved_arcs = json.contains("curved_arcs") ? arcs_from(json["curved_arcs"], variables)
+                                                      : std::vector<Arc>()};
 }
 
 // The key under which a record has its job's number, by kind.

@@ -50,6 +50,13 @@ std::string shard_text(const std::optional<Shard>& shard) {
   return shard ? fmt::format("shard {}/{}", shard->index, shard->count) : "all shards";
 }
 
+// What `auto` chooses may differ between releases. A finished run keeps the choices that it had.
+void keep_earlier_choices(const RunHeader& saved, RunHeader& wanted) {
+  wanted.settings.imputer = saved.settings.imputer;
+  wanted.settings.hidden_factors = saved.settings.hidden_factors;
+  wanted.settings.notices = saved.settings.notices;
+}
+
 // Why the wanted run cannot go on from the saved one.
 std::optional<std::string> obstacle(const SavedRun& saved, const RunHeader& wanted) {
   if (auto difference = difference_between(wanted, saved.header)) return difference;
@@ -104,6 +111,8 @@ RunFolder::RunFolder(std::filesystem::path folder, SavedRun& run)
 
   const bool overwrite = run.header.started_with_overwrite;
   if (is_unreadable && !overwrite) refuse_other_run(folder_, "a damaged header in its log");
+  if (found.run && !overwrite && predates_wider_model(found.run->header, run.header))
+    keep_earlier_choices(found.run->header, run.header);
   auto reason = found.run ? obstacle(*found.run, run.header) : std::nullopt;
   if (found.run && !reason) reason = outdated_graphs(*found.run, run.header);
   if (reason && !overwrite) refuse_other_run(folder_, *reason);

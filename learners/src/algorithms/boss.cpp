@@ -2,7 +2,6 @@
 // of DAGs Using the Best Order Score Search and Grow-Shrink Trees" (2023), repeated from perturbed
 // orders.
 
-#include <numeric>
 #include <utility>
 
 #include "algorithms/algorithms.hpp"
@@ -57,20 +56,23 @@ Dag search_orders(const Problem& problem, const Effort& effort) {
   if (effort.takes_shortcuts && problem.learn_from_fewer_rows)
     return refined(problem.learn_from_fewer_rows(), problem);
   // Linear effects can cancel, and hide a parent from a shortlist; and trying one costs little.
-  const bool shortlists = effort.takes_shortcuts && problem.reads_rows;
+  const bool shortlists =
+      effort.takes_shortcuts && (problem.reads_rows || problem.score->is_costly());
   OrderSearch search(problem, shortlists ? Candidates::shortlisted : Candidates::all);
-  std::vector<Node> order(problem.size());
-  std::iota(order.begin(), order.end(), 0);
-  search.improve(order);
+  const Reach reach = problem.score->is_costly() ? Reach::near : Reach::all;
+  search.improve(first_order(problem), reach);
   RandomStream random(problem.seed, 0, Purpose::learner);
   const BestOrder best = best_of_restarts(search, effort, random);
   if (!effort.takes_shortcuts && effort.turns == 0) return best.dag;
-  search.improve(best.order);
+  search.improve(best.order, reach);
   search.review();
   for (std::size_t turn = 0; turn < effort.turns; ++turn) {
     std::vector<Arc> arcs = search.dag().arcs();
     random.shuffle(arcs);
-    for (const Arc arc : arcs) search.try_turning(arc, random);
+    for (const Arc arc : arcs) {
+      if (!problem.score->is_costly() || search.is_cheap_to_turn(arc))
+        search.try_turning(arc, random);
+    }
     search.review();
   }
   return search.dag();

@@ -16,7 +16,8 @@ namespace {
 
 // As many as `rank` keeps apart.
 constexpr std::size_t most_compared_levels = 64;
-// Of the squared correlation. A true order keeps more, even where its steps are uneven.
+// Of the squared correlation with its closest partner. A true order keeps more, even where its
+// steps are uneven.
 constexpr double least_share_kept = 0.8;
 // A level counts from 1% of the rows on, and from as many as the χ² law needs.
 constexpr std::size_t fewest_level_rows = 8;
@@ -51,6 +52,7 @@ class Correspondence {
 
   double rows() const { return static_cast<double>(rows_); }
   const std::vector<std::size_t>& first_counts() const { return first_counts_; }
+  const std::vector<std::size_t>& second_counts() const { return second_counts_; }
 
   /// About the most that n times the squared canonical correlation has by chance, as a root.
   double root_of_chance() const {
@@ -58,20 +60,19 @@ class Correspondence {
       const auto seen = std::ranges::count_if(counts, [](std::size_t count) { return count > 0; });
       return std::sqrt(std::max(0.0, static_cast<double>(seen) - 1));
     };
-    return root_of_degrees(first_counts_) + root_of_degrees(second_counts_);
+    return root_of_degrees(first_counts_) +
+           (is_second_scored_ ? 0 : root_of_degrees(second_counts_));
+  }
+
+  /// Leaves of the second variable only these scores.
+  void score_second(const std::vector<double>& scores) {
+    cells_ = cells_.lazyProduct(direction_of(scores, second_counts_)).eval();
+    is_second_scored_ = true;
   }
 
   /// The share of the variance of scores for the first variable that the second explains.
   double explained(const std::vector<double>& scores) const {
-    double mean = 0;
-    for (std::size_t i = 0; i < scores.size(); ++i) {
-      mean += scores[i] * static_cast<double>(first_counts_[i]) / rows();
-    }
-    Eigen::VectorXd direction(scores.size());
-    for (std::size_t i = 0; i < scores.size(); ++i) {
-      direction[i] = (scores[i] - mean) * std::sqrt(static_cast<double>(first_counts_[i]));
-    }
-    return cells_.transpose().lazyProduct(direction.normalized()).squaredNorm();
+    return cells_.transpose().lazyProduct(direction_of(scores, first_counts_)).squaredNorm();
   }
 
   /// The sum of all squared canonical correlations, and the largest.
@@ -84,6 +85,17 @@ class Correspondence {
   }
 
  private:
+  Eigen::VectorXd direction_of(const std::vector<double>& scores,
+                               const std::vector<std::size_t>& counts) const {
+    double mean = 0;
+    for (std::size_t i = 0; i < scores.size(); ++i)
+      mean += scores[i] * static_cast<double>(counts[i]) / rows();
+    Eigen::VectorXd direction(scores.size());
+    for (std::size_t i = 0; i < scores.size(); ++i)
+      direction[i] = (scores[i] - mean) * std::sqrt(static_cast<double>(counts[i]));
+    return direction.normalized();
+  }
+
   template <class Visit>
   void for_each_cell(const Visit& visit) {
     for (std::size_t i = 0; i < first_counts_.size(); ++i) {
@@ -109,6 +121,7 @@ class Correspondence {
   std::vector<std::size_t> second_counts_;
   Eigen::MatrixXd cells_;
   std::size_t rows_ = 0;
+  bool is_second_scored_ = false;
 };
 
 }  // namespace
@@ -117,17 +130,24 @@ bool order_misleads(const Column& column, std::span<const Level> order, const Ta
   if (column.level_count() < 3 || column.level_count() > most_compared_levels) return false;
   const double margin =
       std::sqrt(2 * std::log(static_cast<double>(others.column_count()))) + spare_deviate;
-  return std::ranges::any_of(others.columns(), [&](const Column& other) {
-    if (other.name() == column.name() || other.level_count() > most_compared_levels) return false;
+  double strongest = 0;
+  double largest_loss = 0;
+  for (const Column& other : others.columns()) {
+    if (other.name() == column.name() || other.level_count() > most_compared_levels) continue;
     Correspondence table(column, other);
-    if (table.rows() == 0) return false;
-    const double by_chance = std::pow(table.root_of_chance() + margin, 2) / table.rows();
-    if (table.total() <= by_chance) return false;
+    if (table.rows() == 0) continue;
+    if (table.total() * table.rows() <= margin * margin) continue;
     const NormalScores scores(static_cast<std::size_t>(table.rows()));
-    const double in_order = table.explained(scores.of_levels(table.first_counts(), order));
+    if (!other.variable().order.empty())
+      table.score_second(scores.of_levels(table.second_counts(), other.variable().order));
+    const double by_chance = std::pow(table.root_of_chance() + margin, 2) / table.rows();
+    if (table.total() <= by_chance) continue;
     const double at_best = table.most_explained();
-    return in_order < least_share_kept * at_best && at_best - in_order > by_chance;
-  });
+    const double loss = at_best - table.explained(scores.of_levels(table.first_counts(), order));
+    strongest = std::max(strongest, at_best);
+    if (loss > by_chance) largest_loss = std::max(largest_loss, loss);
+  }
+  return largest_loss > (1 - least_share_kept) * strongest;
 }
 
 }  // namespace dagboot

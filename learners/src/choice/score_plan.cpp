@@ -22,6 +22,8 @@ constexpr std::size_t most_pilot_rows = 5000;
 constexpr std::size_t least_counted_level_rows = 3;
 // The days of a month. More different whole numbers are more likely counts.
 constexpr std::size_t most_code_values = 32;
+// Few whole numbers are as often codes as ratings, so their own order is no help with another's.
+constexpr std::size_t most_unscored_levels = 4;
 // Where lines gain less than this per edge, tables are the safer choice: they assume less.
 constexpr double least_advantage = 0.003;
 
@@ -42,9 +44,7 @@ Table sorted_by_name(const Table& table) {
 
 Table pilot_rows_of(const Table& table) {
   if (table.row_count() <= most_pilot_rows) return table;
-  std::vector<Row> rows(most_pilot_rows);
-  for (std::size_t i = 0; i < rows.size(); ++i) rows[i] = i * table.row_count() / rows.size();
-  return table.select_rows(rows);
+  return table.select_rows(spaced_rows(table.row_count(), most_pilot_rows));
 }
 
 // More levels keep more of a measurement, but thin out the tables of its children. As a histogram's
@@ -116,7 +116,12 @@ std::vector<Readings> readings_of(const Table& table, const Table& pilot) {
   const auto cycles = static_cast<double>(100 * table.column_count() * table.row_count());
   parallel_if_costly(readings.size(), cycles,
                      [&](std::size_t i) { readings[i] = Readings(table[i]); });
-  const Table cut = as_categories(pilot, readings);
+  std::vector<Column> partners = as_categories(pilot, readings).columns();
+  for (std::size_t i = 0; i < partners.size(); ++i) {
+    if (readings[i].is_graded && pilot[i].level_count() > most_unscored_levels)
+      partners[i] = pilot[i];
+  }
+  const Table cut(std::move(partners));
   parallel_if_costly(readings.size(), cycles,
                      [&](std::size_t i) { readings[i].check_order(pilot[i], cut); });
   return readings;
@@ -146,10 +151,12 @@ ChosenScore choose_score(const Table& rows, const std::vector<Readings>& reading
     return {false, "the columns are categories", edges};
   }
   if (edges == 0) return {true, "some columns are measurements or ratings"};
-  double advantage =
-      advantage_of_lines(pilot, recoded(rows, readings, &Readings::has_false_order), cut);
+  const Table graded = recoded(rows, readings, &Readings::has_false_order);
+  double advantage = advantage_of_lines(pilot, graded, cut);
   for (const Readings& column : readings) advantage += cost_of_counting(column);
-  if (advantage > least_advantage * static_cast<double>(edges)) {
+  const bool has_only_levels = kind_of(graded.variables()) == DataKind::categorical;
+  if (advantage > least_advantage * static_cast<double>(edges) &&
+      !(has_only_levels && lines_only_patch(graded, cut))) {
     return {true, "trends describe the columns better than tables of counts do"};
   }
   return {false, "such tables describe the columns better than trends do", edges};
@@ -187,11 +194,12 @@ std::string listed(const Table& table, const std::vector<Readings>& readings,
 
 }  // namespace
 
-ScorePlan::ScorePlan(const Table& data) {
+ScorePlan::ScorePlan(const Table& data, bool needs_ranks) {
   const Table table = sorted_by_name(data);
   const Table pilot = pilot_rows_of(table);
   const std::vector<Readings> readings = readings_of(table, pilot);
-  const ChosenScore chosen = choose_score(pilot, readings);
+  const ChosenScore chosen =
+      needs_ranks ? ChosenScore{true, "hidden factors need it"} : choose_score(pilot, readings);
   uses_ranks_ = chosen.uses_ranks;
   reason_ = chosen.reason;
   per_parent_ = cost_of_a_parent(table.column_count(), chosen.clear_edges);
@@ -235,21 +243,26 @@ void ScorePlan::plan_ranks(const Table& data) {
   }
 }
 
-std::vector<std::string_view> ScorePlan::scores() const {
-  if (uses_ranks_) return {"rank"};
+std::vector<std::string_view> ScorePlan::scores(bool needs_curves) const {
+  if (uses_ranks_) return {needs_curves ? "curves" : "rank"};
   return {"adaptive", "bic"};
 }
 
-std::string ScorePlan::sentence(std::string_view score) const {
-  std::string text = fmt::format(
-      "the score is {}, which {}, since {}", score,
-      uses_ranks_ ? "looks for columns that rise or fall together" : "compares tables of counts",
-      reason_);
+std::string ScorePlan::sentence(const ScoreEntry& score) const {
+  const char* const way =
+      uses_ranks_ ? "looks for columns that rise or fall together" : "compares tables of counts";
+  std::string text =
+      score.follows_curves
+          ? fmt::format(
+                "the score is {}, which follows curves and interactions, since straight lines draw "
+                "other edges",
+                score.name)
+          : fmt::format("the score is {}, which {}, since {}", score.name, way, reason_);
   for (const std::string& remark : remarks_) text += "; " + remark;
   return text;
 }
 
-Sample ScorePlan::sample_of(const Table& resample) const {
+std::unique_ptr<Sample> ScorePlan::sample_of(const Table& resample) const {
   std::vector<UsualRange> ranges;
   std::vector<bool> keeps_values;
   for (const Column& column : resample.columns()) {
@@ -264,8 +277,9 @@ Sample ScorePlan::sample_of(const Table& resample) const {
     const std::optional<Recoding>& recoding = columns_.at(column.name()).recoding;
     if (recoding) column = (*recoding)(column);
   }
-  if (uses_ranks_) return Sample(Table(std::move(columns)), AsRanks{std::move(keeps_values)});
-  return Sample(Table(std::move(columns)));
+  if (uses_ranks_)
+    return std::make_unique<Sample>(Table(std::move(columns)), AsRanks{std::move(keeps_values)});
+  return std::make_unique<Sample>(Table(std::move(columns)));
 }
 
 }  // namespace dagboot

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -17,21 +18,21 @@ namespace dagboot {
 /// read each column for that. It knows columns by name, and does not depend on their order.
 class ScorePlan {
  public:
-  /// The table may have gaps.
-  explicit ScorePlan(const Table& data);
+  /// The table may have gaps. `needs_ranks` rules out the scores that count.
+  explicit ScorePlan(const Table& data, bool needs_ranks = false);
 
   bool uses_ranks() const { return uses_ranks_; }
   /// The scores that fit, the best first, and how to tune that one.
-  std::vector<std::string_view> scores() const;
+  std::vector<std::string_view> scores(bool needs_curves) const;
   ScoreTuning tuning() const { return {per_parent_, PriorShares::leaning}; }
-  /// Says what was chosen and why, where `score` is the name of the score that follows from it.
-  std::string sentence(std::string_view score) const;
+  /// Says what was chosen and why.
+  std::string sentence(const ScoreEntry& score) const;
 
   /// The columns whose order misleads.
   const std::vector<std::string>& labels() const { return labels_; }
 
   /// A resample of the table as the chosen score gets it.
-  Sample sample_of(const Table& resample) const;
+  std::unique_ptr<Sample> sample_of(const Table& resample) const;
 
  private:
   struct ColumnPlan {

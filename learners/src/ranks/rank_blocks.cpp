@@ -63,12 +63,23 @@ std::vector<BlockColumn> block_of(const Column& column, bool keeps_values,
     block.push_back(by_level(column, [&](Level level) { return scores[level]; }));
     return block;
   }
-  const LevelGroups groups(counts, RankBlocks::least_level_rows, RankBlocks::most_levels);
+  const LevelGroups groups(counts, fewest_rows_of_an_indicator, RankBlocks::most_levels);
   for (std::size_t group = 1; group < std::max<std::size_t>(2, groups.count); ++group) {
     block.push_back(
         by_level(column, [&](Level level) { return groups.of_level[level] == group ? 1.0 : 0.0; }));
   }
   return block;
+}
+
+// Appends a column less the background, and names it by its place.
+void append_given(const Background& background, const Column& column,
+                  std::vector<Column>& columns) {
+  Numbers values(column.values().begin(), column.values().end());
+  if (!background.empty()) {
+    standardise(values);
+    background.remove_from(values);
+  }
+  columns.push_back(Column::continuous(std::to_string(columns.size()), std::move(values)));
 }
 
 }  // namespace
@@ -93,7 +104,7 @@ RankBlocks::RankBlocks(const Table& table, const std::vector<bool>& keeps_values
       all.push_back(Column::continuous(std::to_string(all.size()), std::move(column.values)));
     }
   }
-  cells_ = Table(std::move(all));
+  cells_ = plain_cells_ = Table(std::move(all));
   correlations_.emplace(cells_, kernels);
 }
 
@@ -103,6 +114,27 @@ RankBlocks::RankBlocks(const RankBlocks& whole, Table cells, double least_own_ri
       cells_(std::move(cells)),
       correlations_(std::in_place, cells_, whole.kernels()) {
   for (double& variance : variances_) variance = std::max(variance, 1 + least_own_ridge);
+}
+
+RankBlocks::RankBlocks(const RankBlocks& plain, Background background)
+    : blocks_(plain.blocks_),
+      variances_(plain.variances_),
+      background_(std::move(background)),
+      plain_cells_(plain.plain_cells_) {
+  std::vector<Column> all;
+  for (const Column& column : plain_cells_.columns()) append_given(background_, column, all);
+  cells_ = Table(std::move(all));
+  correlations_.emplace(cells_, plain.kernels());
+}
+
+RankBlocks::RankBlocks(const RankBlocks& narrow, const std::vector<Column>& added)
+    : blocks_(narrow.blocks_), variances_(narrow.variances_) {
+  blocks_.push_back({static_cast<Node>(columns()), static_cast<Node>(added.size())});
+  variances_.resize(columns() + added.size(), 1 + least_ridge);
+  std::vector<Column> all = narrow.cells_.columns();
+  for (const Column& column : added) append_given(narrow.background_, column, all);
+  cells_ = Table(std::move(all));
+  correlations_.emplace(cells_, narrow.kernels());
 }
 
 }  // namespace dagboot

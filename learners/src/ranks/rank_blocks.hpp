@@ -4,7 +4,9 @@
 #include <optional>
 #include <vector>
 
+#include "curves/growing_regression.hpp"
 #include "gaussian/correlations.hpp"
+#include "ranks/background.hpp"
 
 namespace dagboot {
 
@@ -12,8 +14,7 @@ namespace dagboot {
 /// normal scores of a continuous or ordered variable, or indicators of an unordered one's levels.
 class RankBlocks {
  public:
-  /// Rarer or further levels share an indicator.
-  static constexpr std::size_t least_level_rows = 5;
+  /// Further levels share an indicator.
   static constexpr std::size_t most_levels = 64;
 
   struct Block {
@@ -28,6 +29,18 @@ class RankBlocks {
   RankBlocks(const Table& table, const std::vector<bool>& keeps_values, const Kernels& kernels);
   /// The same blocks over other cells, which have a column for each of the `cells` of `whole`.
   RankBlocks(const RankBlocks& whole, Table cells, double least_own_ridge);
+
+  /// The same blocks given a background, in place of any that they had.
+  RankBlocks(const RankBlocks& plain, Background background);
+  /// With one more block, of these columns.
+  RankBlocks(const RankBlocks& narrow, const std::vector<Column>& added);
+
+  const Background& background() const { return background_; }
+  /// The columns before the background was taken out.
+  const Table& plain_cells() const { return plain_cells_; }
+  /// The variance of one of `cells`.
+  double log_variance(Node column) const { return correlations_->log_variance(column); }
+  Gram gram() const { return {correlations(0), columns(), variances_.data(), rows()}; }
 
   const Kernels& kernels() const { return correlations_->kernels(); }
   double rows() const { return static_cast<double>(correlations_->rows()); }
@@ -45,6 +58,8 @@ class RankBlocks {
  private:
   std::vector<Block> blocks_;
   std::vector<double> variances_;
+  Background background_;
+  Table plain_cells_;
   Table cells_;
   std::optional<Correlations> correlations_;
 };

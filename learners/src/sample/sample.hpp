@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "counting/count_index.hpp"
@@ -49,6 +50,8 @@ class Sample {
 
   bool has_ranks() const { return ranks_.has_value(); }
   const RankBlocks& ranks() const { return *ranks_; }
+  /// Makes the ranks those given the background. No score or test may be using them.
+  void hold_fixed(Background background) { ranks_ = RankBlocks(*ranks_, std::move(background)); }
 
  private:
   Table table_;

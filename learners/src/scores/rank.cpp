@@ -2,160 +2,166 @@
 // −(n/2) ln det Σ(child given parents), less a cost for each parent. That cost is the same from
 // either end of an edge, so equivalent graphs have equal scores.
 
+#include "scores/rank.hpp"
+
 #include <algorithm>
 #include <cmath>
-#include <optional>
-#include <vector>
 
-#include "scores/rank_likelihood.hpp"
 #include "scores/scores.hpp"
 
 namespace dagboot {
 namespace {
 
-class EdgeCost {
- public:
-  EdgeCost(const RankBlocks& blocks, std::optional<double> penalty, std::size_t layers)
-      : rows_(blocks.rows()), layers_(static_cast<double>(layers)) {
-    if (penalty) per_parameter_ = *penalty * std::log(rows_) / 2;
-    // What `ebic` asks of one parameter.
-    const double chance = std::log(rows_) + 2 * std::log(static_cast<double>(blocks.variables()));
-    deviate_ = std::max(std::sqrt(chance), least_correlation * std::sqrt(rows_));
-    per_skewness_ = std::max(0.0, chance - 1) / (6 * std::sqrt(rows_));
-  }
-
-  // Without a `penalty`, half of the χ² that is as rare among unrelated variables as the normal
-  // `deviate_` is. The terms are for the degrees of freedom (Fisher), the long tail that two
-  // skewed columns give their correlation (Cornish and Fisher), and few rows (Bartlett).
-  double operator()(const RankBlocks::Block& first, const RankBlocks::Block& second) const {
-    const double parameters = layers_ * first.width * second.width;
-    if (per_parameter_) return *per_parameter_ * parameters;
-    const double root =
-        deviate_ + (std::sqrt(parameters) - 1) + per_skewness_ * (first.skewness * second.skewness);
-    return root * root * rows_ / std::max(1.0, 2 * rows_ - 3 - (first.width + second.width));
-  }
-
-  /// Takes the same off each gain, where all blocks are single columns.
-  void charge_columns(double own_skewness, std::span<const double> skewnesses, NodeSpan others,
-                      std::span<double> gains) const {
-    const double factor = rows_ / std::max(1.0, 2 * rows_ - 5);
-    for (std::size_t i = 0; i < others.size(); ++i) {
-      const double root = deviate_ + per_skewness_ * (own_skewness * skewnesses[others[i]]);
-      gains[i] -= per_parameter_ ? *per_parameter_ : root * root * factor;
+// By pair of variables, the largest correlation of two of their columns.
+Numbers closest_correlations(const RankBlocks& blocks) {
+  std::vector<Node> owners;
+  for (Node node = 0; node < blocks.variables(); ++node)
+    owners.resize(owners.size() + blocks[node].width, node);
+  Numbers closest(blocks.variables() * blocks.variables());
+  for (Node first = 0; first < owners.size(); ++first) {
+    for (Node second = 0; second < owners.size(); ++second) {
+      double& entry = closest[owners[first] * blocks.variables() + owners[second]];
+      if (owners[first] != owners[second])
+        entry = std::max(entry, std::abs(blocks.correlations(first)[second]));
     }
+  }
+  return closest;
+}
+
+// A pair that no third variable joins, such as a treatment and a rare outcome, has no floor.
+Numbers deviates_above_paths(const RankBlocks& blocks, double least, PathFloor floor) {
+  const std::size_t size = blocks.variables();
+  const Numbers closest = closest_correlations(blocks);
+  Numbers deviates(size * size);
+  for (Node first = 0; first < size; ++first) {
+    double* paths = &deviates[first * size];
+    for (Node middle = 0; middle < size; ++middle) {
+      for (Node second = 0; second < size; ++second)
+        paths[second] = std::max(paths[second],
+                                 closest[first * size + middle] * closest[middle * size + second]);
+    }
+  }
+  for (double& entry : deviates) {
+    entry = std::max(least, std::min(floor.most, floor.share * entry) * std::sqrt(blocks.rows()));
+  }
+  return deviates;
+}
+
+class RankFamilyScorer : public FamilyScorer {
+ public:
+  RankFamilyScorer(const RankScore& score, Node child) : score_(score), child_(child) {}
+
+  FamilyGains gains(NodeSpan parents, NodeSpan candidates) override {
+    return score_.gains(child_, parents, candidates);
   }
 
  private:
-  // Straight lines are never quite right, and leave partial correlations of about this size where
-  // there is no edge. With enough rows, all of those would be drawn.
-  static constexpr double least_correlation = 0.05;
-
-  double rows_;
-  double layers_;
-  std::optional<double> per_parameter_;
-  double deviate_;
-  double per_skewness_;
-};
-
-class RankScore final : public Score {
- public:
-  RankScore(const Sample& sample, std::optional<double> penalty, const LearningTask& task)
-      : blocks_(sample.ranks()),
-        likelihood_(blocks_, task.clusters),
-        effects_(sample, task, likelihood_.rows()),
-        plain_cost_(blocks_, penalty, likelihood_.layers()),
-        widest_(std::max(5.0, blocks_.rows() / 4)) {
-    if (likelihood_.layers() > 1) between_cost_.emplace(likelihood_.between(), penalty, 1);
-    if (likelihood_.layers() > 1 || !effects_.empty() || blocks_.columns() > blocks_.variables())
-      return;
-    for (Node node = 0; node < blocks_.variables(); ++node)
-      skewnesses_.push_back(blocks_[node].skewness);
-  }
-
-  double of(Node child, NodeSpan parents) const override {
-    return likelihood_.of(child, parents) - cost(child, parents);
-  }
-
-  std::unique_ptr<FamilyScorer> family_scorer(Node child) const override {
-    return std::make_unique<RankFamilyScorer>(*this, child);
-  }
-
- private:
-  class RankFamilyScorer : public FamilyScorer {
-   public:
-    RankFamilyScorer(const RankScore& score, Node child) : score_(score), child_(child) {}
-
-    FamilyGains gains(NodeSpan parents, NodeSpan candidates) override {
-      return score_.gains(child_, parents, candidates);
-    }
-
-   private:
-    const RankScore& score_;
-    Node child_;
-  };
-
-  FamilyGains gains(Node child, NodeSpan parents, NodeSpan candidates) const {
-    FamilyGains family = likelihood_.gains(child, parents, candidates);
-    family.score -= cost(child, parents);
-    const RankBlocks::Block& own = blocks_[child];
-    const double width = width_of(parents);
-    const double crowding_now = crowding(own, width);
-    const bool is_plain = !skewnesses_.empty() && width + 1 <= widest_;
-    if (is_plain)
-      plain_cost_.charge_columns(own.skewness, skewnesses_, candidates, family.additions);
-    for (std::size_t i = 0; i < candidates.size() && !is_plain; ++i) {
-      const RankBlocks::Block& other = blocks_[candidates[i]];
-      family.additions[i] -=
-          edge_cost(child, candidates[i]) + (crowding(own, width + other.width) - crowding_now);
-    }
-    // The two kinds of gain round differently, most of all for collinear columns. With removals
-    // understated by more than that, no cycle of moves seems to gain.
-    const double rounding = 1e-8 * blocks_.rows();
-    for (std::size_t i = 0; i < parents.size(); ++i) {
-      const RankBlocks::Block& other = blocks_[parents[i]];
-      family.removals[i] += edge_cost(child, parents[i]) - rounding +
-                            (crowding_now - crowding(own, width - other.width));
-    }
-    return family;
-  }
-
-  double edge_cost(Node first, Node second) const {
-    const bool is_between =
-        between_cost_ && (likelihood_.is_of_subjects(first) || likelihood_.is_of_subjects(second));
-    const EdgeCost& cost = is_between ? *between_cost_ : plain_cost_;
-    return effects_(first, second) * cost(blocks_[first], blocks_[second]);
-  }
-
-  double width_of(NodeSpan nodes) const {
-    double width = 0;
-    for (const Node node : nodes) width += blocks_[node].width;
-    return width;
-  }
-
-  // Nearly as many columns as rows would fit any child. Each beyond `widest_` costs more than a
-  // perfect fit gains.
-  double crowding(const RankBlocks::Block& child, double parent_width) const {
-    return std::max(0.0, parent_width - widest_) * child.width * 10 * blocks_.rows();
-  }
-
-  double cost(Node child, NodeSpan parents) const {
-    double sum = crowding(blocks_[child], width_of(parents));
-    for (const Node parent : parents) sum += edge_cost(child, parent);
-    return sum;
-  }
-
-  const RankBlocks& blocks_;
-  RankLikelihood likelihood_;
-  DesignEffects effects_;
-  EdgeCost plain_cost_;
-  /// For an edge that only the subjects' means can show.
-  std::optional<EdgeCost> between_cost_;
-  double widest_;
-  /// By variable; empty unless each is a single column of independent rows.
-  std::vector<double> skewnesses_;
+  const RankScore& score_;
+  Node child_;
 };
 
 }  // namespace
+
+EdgeCost::EdgeCost(const RankBlocks& blocks, std::optional<double> penalty, std::size_t layers,
+                   PathFloor floor)
+    : blocks_(blocks),
+      chance_(blocks.rows(), blocks.variables()),
+      layers_(static_cast<double>(layers)) {
+  if (penalty) {
+    per_parameter_ = *penalty * std::log(blocks.rows()) / 2;
+  } else if (floor.most * std::sqrt(blocks.rows()) > chance_.deviate()) {
+    floors_ = deviates_above_paths(blocks, chance_.deviate(), floor);
+  }
+}
+
+// Without a `penalty`, half of the χ² that is as rare among unrelated variables as the normal
+// deviate is. The terms are for the degrees of freedom (Fisher), the long tail that two skewed
+// columns give their correlation (Cornish and Fisher), and few rows (Bartlett).
+double EdgeCost::operator()(Node first, Node second) const {
+  const RankBlocks::Block& one = blocks_[first];
+  const RankBlocks::Block& other = blocks_[second];
+  const double parameters = layers_ * one.width * other.width;
+  if (per_parameter_) return *per_parameter_ * parameters;
+  const double root = deviate(first, second) + (std::sqrt(parameters) - 1) +
+                      chance_.per_skewness() * (one.skewness * other.skewness);
+  return root * root * chance_.rows() /
+         std::max(1.0, 2 * chance_.rows() - 3 - (one.width + other.width));
+}
+
+void EdgeCost::charge_columns(Node own, NodeSpan others, std::span<double> gains) const {
+  const double factor = chance_.rows() / std::max(1.0, 2 * chance_.rows() - 5);
+  const double own_skewness = blocks_[own].skewness;
+  for (std::size_t i = 0; i < others.size(); ++i) {
+    const double root = deviate(own, others[i]) +
+                        chance_.per_skewness() * (own_skewness * blocks_[others[i]].skewness);
+    gains[i] -= per_parameter_ ? *per_parameter_ : root * root * factor;
+  }
+}
+
+RankScore::RankScore(const Sample& sample, std::optional<double> penalty, const LearningTask& task,
+                     PathFloor floor)
+    : blocks_(sample.ranks()),
+      likelihood_(blocks_, task.clusters),
+      effects_(sample, task, likelihood_.rows()),
+      plain_cost_(blocks_, penalty, likelihood_.layers(), floor),
+      widest_(std::max(5.0, blocks_.rows() / 4)),
+      has_plain_columns_(likelihood_.layers() == 1 && effects_.empty() &&
+                         blocks_.columns() == blocks_.variables()) {
+  if (likelihood_.layers() > 1) between_cost_.emplace(likelihood_.between(), penalty, 1, floor);
+}
+
+std::unique_ptr<FamilyScorer> RankScore::family_scorer(Node child) const {
+  return std::make_unique<RankFamilyScorer>(*this, child);
+}
+
+FamilyGains RankScore::gains(Node child, NodeSpan parents, NodeSpan candidates) const {
+  FamilyGains family = likelihood_.gains(child, parents, candidates);
+  family.score -= cost(child, parents);
+  const double width = width_of(parents);
+  const bool is_plain = has_plain_columns_ && width + 1 <= widest_;
+  if (is_plain) plain_cost_.charge_columns(child, candidates, family.additions);
+  for (std::size_t i = 0; i < candidates.size() && !is_plain; ++i)
+    family.additions[i] -= cost_of_adding(child, width, candidates[i]);
+  // The two kinds of gain round differently, most of all for collinear columns. With removals
+  // understated by more than that, no cycle of moves seems to gain.
+  const double rounding = 1e-8 * blocks_.rows();
+  const RankBlocks::Block& own = blocks_[child];
+  for (std::size_t i = 0; i < parents.size(); ++i) {
+    family.removals[i] += edge_cost(child, parents[i]) - rounding +
+                          (crowding(own, width) - crowding(own, width - blocks_[parents[i]].width));
+  }
+  return family;
+}
+
+double RankScore::cost_of_adding(Node child, double parent_width, Node other) const {
+  const RankBlocks::Block& own = blocks_[child];
+  return edge_cost(child, other) +
+         (crowding(own, parent_width + blocks_[other].width) - crowding(own, parent_width));
+}
+
+double RankScore::edge_cost(Node first, Node second) const {
+  const bool is_between =
+      between_cost_ && (likelihood_.is_of_subjects(first) || likelihood_.is_of_subjects(second));
+  return effects_(first, second) * (is_between ? *between_cost_ : plain_cost_)(first, second);
+}
+
+double RankScore::width_of(NodeSpan nodes) const {
+  double width = 0;
+  for (const Node node : nodes) width += blocks_[node].width;
+  return width;
+}
+
+// Nearly as many columns as rows would fit any child. Each beyond `widest_` costs more than a
+// perfect fit gains.
+double RankScore::crowding(const RankBlocks::Block& child, double parent_width) const {
+  return std::max(0.0, parent_width - widest_) * child.width * 10 * blocks_.rows();
+}
+
+double RankScore::cost(Node child, NodeSpan parents) const {
+  double sum = crowding(blocks_[child], width_of(parents));
+  for (const Node parent : parents) sum += edge_cost(child, parent);
+  return sum;
+}
 
 std::unique_ptr<Score> rank_score(const Sample& sample, std::optional<double> penalty,
                                   const LearningTask& task) {

@@ -61,6 +61,15 @@ RankLikelihood::RankLikelihood(const RankBlocks& blocks, std::span<const std::ui
   if (count >= least_rows) add_layer(std::move(between), count, 1 / count);
 }
 
+std::vector<Gram> RankLikelihood::gram() const {
+  std::vector<Gram> all;
+  for (const Layer& layer : layers_) {
+    all.push_back(layer.blocks.gram());
+    all.back().rows = 2 * layer.half_rows;
+  }
+  return all;
+}
+
 double RankLikelihood::of(Node child, NodeSpan parents) const {
   double sum = 0;
   for (const Layer& layer : layers_) {

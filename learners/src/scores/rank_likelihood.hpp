@@ -25,6 +25,7 @@ class RankLikelihood {
 
   /// Each has parameters of its own.
   std::size_t layers() const { return layers_.size(); }
+  std::vector<Gram> gram() const;
   DesignEffects::Rows rows() const {
     return parts_.empty() ? DesignEffects::Rows::pooled : DesignEffects::Rows::within_subjects;
   }

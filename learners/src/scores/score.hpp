@@ -15,6 +15,14 @@ struct FamilyGains {
   std::vector<double> additions;
   /// For each parent.
   std::vector<double> removals;
+
+  struct Pair {
+    Node first;
+    Node second;
+    double gain;
+  };
+  /// Two candidates that act together, and may gain nothing alone. The lower comes first.
+  std::vector<Pair> pairs = {};
 };
 
 /// Scores one variable with one set of parents after another, and may carry work over between them.
@@ -44,6 +52,19 @@ class Score {
 
   /// Calls `of` for every change. A score overrides it to share work among those.
   virtual std::unique_ptr<FamilyScorer> family_scorer(Node child) const;
+
+  /// For a search that cannot go in circles, the gains of additions may be estimates.
+  virtual std::unique_ptr<FamilyScorer> estimating_scorer(Node child) const {
+    return family_scorer(child);
+  }
+  /// Whether trying a parent costs enough for a search to keep shortlists of them.
+  virtual bool is_costly() const { return false; }
+  /// A good order to start from, if making the score found one.
+  virtual std::vector<Node> promising_order() const { return {}; }
+  /// Those of the parents whose arcs fit only this way round, ascending.
+  virtual std::vector<Node> curved_parents(Node /*child*/, NodeSpan /*parents*/) const {
+    return {};
+  }
 };
 
 }  // namespace dagboot

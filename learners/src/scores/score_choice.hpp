@@ -24,6 +24,8 @@ class ScoreChoice {
   bool is_auto() const { return is_auto_; }
   /// Takes the first of the named scores that suits the algorithm.
   void settle(const std::vector<std::string_view>& preferred, ScoreTuning tuning);
+  /// No curve scores the same both ways round.
+  bool can_follow_curves() const { return equivalence_ == Equivalence::optional; }
   const ScoreEntry& entry() const { return *entry_; }
 
   /// Throws InputError unless the score fits such data.

@@ -70,8 +70,12 @@ std::unique_ptr<Score> make_adaptive(const ScoreInput& input) {
 
 // Turning arcs gains more than restarts do in the same time.
 constexpr OrderEffort by_turning{.takes_shortcuts = true, .restarts = 15, .turns = 3};
+// Making the score has searched and turned several times already.
+constexpr OrderEffort after_searches{.takes_shortcuts = true, .restarts = 2, .turns = 1};
 
 }  // namespace
+
+ScoreFactory make_curves;
 
 const std::vector<ScoreEntry>& score_table() {
   using enum DataKind;
@@ -91,6 +95,15 @@ const std::vector<ScoreEntry>& score_table() {
        .reads = Reads::ranks,
        .imputer = imputer_by_ranks,
        .order_effort = by_turning},
+      {.name = "curves",
+       .kinds = any,
+       .make = make_curves,
+       .option = "penalty",
+       .reads = Reads::ranks,
+       .equivalents = apart,
+       .imputer = imputer_by_curves,
+       .order_effort = after_searches,
+       .follows_curves = true},
       {.name = "adaptive",
        .kinds = {categorical},
        .make = make_adaptive,

@@ -52,6 +52,7 @@ struct ScoreEntry {
   /// As in LearnerTraits.
   bool needs_distinct_rows = false;
   bool depends_on_units = false;
+  bool follows_curves = false;
 };
 
 /// The first is the default.

@@ -1,7 +1,9 @@
 #include "search/gain_cache.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <tuple>
 #include <utility>
 
 namespace dagboot {
@@ -10,22 +12,28 @@ namespace {
 // One more parent can raise a gain by this much through chance alone. `review` finds the rest.
 constexpr double least_shortlisted_gain = -2;
 
-std::vector<GainCache::Change> gainful_changes(NodeSpan nodes, const std::vector<double>& gains) {
+std::vector<GainCache::Change> gainful_changes(NodeSpan nodes, const std::vector<double>& gains,
+                                               const std::vector<FamilyGains::Pair>& pairs = {}) {
   std::vector<GainCache::Change> changes;
   changes.reserve(std::ranges::count_if(gains, [](double gain) { return gain > score_tolerance; }));
   for (std::size_t i = 0; i < nodes.size(); ++i) {
-    if (gains[i] > score_tolerance) changes.push_back({nodes[i], gains[i]});
+    if (gains[i] > score_tolerance) changes.push_back({nodes[i], nodes[i], gains[i]});
   }
-  std::ranges::sort(changes, {},
-                    [](const auto& change) { return std::pair(-change.gain, change.parent); });
+  for (const FamilyGains::Pair& pair : pairs) {
+    if (pair.gain > score_tolerance) changes.push_back({pair.first, pair.second, pair.gain});
+  }
+  std::ranges::sort(changes, {}, [](const auto& change) {
+    return std::tuple(-change.gain, change.parent, change.partner);
+  });
   return changes;
 }
 
 }  // namespace
 
-GainCache::GainCache(const Problem& problem, Candidates candidates)
+GainCache::GainCache(const Problem& problem, Candidates candidates, Gains gains)
     : problem_(problem),
       candidates_(candidates),
+      gains_(gains),
       children_(problem.size()),
       always_tried_(problem.size()) {}
 
@@ -37,7 +45,10 @@ GainCache::Entry* GainCache::find(Node child, const std::vector<Node>& parents) 
 FamilyGains GainCache::gains(Node child, NodeSpan parents, NodeSpan candidates) {
   throw_if_stopped(problem_.should_stop);
   std::unique_ptr<FamilyScorer>& scorer = children_[child].scorer;
-  if (!scorer) scorer = problem_.score->family_scorer(child);
+  if (!scorer) {
+    scorer = gains_ == Gains::exact ? problem_.score->family_scorer(child)
+                                    : problem_.score->estimating_scorer(child);
+  }
   problem_.scores_computed.add(candidates.size() + parents.size() + 1);
   return scorer->gains(parents, candidates);
 }
@@ -45,7 +56,8 @@ FamilyGains GainCache::gains(Node child, NodeSpan parents, NodeSpan candidates) 
 // Makes the entry unless it exists, and sets its additions.
 GainCache::Entry& GainCache::store(Node child, const std::vector<Node>& parents,
                                    NodeSpan candidates) {
-  const FamilyGains family = gains(child, parents, candidates);
+  FamilyGains family = gains(child, parents, candidates);
+  if (parents.size() + 2 > problem_.rules.parent_limit(child)) family.pairs.clear();
   OfChild& own = children_[child];
   const auto [place, is_new] = own.entries.try_emplace(parents);
   Entry& entry = place->second;
@@ -55,9 +67,13 @@ GainCache::Entry& GainCache::store(Node child, const std::vector<Node>& parents,
       return problem_.rules.constraints().is_required(change.parent, child);
     });
   }
-  entry.additions = gainful_changes(candidates, family.additions);
+  entry.additions = gainful_changes(candidates, family.additions, family.pairs);
   for (std::size_t i = 0; i < candidates.size() && candidates_ == Candidates::shortlisted; ++i) {
     if (family.additions[i] > least_shortlisted_gain) entry.shortlist.push_back(candidates[i]);
+  }
+  for (const FamilyGains::Pair& pair : family.pairs) {
+    if (candidates_ == Candidates::shortlisted && pair.gain > least_shortlisted_gain)
+      entry.shortlist = union_of(entry.shortlist, std::array{pair.first, pair.second});
   }
   own.bytes += 2 * (sizeof(Entry) + parents.size() * sizeof(Node)) +
                entry.additions.capacity() * sizeof(Change) +
@@ -75,8 +91,8 @@ GainCache::Entry& GainCache::at(Node child, const std::vector<Node>& parents) {
 GainCache::Entry& GainCache::find_next(const Entry& entry, Change& change) {
   const Node child = entry.child;
   const bool removes = contains(entry.parents, change.parent);
-  const std::vector<Node> parents =
-      (removes ? without_node : with_node)(entry.parents, change.parent);
+  std::vector<Node> parents = (removes ? without_node : with_node)(entry.parents, change.parent);
+  if (change.partner != change.parent) insert_sorted(parents, change.partner);
   Entry* next = find(child, parents);
   if (removes) {
     if (next == nullptr) next = &store(child, parents, {});

@@ -26,6 +26,8 @@ class GainCache {
 
   struct Change {
     Node parent;
+    /// A second parent that comes with it, or else the same.
+    Node partner;
     double gain;
     /// What it leads to, once it has been followed.
     Entry* next = nullptr;
@@ -46,7 +48,10 @@ class GainCache {
     bool is_complete = false;
   };
 
-  explicit GainCache(const Problem& problem, Candidates candidates = Candidates::all);
+  enum class Gains { exact, estimated };
+
+  explicit GainCache(const Problem& problem, Candidates candidates = Candidates::all,
+                     Gains gains = Gains::exact);
 
   /// The parents must be ascending. Different children may be looked up at the same time.
   Entry& at(Node child, const std::vector<Node>& parents);
@@ -77,6 +82,7 @@ class GainCache {
 
   const Problem& problem_;
   Candidates candidates_;
+  Gains gains_;
   std::vector<OfChild> children_;
   /// By child, ascending.
   std::vector<std::vector<Node>> always_tried_;

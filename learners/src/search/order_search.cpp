@@ -18,7 +18,7 @@ constexpr double most_near_loss = 30;
 OrderSearch::OrderSearch(const Problem& problem, Candidates candidates)
     : problem_(problem),
       required_(problem.size(), problem.rules.constraints().required_arcs()),
-      cache_(problem, candidates),
+      cache_(problem, candidates, GainCache::Gains::estimated),
       roots_(problem.size()),
       position_(problem.size()),
       scores_(problem.size()),
@@ -35,8 +35,10 @@ GainCache::Entry& OrderSearch::grow(Node node, const IsPredecessor& is_predecess
   if (roots_[node] == nullptr) roots_[node] = &cache_.at(node, required_.parents(node));
   GainCache::Entry* entry = roots_[node];
   while (true) {
-    const auto best =
-        std::ranges::find_if(entry->additions, is_predecessor, &GainCache::Change::parent);
+    const auto best = std::ranges::find_if(entry->additions, [&](const GainCache::Change& change) {
+      return is_predecessor(change.parent) &&
+             (change.partner == change.parent || is_predecessor(change.partner));
+    });
     if (best == entry->additions.end()) return *entry;
     entry = &cache_.follow(*entry, *best);
   }
@@ -204,6 +206,14 @@ std::vector<Node> OrderSearch::families_changed_from(const std::vector<double>& 
   return nodes;
 }
 
+bool OrderSearch::is_cheap_to_turn(Arc arc) {
+  // Two ordinary families. Where most are larger, a turn of all arcs takes ten times a plain pass.
+  constexpr std::size_t most_parents_of_both = 6;
+  return family_at(arc.from, position_[arc.from]).parents.size() +
+             family_at(arc.to, position_[arc.to]).parents.size() <=
+         most_parents_of_both;
+}
+
 void OrderSearch::try_turning(Arc arc, RandomStream& random) {
   if (position_[arc.from] > position_[arc.to]) arc = arc.reversed();
   const std::size_t begin = position_[arc.from];
@@ -236,6 +246,30 @@ void OrderSearch::try_turning(Arc arc, RandomStream& random) {
   if (score() >= before - score_tolerance) return;
   std::tie(order_, position_) = std::move(saved);
   for (const Node node : std::exchange(rescored_, {})) rescore(node);
+}
+
+std::vector<Node> first_order(const Problem& problem) {
+  std::vector<Node> order = problem.score->promising_order();
+  if (!order.empty()) return order;
+  order.resize(problem.size());
+  std::iota(order.begin(), order.end(), 0);
+  return order;
+}
+
+Dag quick_network(const Problem& problem, std::vector<Node>& order) {
+  OrderSearch search(problem, problem.reads_rows || problem.score->is_costly()
+                                  ? Candidates::shortlisted
+                                  : Candidates::all);
+  if (order.empty()) order = first_order(problem);
+  search.improve(order, Reach::near);
+  // One round of turns leaves the poor optima, whose extra edges would hide what is looked for.
+  RandomStream random(problem.seed, 2, Purpose::learner);
+  for (const Arc arc : search.dag().arcs()) {
+    if (search.is_cheap_to_turn(arc)) search.try_turning(arc, random);
+  }
+  search.review();
+  order = search.order();
+  return search.dag();
 }
 
 }  // namespace dagboot

@@ -34,6 +34,9 @@ class OrderSearch {
   /// gains for which several variables must move at once, as to turn a v-structure.
   void try_turning(Arc arc, RandomStream& random);
 
+  /// Whether the ends have few parents. Turning an arc among many costs the most, and seldom gains.
+  bool is_cheap_to_turn(Arc arc);
+
   /// Improves the order with the parents that the shortlists have passed over, until its families
   /// have none.
   void review();
@@ -82,5 +85,11 @@ class OrderSearch {
   std::vector<Node> rescored_;
   std::size_t moves_ = 0;
 };
+
+/// The graph of one improved order, without restarts. An empty order stands for the score's own.
+Dag quick_network(const Problem& problem, std::vector<Node>& order);
+
+/// The score's promising order, or else that of the variables.
+std::vector<Node> first_order(const Problem& problem);
 
 }  // namespace dagboot

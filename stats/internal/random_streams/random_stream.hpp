@@ -21,6 +21,7 @@ enum class Purpose : std::uint64_t {
   sample = 8,
   shuffle = 9,
   block_start = 10,
+  hidden_factors = 11,
 };
 
 /// A counter-based (Philox) stream keyed by seed, index and purpose. Its distributions are spelled

@@ -50,8 +50,13 @@ Variable variable_from(const Json& json) {
 // Reads one variable's distribution.
 class DistributionReader {
  public:
-  DistributionReader(const std::vector<Variable>& variables, const Dag& dag, Node node)
-      : variables_(variables), parents_(dag.parents(node)), levels_(variables[node].levels.size()) {
+  DistributionReader(const std::vector<Variable>& variables, const Dag& dag, Node node,
+                     std::vector<Feature>& features)
+      : variables_(variables),
+        features_(features),
+        node_(node),
+        parents_(dag.parents(node)),
+        levels_(variables[node].levels.size()) {
     std::ranges::copy_if(parents_, std::back_inserter(given_),
                          [&](Node parent) { return variables[parent].is_categorical(); });
   }
@@ -86,6 +91,28 @@ class DistributionReader {
     if (found != levels.end()) return static_cast<Level>(found - levels.begin());
     throw InputError(fmt::format("{} has no level {}; correct it", excerpt(variables_[parent].name),
                                  excerpt(name)));
+  }
+
+  Feature::Factor factor_from(const Json& json) const {
+    const Node parent = parent_named(json.at("parent"));
+    if (variables_[parent].is_categorical()) return {parent, level_named(parent, json.at("level"))};
+    const bool is_hinge = json.contains("above");
+    return {parent, gap_level, json.at(is_hinge ? "above" : "centre"), is_hinge};
+  }
+
+  // A term's parent, or the number of its feature, which the rows of a table share.
+  Node subject_of(const Json& term) const {
+    if (!term.contains("product")) return parent_named(term.at("parent"));
+    Feature feature{node_};
+    for (const Json& factor : list_at(term, "product"))
+      feature.factors.push_back(factor_from(factor));
+    const std::size_t place = std::ranges::find(features_, feature) - features_.begin();
+    if (place == features_.size()) features_.push_back(feature);
+    return variables_.size() + place;
+  }
+
+  bool has_levels(Node subject) const {
+    return subject < variables_.size() && variables_[subject].is_categorical();
   }
 
   std::vector<const Json*> rows_by_stratum(const Json& json, Strata& strata) const {
@@ -134,8 +161,8 @@ class DistributionReader {
     LinearGaussian regression{row.at("mean"), row.at("deviation")};
     require_in_network(regression.deviation >= 0, "a deviation must not be negative");
     for (const Json& term : list_at(row, "terms")) {
-      const Node parent = parent_named(term.at("parent"));
-      require_in_network(!variables_[parent].is_categorical(),
+      const Node parent = subject_of(term);
+      require_in_network(!has_levels(parent),
                          "only a continuous parent has a slope; move the others to 'given'");
       regression.terms.push_back({parent, term.at("centre"), term.at("slope")});
     }
@@ -145,9 +172,8 @@ class DistributionReader {
   LogisticTable logistic(const Json& json) const {
     LogisticTable table{levels_};
     for (const Json& term : list_at(json, "terms")) {
-      const Node parent = parent_named(term.at("parent"));
-      const Level level =
-          variables_[parent].is_categorical() ? level_named(parent, term.at("level")) : gap_level;
+      const Node parent = subject_of(term);
+      const Level level = has_levels(parent) ? level_named(parent, term.at("level")) : gap_level;
       table.terms.push_back({parent, level, term.at("centre"), term.at("scale")});
       require_in_network(table.terms.back().scale > 0, "a scale must be above 0");
     }
@@ -163,6 +189,8 @@ class DistributionReader {
   }
 
   const std::vector<Variable>& variables_;
+  std::vector<Feature>& features_;
+  Node node_;
   const std::vector<Node>& parents_;
   std::size_t levels_;
   std::vector<Node> given_;
@@ -202,7 +230,7 @@ Network network_from_json(const Json& json, std::string_view source) {
     throw InputError(
         fmt::format("{}: this JSON holds no network; give the network.json of a run", source));
   }
-  if (json["network_format"] != 1) {
+  if (json["network_format"] != 1 && json["network_format"] != 2) {
     throw InputError(fmt::format(
         "{}: this version does not know its format; use the later one that wrote it", source));
   }
@@ -227,7 +255,8 @@ Network network_from_json(const Json& json, std::string_view source) {
   model.dag = Dag(entries.size(), arcs);
   read_each_variable(entries, source, [&](Node node, const Json& entry) {
     model.distributions.push_back(
-        DistributionReader(model.variables, model.dag, node).read(entry.at("distribution")));
+        DistributionReader(model.variables, model.dag, node, model.features)
+            .read(entry.at("distribution")));
   });
   return Network(std::make_shared<const Network::Model>(std::move(model)));
 }

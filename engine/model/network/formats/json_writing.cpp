@@ -9,7 +9,8 @@ namespace {
 
 class DistributionWriter {
  public:
-  explicit DistributionWriter(const std::vector<Variable>& variables) : variables_(variables) {}
+  explicit DistributionWriter(const Network::Model& model)
+      : variables_(model.variables), features_(model.features) {}
 
   Json names_of(const std::vector<Node>& nodes) const {
     return json_array(nodes, [&](Node node) { return variables_[node].name; });
@@ -28,9 +29,10 @@ class DistributionWriter {
       row["mean"] = regression.mean_at_centre;
       row["deviation"] = regression.deviation;
       row["terms"] = json_array(regression.terms, [&](const LinearGaussian::Term& term) {
-        return Json{{"parent", variables_[term.parent].name},
-                    {"centre", term.centre},
-                    {"slope", term.slope}};
+        Json json = subject_of(term.parent);
+        json["centre"] = term.centre;
+        json["slope"] = term.slope;
+        return json;
       });
     });
   }
@@ -38,11 +40,12 @@ class DistributionWriter {
   Json operator()(const LogisticTable& table) const {
     Json json{{"kind", "logistic"}};
     json["terms"] = json_array(table.terms, [&](const LogisticTable::Term& term) {
-      const Variable& parent = variables_[term.parent];
-      return Json{{"parent", parent.name},
-                  {"level", term.level == gap_level ? Json() : Json(parent.levels[term.level])},
-                  {"centre", term.centre},
-                  {"scale", term.scale}};
+      Json entry = subject_of(term.parent);
+      entry["level"] =
+          term.level == gap_level ? Json() : Json(variables_[term.parent].levels[term.level]);
+      entry["centre"] = term.centre;
+      entry["scale"] = term.scale;
+      return entry;
     });
     for (std::size_t level = 0; level < table.level_count; ++level) {
       json["weights"].push_back(numbers(table.weights, level, table.terms.size() + 1));
@@ -51,6 +54,20 @@ class DistributionWriter {
   }
 
  private:
+  // The start of a term: its parent, or the factors of its feature.
+  Json subject_of(Node node) const {
+    if (node < variables_.size()) return {{"parent", variables_[node].name}};
+    return {{"product",
+             json_array(
+                 features_[node - variables_.size()].factors, [&](const Feature::Factor& factor) {
+                   const Variable& parent = variables_[factor.parent];
+                   if (factor.level != gap_level)
+                     return Json{{"parent", parent.name}, {"level", parent.levels[factor.level]}};
+                   return Json{{"parent", parent.name},
+                               {factor.is_hinge ? "above" : "centre", factor.centre}};
+                 })}};
+  }
+
   static Json numbers(std::span<const double> matrix, std::size_t row, std::size_t width) {
     return json_array(matrix.subspan(row * width, width), [](double number) { return number; });
   }
@@ -79,12 +96,13 @@ class DistributionWriter {
   }
 
   const std::vector<Variable>& variables_;
+  const std::vector<Feature>& features_;
 };
 
 }  // namespace
 
 Json network_parameters_json(const Network& network) {
-  const DistributionWriter writer(network.variables());
+  const DistributionWriter writer(network.model());
   Json variables = Json::array();
   for (Node node = 0; node < network.variables().size(); ++node) {
     const Variable& variable = network.variables()[node];
@@ -99,7 +117,8 @@ Json network_parameters_json(const Network& network) {
     entry["distribution"] = std::visit(writer, network.model().distributions[node]);
   }
   Json json = json_object(2);
-  json["network_format"] = 1;
+  // A network without curves stays readable by release 1.1.
+  json["network_format"] = network.model().features.empty() ? 1 : 2;
   json["variables"] = std::move(variables);
   return json;
 }

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "dagboot/engine/network.hpp"
+#include "network/model/feature.hpp"
 #include "network/model/logistic_table.hpp"
 #include "network/model/strata.hpp"
 
@@ -75,6 +76,8 @@ struct Network::Model {
   Dag dag;
   /// By node.
   std::vector<Distribution> distributions;
+  /// A term has feature i as the parent `variables.size()` + i.
+  std::vector<Feature> features = {};
 };
 
 }  // namespace dagboot

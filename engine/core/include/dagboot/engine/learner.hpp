@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <memory>
 #include <string>
@@ -26,7 +27,13 @@ struct LearningTask {
   /// The data before its gaps were filled; without columns if it had none. A filled cell is no
   /// evidence.
   Table with_gaps = {};
+  /// The sines and cosines of the cycles, such as a daily one, that rows in time follow. They are
+  /// no variables, and a learner may hold them fixed.
+  Table cycles = {};
 };
+
+/// Internal.
+struct LearnedDetails;
 
 struct LearnedGraph {
   /// Over the columns of the task's data.
@@ -35,6 +42,8 @@ struct LearnedGraph {
   std::uint64_t evaluations = 0;
   /// The searches among subsets that reached their bound without an answer.
   std::uint64_t searches_given_up = 0;
+  /// Internal.
+  std::shared_ptr<const LearnedDetails> details = {};
 };
 
 /// What a learner assumes of the data, which a run checks the data against.
@@ -59,6 +68,12 @@ struct LearnerTraits {
   std::string choice = {};
   /// The columns with an order that it reads as mere labels, and so sees any shape in.
   std::vector<std::string> labels = {};
+  /// Whether it also follows curves, and parents that act together.
+  bool follows_curves = false;
+  /// Whether it does so, or has found that they would change no edge.
+  bool weighs_curves = false;
+  /// How many hidden factors it learns the network given.
+  std::size_t hidden_factors = 0;
 };
 
 /// A structure learning algorithm with its options. `learn` is called from many threads at once.

@@ -1,10 +1,14 @@
 #pragma once
 
+#include <string>
+#include <vector>
+
 namespace dagboot {
 
 /// How closely the ends of an edge go together, given the other parents of its head.
 struct Effect {
-  /// `mixed` where an end has three or more levels without an order.
+  /// `mixed` where an end has three or more levels without an order, or the effect has no one
+  /// direction.
   enum class Sign { positive, negative, mixed };
 
   Sign sign = Sign::mixed;
@@ -15,6 +19,23 @@ struct Effect {
   double upper = 0;
   /// It compares the rows of each subject, since comparing all rows clearly gives another size.
   bool is_within_subjects = false;
+
+  /// A bent effect only rises or only falls, and a turning one does both.
+  enum class Shape { straight, bent, turning };
+
+  /// One end's mean over the other's bins, in standard deviations, with the rest held fixed.
+  struct Curve {
+    /// A level of the first of `depends_on`, or "low" or "high"; empty without one.
+    std::string among;
+    std::vector<double> heights;
+  };
+
+  Shape shape = Shape::straight;
+  /// The variables that change the effect, the one that changes it most first.
+  std::vector<std::string> depends_on = {};
+  /// Empty for a straight effect that depends on nothing. They run along the variable `along`.
+  std::vector<Curve> curves = {};
+  std::string along = {};
 };
 
 }  // namespace dagboot

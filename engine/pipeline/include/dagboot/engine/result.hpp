@@ -41,6 +41,8 @@ struct ReplicateGraph {
   std::uint64_t searches_given_up = 0;
   /// Internal, and null but for the network on all rows.
   std::shared_ptr<const FittedGraph> fit = {};
+  /// The arcs whose curves fit one way round only, so that its CPDAG keeps them.
+  std::vector<Arc> curved_arcs = {};
 };
 
 struct EdgeStrength {
@@ -63,6 +65,15 @@ enum class Verdict {
   doubtful,
 };
 
+/// What an edge still shows if some causes were not measured.
+enum class Cause {
+  open,
+  /// Its tail leads to its head.
+  shown,
+  /// Something unmeasured moves both ends.
+  hidden,
+};
+
 /// An edge of the network that was learned on all rows.
 struct GradedEdge {
   Node from = 0;
@@ -73,9 +84,25 @@ struct GradedEdge {
   /// The share of the shuffled copies that have the edge; empty without any.
   std::optional<double> chance = {};
   Verdict verdict = Verdict::doubtful;
-  /// The kinds of the checks that put it in doubt.
+  /// The kinds of the checks and of the rivals that put it in doubt.
   std::vector<std::string> doubts = {};
   Effect effect = {};
+  Cause cause = Cause::open;
+  /// What else could explain the edge, such as "may only reflect noise in Age"; or empty.
+  std::string rival = {};
+};
+
+/// An unmeasured cause of many variables, such as a batch.
+struct HiddenFactor {
+  struct Loading {
+    Node variable = 0;
+    /// Its direct effect on the variable, with both in standard deviations.
+    double loading = 0;
+  };
+
+  std::string name;
+  /// The variables that it clearly moves, the largest loading first.
+  std::vector<Loading> loadings;
 };
 
 /// The variance of each pair as +1, −1 or 0 for one arrow, the other or none, summed over the
@@ -154,6 +181,8 @@ struct LearnerResult {
   std::optional<Network> fitted;
   /// Internal.
   std::shared_ptr<const FittedGraph> fit;
+  /// Those that `network` was learned given, the strongest first.
+  std::vector<HiddenFactor> hidden_factors;
 };
 
 /// A pair of variables, the lower node first, and its strength for each of two learners.

@@ -73,6 +73,9 @@ struct BootstrapOptions {
   /// Stop at the first multiple of 50 replicates at which each strength's 95% interval reaches no
   /// further than this from it. `replicates` is then the most.
   std::optional<double> settle = {};
+  /// How many unmeasured causes of most columns to fit with the network. If empty, as many as the
+  /// data shows.
+  std::optional<std::size_t> hidden_factors = 0;
 };
 
 /// What a run really used. With its replicates, this determines the result.
@@ -109,6 +112,10 @@ struct RunSettings {
   /// The longest lag of a variable, and about how many consecutive rows a resample moves together.
   std::size_t lags = 0;
   std::size_t block_length = 1;
+  /// The most that a learner fits.
+  std::size_t hidden_factors = 0;
+  /// Whether a learner allows for a cycle of rows in time.
+  bool holds_cycles = false;
 
   /// Whether the run also learns a network on all rows, which its replicates grade.
   bool has_network() const { return bootstrap == BootstrapKind::halves || chance > 0; }

@@ -103,6 +103,10 @@ struct Dataset {
   /// For each column that was left out as a timestamp, the period of time that each row falls in.
   /// Empty with `lags`.
   std::vector<Column> periods = {};
+  /// With `lags`, each row's step, which is 1 more than that of the row before unless one is
+  /// skipped, and its time in seconds if the file has dates.
+  std::vector<std::uint32_t> steps = {};
+  std::vector<double> seconds = {};
 };
 
 /// Reads delimited text, an .xlsx workbook, or a file of SPSS, Stata or SAS, gzipped or not; "-" is

@@ -2,7 +2,12 @@
 const SIGNS = {
   "+": { tone: "rising", mark: "+", meaning: "rise together" },
   "-": { tone: "falling", mark: "−", meaning: "one rises as the other falls" },
-  mixed: { tone: "unsigned", mark: "~", meaning: "levels without an order" },
+  mixed: { tone: "unsigned", mark: "~", meaning: "no one direction" },
+};
+
+const CAUSE_SENTENCES = {
+  shown: " Its arrow shows a cause, even if something is hidden.",
+  hidden: " Something that was not measured moves both of its ends.",
 };
 
 function effectSize({ sign, size }) {
@@ -39,10 +44,10 @@ function edgeDetails(report, learner, edge) {
     html("div", {},
       html("h3", {}, effect.words),
       html("p", {}, "The effect is ", html("b", {}, effectSize(effect)), ` (95% interval ${effectInterval(effect)}), on a scale from ${unsigned ? "0 to 1" : "−1 to +1"}. `,
-        `The edge is ${edge.verdict}, and in ${percent(edge.strength)} of the ${report.replicates_text}.`),
-      unsigned && total(edge.counts) > 0 && closestLevels(plotData(report, learner, edge)),
+        `The edge is ${edge.verdict}, and in ${percent(edge.strength)} of the ${report.replicates_text}.`, CAUSE_SENTENCES[edge.cause]),
+      unsigned && effect.curves.length === 0 && total(edge.counts) > 0 && closestLevels(plotData(report, learner, edge)),
       lead(explanation, " The plot shows the two alone, while the effect allows for the other direct links into one of them. ",
         "The interval takes the network for granted, and so is too kind to an edge that only just made it in.")),
-    plot,
+    html("div", {}, plot, effect.curves.length > 0 && curvePlot(report, learner, edge)),
   ];
 }

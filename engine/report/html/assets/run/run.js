@@ -10,8 +10,8 @@ function unpackEdges(report, learner) {
 }
 
 function unpackNetwork(report, learner) {
-  return learner.network?.map(([from, to, strength, chance, directed, verdict, reservation, effect, counts]) => ({
-    from, to, strength, chance, directed, verdict, reservation, effect, counts,
+  return learner.network?.map(([from, to, strength, chance, directed, verdict, reservation, effect, counts, cause]) => ({
+    from, to, strength, chance, directed, verdict, reservation, effect, counts, cause,
     fromName: report.names[from],
     toName: report.names[to],
     key: pairKey(report.names[from], report.names[to]),

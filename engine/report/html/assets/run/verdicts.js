@@ -11,6 +11,7 @@ function verdictTable(report, { network }, choose) {
     report.settings.chance > 0 && numberColumn("By chance", (edge) => edge.chance, percent, "The share of the shuffled copies that have the edge"),
     { title: "Effect", value: ({ effect }) => Math.abs(effect.size), show: ({ effect }) => [effectSize(effect), html("small", {}, ` (${effectInterval(effect)})`)], number: true, hint: "With its 95% interval" },
     { title: "In words", value: ({ effect }) => effect.words, show: (edge) => html("button", { class: "plain", title: "Show the data", click: () => choose(edge) }, edge.effect.words) },
+    { title: "Cause", value: (edge) => edge.cause, show: (edge) => (edge.cause === "open" ? "" : edge.cause), hint: "Shown: the arrow is a cause even if something is hidden. Hidden: something unmeasured moves both ends." },
     report.settings.truth && truthColumn(report.settings.truth),
   ], network, { id: "verdict-table" });
 }
@@ -48,6 +49,7 @@ function verdictsSection(report, learner) {
       "It has an arrow where the replicates agree on that too, which does not make it a cause. ",
       "Click an edge to see its data, a variable to see its neighbours, and a second for the paths between them."),
     view ? verdictPicture(report, learner, view) : html("p", { class: "notice" }, layout.problem),
+    learner.hidden_factors.length > 0 && factorsFigure(learner),
     network.length > 0 && [details, figure("Verdicts", null, verdictTable(report, learner, choose))],
   ];
 }

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "table/numbers.hpp"
+
+namespace dagboot {
+
+/// A symmetric, positive definite matrix of correlations, which stays its owner's.
+struct Gram {
+  const double* matrix = nullptr;
+  std::size_t size = 0;
+  /// The diagonal, with a ridge.
+  const double* variances = nullptr;
+  double rows = 0;
+};
+
+/// The Gram of standardised columns, by plain loops.
+class PlainGram {
+ public:
+  explicit PlainGram(const std::vector<const Numbers*>& columns);
+  explicit PlainGram(const std::vector<Numbers>& columns);
+
+  Gram view() const { return {matrix_.data(), variances_.size(), variances_.data(), rows_}; }
+  double operator()(Node first, Node second) const {
+    return matrix_[first * variances_.size() + second];
+  }
+
+ private:
+  Numbers matrix_;
+  Numbers variances_;
+  double rows_;
+};
+
+/// The regression of some adjacent columns on a stack of others, which are pushed and popped.
+/// With several layers of Gram over the same columns, each has its own slopes.
+class GrowingRegression {
+ public:
+  GrowingRegression(std::span<const Gram> layers, Node first_target, Node targets = 1);
+  GrowingRegression(const Gram& moments, Node first_target, Node targets = 1)
+      : GrowingRegression(std::span(&moments, 1), first_target, targets) {}
+
+  const std::vector<Node>& predictors() const { return predictors_; }
+  std::size_t size() const { return predictors_.size(); }
+  /// So many adjacent columns.
+  void push(Node first, Node count = 1);
+  /// Where those of so many adjacent columns stand that are predictors.
+  std::vector<std::size_t> places_of(Node first, Node count) const;
+  void pop_to(std::size_t size) { predictors_.resize(size); }
+
+  /// −(n/2) ln det Σ(targets given predictors), summed over the layers.
+  double log_likelihood() const;
+  /// The same without the predictors at these places.
+  double log_likelihood_without(std::span<const std::size_t> places) const;
+  /// These two are of the first layer. The slopes are by predictor.
+  double covariance_left(Node target, Node other_target) const;
+  Numbers slopes(Node target) const;
+
+ private:
+  /// With the predictors' matrix as L Lᵀ. Entries beyond those of `predictors_` are stale.
+  struct Layer {
+    Gram gram;
+    /// Column j of L starts at j × `capacity_`, and has the inverse of its diagonal entry.
+    Numbers factor = {};
+    /// L⁻¹ times the covariances with the targets, a row for each predictor.
+    Numbers explained = {};
+    /// The targets' covariance matrix given none of the predictors, the first, and so on.
+    Numbers left = {};
+  };
+
+  void widen();
+  void push_onto(Layer& layer, Node column);
+  /// Replaces x with L⁻¹ x, where x is 0 before `first`.
+  void solve(const Layer& layer, double* numbers, std::size_t first) const;
+  double log_likelihood_of(const Layer& layer, const double* left) const;
+
+  std::vector<Layer> layers_;
+  std::vector<Node> predictors_;
+  Node first_target_;
+  Node targets_;
+  std::size_t capacity_ = 0;
+  Numbers row_;
+};
+
+}  // namespace dagboot

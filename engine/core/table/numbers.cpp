@@ -1,0 +1,119 @@
+#include "table/numbers.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <functional>
+#include <iterator>
+#include <numeric>
+
+#include "table/level_groups.hpp"
+#include "table/normal_scores.hpp"
+
+namespace dagboot {
+namespace {
+
+Numbers scores_of_values(std::span<const double> values) {
+  Numbers present;
+  std::ranges::copy_if(values, std::back_inserter(present),
+                       [](double value) { return !std::isnan(value); });
+  const Numbers of_present = NormalScores(present.size()).of_values(present);
+  Numbers scores(values.size());
+  for (std::size_t row = 0, next = 0; row < values.size(); ++row) {
+    if (!std::isnan(values[row])) scores[row] = of_present[next++];
+  }
+  return scores;
+}
+
+Numbers numbers_by_level(const Column& column, const Numbers& of_level) {
+  Numbers numbers(column.size());
+  std::ranges::transform(column.codes(), numbers.begin(),
+                         [&](Level code) { return code == gap_level ? 0 : of_level[code]; });
+  return numbers;
+}
+
+}  // namespace
+
+// Several sums in turn, so that no addition waits for the one before.
+double dot(std::span<const double> first, std::span<const double> second) {
+  std::array<double, 8> sums{};
+  std::size_t row = 0;
+  for (; row + sums.size() <= first.size(); row += sums.size()) {
+    for (std::size_t turn = 0; turn < sums.size(); ++turn)
+      sums[turn] += first[row + turn] * second[row + turn];
+  }
+  for (; row < first.size(); ++row) sums[0] += first[row] * second[row];
+  return std::accumulate(sums.begin(), sums.end(), 0.0);
+}
+
+bool standardise(std::span<double> numbers) {
+  if (numbers.empty()) return false;
+  // A range of 1 comes first, so that no square overflows.
+  const auto [low, high] = std::ranges::minmax(numbers);
+  const double half_range = high / 2 - low / 2;
+  if (!std::isnormal(half_range)) {
+    std::ranges::fill(numbers, 0);
+    return false;
+  }
+  const double middle = low + half_range;
+  const double shrink = 1 / half_range;
+  for (double& number : numbers) number = (number - middle) * shrink;
+  const auto rows = static_cast<double>(numbers.size());
+  const double mean = std::reduce(numbers.begin(), numbers.end()) / rows;
+  for (double& number : numbers) number -= mean;
+  const double scale = std::sqrt(rows / dot(numbers, numbers));
+  for (double& number : numbers) number *= scale;
+  return true;
+}
+
+double tail_weight(std::span<const double> numbers) {
+  const double fourth_powers =
+      std::transform_reduce(numbers.begin(), numbers.end(), 0.0, std::plus(),
+                            [](double number) { return number * number * (number * number); });
+  return std::sqrt(std::max(0.0, fourth_powers / static_cast<double>(numbers.size()) - 3));
+}
+
+bool is_coarse(std::span<const double> numbers) {
+  // A share of a tenth is known to a fifth of itself from so many.
+  constexpr std::size_t most_looked_at = 250;
+  constexpr std::size_t rows_per_tied_row = 10;
+  Numbers sorted;
+  for (const Row row : spaced_rows(numbers.size(), most_looked_at)) sorted.push_back(numbers[row]);
+  std::ranges::sort(sorted);
+  const std::size_t most_tied = sorted.size() / rows_per_tied_row;
+  for (std::size_t place = most_tied; place < sorted.size(); ++place) {
+    if (sorted[place] == sorted[place - most_tied]) return true;
+  }
+  return false;
+}
+
+std::vector<Row> spaced_rows(std::size_t rows, std::size_t most) {
+  std::vector<Row> picked(std::min(rows, most));
+  for (std::size_t place = 0; place < picked.size(); ++place)
+    picked[place] = place * rows / picked.size();
+  return picked;
+}
+
+std::vector<Numbers> scores_of(const Column& column, std::size_t most_levels) {
+  std::vector<Numbers> block;
+  if (!column.is_categorical()) {
+    block.push_back(scores_of_values(column.values()));
+  } else if (const std::vector<std::size_t> counts = level_counts(column); counts.size() == 2) {
+    block.push_back(numbers_by_level(
+        column, {-static_cast<double>(counts[1]), static_cast<double>(counts[0])}));
+  } else if (!column.variable().order.empty()) {
+    const NormalScores scores(column.size() - column.gap_count());
+    block.push_back(numbers_by_level(column, scores.of_levels(counts, column.variable().order)));
+  } else {
+    const LevelGroups groups(counts, fewest_rows_of_an_indicator, most_levels - 1);
+    for (std::size_t group = 1; group < std::max<std::size_t>(2, groups.count); ++group) {
+      Numbers of_level;
+      for (const Level own : groups.of_level) of_level.push_back(own == group ? 1 : 0);
+      block.push_back(numbers_by_level(column, of_level));
+    }
+  }
+  for (Numbers& numbers : block) standardise(numbers);
+  return block;
+}
+
+}  // namespace dagboot

@@ -1,0 +1,265 @@
+#include "wider/curves_score.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <iterator>
+#include <map>
+#include <string>
+#include <utility>
+
+namespace dagboot {
+
+double CurvesBasis::cost(const Offer& offer, Node width, double tails) const {
+  const RankBlocks& blocks = sample.ranks();
+  const auto trend_with = [&](Node other) {
+    double squares = 0;
+    for (Node own = 0; own < blocks[offer.child].width; ++own) {
+      const std::span<const double> row(
+          blocks.correlations(blocks[offer.child].first + own) + blocks[other].first,
+          blocks[other].width);
+      squares += dot(row, row);
+    }
+    return std::sqrt(std::min(1.0, squares));
+  };
+  const DesignEffects& effects = straight.design_effects();
+  const double layers = clusters.empty() ? 1 : 2;
+  return std::max(effects(offer.child, offer.parent), effects(offer.child, offer.partner)) *
+         chance.of_term(layers * width * blocks[offer.child].width, tails,
+                        trend_with(offer.parent) * trend_with(offer.partner),
+                        columns[offer.child].is_coarse ||
+                            (offer.parent == offer.partner && columns[offer.parent].is_coarse));
+}
+
+class CurvesScore::Family {
+ public:
+  Family(const CurvesScore& score, const Form& form)
+      : score_(&score), form_(&form), regression_(score.layers_, form.first_column, form.width) {}
+
+  const Form& form() const { return *form_; }
+  const std::vector<TakenTerm>& taken() const { return taken_; }
+  const std::vector<Node>& columns() const { return regression_.predictors(); }
+  /// The log-likelihood less the cost of the terms.
+  double fit() const { return fit_; }
+
+  void take(NodeSpan parents) {
+    regression_.pop_to(0);
+    term_costs_ = 0;
+    fit_ = extend(parents, {}, taken_);
+    term_costs_ = form_->offset + regression_.log_likelihood() - fit_;
+  }
+
+  /// The fit without a parent, which keeps the other terms.
+  double fit_without(Node parent) const {
+    std::vector<std::size_t> places =
+        regression_.places_of(score_->blocks_[parent].first, score_->blocks_[parent].width);
+    double costs = term_costs_;
+    for (const TakenTerm& taken : taken_) {
+      if (taken.step.width == 0 || !taken.term->involves(parent)) continue;
+      std::ranges::copy(regression_.places_of(taken.term->first_column, taken.step.width),
+                        std::back_inserter(places));
+      costs -= taken.step.cost;
+    }
+    return form_->offset + regression_.log_likelihood_without(places) - costs;
+  }
+
+  /// The fit with more parents, which keeps the terms that were taken.
+  double fit_with(NodeSpan added, NodeSpan parents) {
+    const std::size_t size = regression_.size();
+    const double fit = extend(added, parents, tried_);
+    regression_.pop_to(size);
+    return fit;
+  }
+
+ private:
+  double extend(NodeSpan added, NodeSpan present, std::vector<TakenTerm>& offered) {
+    for (const Node node : added)
+      regression_.push(score_->blocks_[node].first, score_->blocks_[node].width);
+    offered.clear();
+    for (const Term& term : form_->terms) {
+      const bool brings_parent = contains(added, term.parent);
+      const bool brings_partner = contains(added, term.partner);
+      if ((brings_parent && (brings_partner || contains(present, term.partner))) ||
+          (brings_partner && contains(present, term.parent))) {
+        offered.push_back({&term});
+      }
+    }
+    const double costs = term_costs_ + take_terms(regression_, offered);
+    return form_->offset + regression_.log_likelihood() - costs;
+  }
+
+  const CurvesScore* score_;
+  const Form* form_;
+  GrowingRegression regression_;
+  std::vector<TakenTerm> taken_;
+  std::vector<TakenTerm> tried_;
+  double term_costs_ = 0;
+  double fit_ = 0;
+};
+
+// Estimates each change with the form and the terms of the family as it is.
+class CurvesScore::Estimator : public FamilyScorer {
+ public:
+  Estimator(const CurvesScore& score, Node child) : costs_(score.basis_->straight), child_(child) {
+    for (const Form& form : score.forms_[child]) families_.emplace_back(score, form);
+  }
+
+  FamilyGains gains(NodeSpan parents, NodeSpan candidates) override {
+    for (Family& one : families_) one.take(parents);
+    Family& best = *std::ranges::max_element(families_, {}, &Family::fit);
+    const double before = best.fit();
+    const double cost = costs_.cost(child_, parents);
+    FamilyGains family{before - cost};
+    for (const Node parent : parents) {
+      family.removals.push_back(best.fit_without(parent) - before + cost -
+                                costs_.cost(child_, without_node(parents, parent)));
+    }
+    const double width = costs_.width_of(parents);
+    const auto gain_with = [&](NodeSpan added) {
+      double fit = best.fit_with(added, parents);
+      for (const Node node : added) fit -= costs_.cost_of_adding(child_, width, node);
+      return fit - before;
+    };
+    family.additions.reserve(candidates.size());
+    for (const Node& candidate : candidates) family.additions.push_back(gain_with({&candidate, 1}));
+    for (const Term& term : families_.front().form().terms) {
+      if (term.is_product() && contains(candidates, term.parent) &&
+          contains(candidates, term.partner))
+        family.pairs.push_back(
+            {term.parent, term.partner, gain_with(std::array{term.parent, term.partner})});
+    }
+    return family;
+  }
+
+ private:
+  const RankScore& costs_;
+  Node child_;
+  std::vector<Family> families_;
+};
+
+CurvesScore::CurvesScore(std::shared_ptr<const CurvesBasis> basis, const std::vector<Offer>& offers,
+                         std::vector<Node> order)
+    : basis_(std::move(basis)),
+      order_(std::move(order)),
+      forms_(basis_->sample.ranks().variables()),
+      blocks_(basis_->sample.ranks(), lay_out(offers)),
+      likelihood_(blocks_, basis_->clusters),
+      layers_(likelihood_.gram()) {
+  // Each column's likelihood is measured against its own variance given the background.
+  for (std::vector<Form>& forms : forms_) {
+    if (forms.size() == 1 || basis_->sample.ranks().background().empty()) continue;
+    forms.back().offset -= blocks_.rows() / 2 *
+                           (blocks_.log_variance(forms.back().first_column) -
+                            blocks_.log_variance(forms.front().first_column));
+  }
+}
+
+std::vector<Column> CurvesScore::lay_out(const std::vector<Offer>& offers) {
+  const RankBlocks& straight = basis_->sample.ranks();
+  const TermColumns& columns = basis_->columns;
+  std::vector<Column> added;
+  const auto add = [&](const std::vector<Numbers>& block) {
+    const auto first = static_cast<Node>(straight.columns() + added.size());
+    for (const Numbers& numbers : block) added.push_back(Column::continuous("term", numbers));
+    return first;
+  };
+  for (Node node = 0; node < forms_.size(); ++node) {
+    forms_[node].push_back({straight[node].first, straight[node].width});
+    // The layers of subjects have no common density to compare.
+    const auto& values = columns[node].values;
+    if (values && basis_->clusters.empty() && std::ranges::count(offers, node, &Offer::child) > 0) {
+      const double cost = basis_->chance.of_term(1, 0, 1, false);
+      forms_[node].push_back({add({values->numbers}), 1, -values->misfit - cost});
+    }
+  }
+
+  struct Place {
+    Node first_column;
+    std::vector<Node> widths;
+    Numbers tails;
+  };
+  std::map<Arc, Place> places;
+  for (const Offer& offer : offers) {
+    const auto [entry, is_new] = places.try_emplace({offer.parent, offer.partner});
+    Place& place = entry->second;
+    if (const auto& own = columns[offer.parent]; is_new && offer.parent == offer.partner) {
+      place = {add(own.bends), own.widths, own.tails};
+    } else if (is_new) {
+      const std::vector<Numbers> products = columns.products(offer.parent, offer.partner);
+      place = {add(products), {static_cast<Node>(products.size())}, {0}};
+      for (const Numbers& product : products)
+        place.tails[0] = std::max(place.tails[0], tail_weight(product));
+    }
+    for (Form& form : forms_[offer.child]) {
+      const auto& child = columns[offer.child];
+      const double tail = &form == forms_[offer.child].data() ? child.tail : child.values->tail;
+      Term& term = form.terms.emplace_back(Term{offer.parent, offer.partner, place.first_column});
+      for (std::size_t step = 0; step < place.widths.size(); ++step)
+        term.steps.push_back({place.widths[step],
+                              basis_->cost(offer, place.widths[step], tail * place.tails[step])});
+    }
+  }
+  return added;
+}
+
+CurvesScore::Family CurvesScore::best_family(Node child, NodeSpan parents) const {
+  std::vector<Family> families;
+  for (const Form& form : forms_[child]) families.emplace_back(*this, form).take(parents);
+  return std::move(*std::ranges::max_element(families, {}, &Family::fit));
+}
+
+double CurvesScore::of(Node child, NodeSpan parents) const {
+  if (forms_[child].front().terms.empty()) return basis_->straight.of(child, parents);
+  // Terms are taken in turn, so the same parents must come in the same order.
+  std::vector<Node> sorted(parents.begin(), parents.end());
+  std::ranges::sort(sorted);
+  return best_family(child, sorted).fit() - basis_->straight.cost(child, sorted);
+}
+
+std::unique_ptr<FamilyScorer> CurvesScore::family_scorer(Node child) const {
+  if (forms_[child].front().terms.empty()) return basis_->straight.family_scorer(child);
+  return Score::family_scorer(child);
+}
+
+std::unique_ptr<FamilyScorer> CurvesScore::estimating_scorer(Node child) const {
+  if (forms_[child].front().terms.empty()) return basis_->straight.family_scorer(child);
+  return std::make_unique<Estimator>(*this, child);
+}
+
+// A child of a few values bends any straight effect, whichever way it runs.
+std::vector<Node> CurvesScore::curved_parents(Node child, NodeSpan parents) const {
+  if (basis_->sample.table()[child].is_categorical()) return {};
+  const Family family = best_family(child, parents);
+  std::vector<Node> curved;
+  for (const Node parent : parents) {
+    const auto bends = [&](const TakenTerm& taken) {
+      return taken.step.width > 0 && taken.term->involves(parent);
+    };
+    if (std::ranges::any_of(family.taken(), bends)) curved.push_back(parent);
+  }
+  return curved;
+}
+
+std::vector<Numbers> CurvesScore::residuals(Node child, NodeSpan parents) const {
+  const Family family = best_family(child, parents);
+  GrowingRegression pooled(blocks_.gram(), family.form().first_column, family.form().width);
+  for (const Node column : family.columns()) pooled.push(column);
+  std::vector<Numbers> residuals;
+  for (Node target = 0; target < family.form().width; ++target) {
+    Numbers weights = pooled.slopes(target);
+    std::vector<Node> used = family.columns();
+    weights.push_back(-1);
+    used.push_back(family.form().first_column + target);
+    std::vector<const double*> cells;
+    for (std::size_t i = 0; i < used.size(); ++i) {
+      weights[i] *= -std::exp(-blocks_.log_variance(used[i]) / 2);
+      cells.push_back(blocks_.cells()[used[i]].values().data());
+    }
+    Numbers& residual = residuals.emplace_back(blocks_.cells().row_count());
+    blocks_.kernels().combine(cells, weights.data(), 0, residual.size(), residual.data());
+    standardise(residual);
+  }
+  return residuals;
+}
+
+}  // namespace dagboot

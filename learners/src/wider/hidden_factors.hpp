@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "dagboot/engine/learner.hpp"
+#include "sample/sample.hpp"
+
+namespace dagboot {
+
+/// Hidden roots that are parents of every variable but the lagged ones. They are uncorrelated, have
+/// variance 1, and are turned so that each moves few variables, the strongest first.
+struct FittedFactors {
+  /// By factor and variable. An unordered variable has that of the level that moves most.
+  std::vector<Numbers> loadings;
+  /// A draw of each factor in each row, given that row.
+  Table draws;
+  /// What makes the score of a graph given the factors comparable with that of one without them,
+  /// before any charge for the loadings.
+  double score_offset = 0;
+};
+
+/// Fits so many beside a network, and makes the sample's ranks those given them.
+FittedFactors hold_factors_fixed(Sample& sample, std::size_t count, const LearningTask& task);
+
+}  // namespace dagboot

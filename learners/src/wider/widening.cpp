@@ -1,0 +1,197 @@
+#include "wider/widening.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstdio>
+#include <cstdlib>
+
+#include "evidence/subjects.hpp"
+#include "sample/task_rows.hpp"
+#include "scores/rank.hpp"
+#include "search/order_search.hpp"
+#include "wider/curves.hpp"
+#include "wider/curves_score.hpp"
+#include "wider/hidden_factors.hpp"
+
+namespace dagboot {
+namespace {
+
+// Enough to show a curve that explains a thousandth of a variance.
+constexpr std::size_t most_rows_for_curves = 30'000;
+// With more, any misfit of the model would pay for a factor.
+constexpr std::size_t most_rows_for_factors = 5000;
+// With fewer, factor analysis is known to be unstable.
+constexpr std::size_t fewest_rows_for_factors = 50;
+// More would need about as many columns as a search of orders can bear.
+constexpr std::size_t most_chosen_factors = 10;
+// Several factors of one size may pay only together.
+constexpr std::size_t most_tries_without_a_gain = 2;
+
+struct ScoredNetwork {
+  Dag dag;
+  double score = 0;
+  bool has_curves = false;
+};
+
+ScoredNetwork network_by(const Score& score, const Sample& sample, const LearningTask& task) {
+  std::vector<Node> order;
+  const Problem problem = problem_on_ranks(sample, score, task);
+  ScoredNetwork network{quick_network(problem, order)};
+  for (Node node = 0; node < network.dag.size(); ++node) {
+    network.score += score.of(node, network.dag.parents(node));
+    network.has_curves |= !score.curved_parents(node, network.dag.parents(node)).empty();
+  }
+  return network;
+}
+
+struct Candidate {
+  std::size_t factors = 0;
+  ScoredNetwork network;
+  std::vector<Numbers> loadings = {};
+};
+
+Candidate candidate_with(std::size_t factors, bool by_curves, const LearningTask& task,
+                         const WideningRequest& request) {
+  const std::unique_ptr<Sample> sample = request.sample_of(task);
+  FittedFactors fitted;
+  if (factors > 0) fitted = hold_factors_fixed(*sample, factors, task);
+  const std::unique_ptr<Score> score =
+      by_curves ? curves_score(*sample, {}, task)
+                : std::make_unique<RankScore>(*sample, std::nullopt, task);
+  Candidate candidate{factors, network_by(*score, *sample, task), std::move(fitted.loadings)};
+  candidate.network.score += fitted.score_offset;
+  return candidate;
+}
+
+// A factor's likelihood counts rows as independent, so each subject gives one.
+LearningTask rows_for_factors(const LearningTask& task) {
+  if (task.clusters.empty())
+    return on_rows(task, spaced_rows(task.data.row_count(), most_rows_for_factors));
+  const Subjects subjects(task.clusters);
+  std::vector<Row> rows = spaced_rows(subjects.count(), most_rows_for_factors);
+  for (Row& row : rows) row = subjects.rows_of(row)[subjects.rows_of(row).size() / 2];
+  LearningTask one_each = on_rows(task, rows);
+  one_each.clusters.clear();
+  return one_each;
+}
+
+// A factor that a column all but equals, and that leaves many others alone, is more likely that
+// column measured with noise than something unmeasured.
+bool is_a_measured_hub(const Numbers& loadings) {
+  // A reliability of 0.8, and the loading below which factor analysts take a column as unmoved.
+  constexpr double loading_of_a_measurement = 0.9;
+  constexpr double least_salient_loading = 0.3;
+  const auto reaching = [&](double least) {
+    return std::ranges::count_if(loadings,
+                                 [&](double loading) { return std::abs(loading) >= least; });
+  };
+  return reaching(loading_of_a_measurement) > 0 &&
+         3 * reaching(least_salient_loading) <= 2 * std::ssize(loadings);
+}
+
+class FactorChoice {
+ public:
+  FactorChoice(const LearningTask& all_rows, const WideningRequest& request)
+      : task_(rows_for_factors(all_rows)), request_(request) {
+    const std::unique_ptr<Sample> sample = request.sample_of(task_);
+    for (Node node = 0; node < task_.data.column_count(); ++node) {
+      if (task_.data[node].variable().lag > 0) continue;
+      ++variables_;
+      columns_ += sample->ranks()[node].width;
+    }
+  }
+
+  void decide(Widening& widening) const {
+    if (task_.data.row_count() < fewest_rows_for_factors) return;
+    Candidate none = candidate_with(0, false, task_, request_);
+    Candidate best = none;
+    const std::size_t most = std::min(most_chosen_factors, most_factors_among(variables_));
+    for (std::size_t factors = 1;
+         factors <= std::min(most, best.factors + most_tries_without_a_gain); ++factors) {
+      Candidate next = candidate_with(factors, false, task_, request_);
+      if (getenv("DBG"))
+        fprintf(stderr, "k=%zu net %.0f edges %zu vs %zu\n", factors, lead(next, none),
+                next.network.dag.arcs().size(), none.network.dag.arcs().size());
+      if (lead(next, best) > 0) best = std::move(next);
+    }
+    // A factor also mimics a curve that several children follow, so curves get their chance.
+    if (best.factors > 0 && request_.curves.value_or(true)) {
+      none = candidate_with(0, true, task_, request_);
+      best = candidate_with(best.factors, true, task_, request_);
+      if (getenv("DBG"))
+        fprintf(stderr, "curved: %zu %.0f need %.0f\n", best.factors, lead(best, none),
+                clear_lead());
+    }
+    if (lead(best, none) <= 0) return;
+    if (lead(best, none) > clear_lead() && std::ranges::none_of(best.loadings, is_a_measured_hub)) {
+      widening.factors = best.factors;
+      return;
+    }
+    for (const Arc& arc : none.network.dag.arcs()) {
+      if (!best.network.dag.adjacent(arc.from, arc.to))
+        widening.explained_by_a_factor.insert(
+            std::minmax(task_.data[arc.from].name(), task_.data[arc.to].name()));
+    }
+  }
+
+ private:
+  // After BIC's price for each further loading.
+  double lead(const Candidate& wider, const Candidate& other) const {
+    const auto loadings = static_cast<double>((wider.factors - other.factors) * columns_);
+    return wider.network.score - other.network.score -
+           loadings * std::log(static_cast<double>(task_.data.row_count())) / 2;
+  }
+
+  // An edge costs ln v more than a loading, so a factor can lead by this much by copying a hub.
+  double clear_lead() const {
+    return static_cast<double>(columns_) * std::log(static_cast<double>(task_.data.column_count()));
+  }
+
+  LearningTask task_;
+  const WideningRequest& request_;
+  std::size_t variables_ = 0;
+  std::size_t columns_ = 0;
+};
+
+// Curves that change no edge are not worth their time in every half.
+bool curves_change_edges(const LearningTask& all_rows, const WideningRequest& request,
+                         std::size_t factors) {
+  const LearningTask task =
+      on_rows(all_rows, spaced_rows(all_rows.data.row_count(), most_rows_for_curves));
+  const std::unique_ptr<Sample> sample = request.sample_of(task);
+  if (factors > 0) hold_factors_fixed(*sample, factors, task);
+  const ScoredNetwork curved = network_by(*curves_score(*sample, {}, task), *sample, task);
+  if (!curved.has_curves) return false;
+  const ScoredNetwork straight =
+      network_by(RankScore(*sample, {}, task, floor_of_curves), *sample, task);
+  if (getenv("DBG"))
+    fprintf(stderr, "curves gain %.0f per row and var %.4f same %d\n",
+            curved.score - straight.score,
+            (curved.score - straight.score) / sample->rows() / curved.dag.size(),
+            curved.dag.skeleton() == straight.dag.skeleton());
+  // Chance pays for a term now and then, but not twice over.
+  const double clear_gain = std::pow(ChanceCosts(sample->rows(), curved.dag.size()).deviate(), 2);
+  return curved.score > straight.score + clear_gain &&
+         curved.dag.skeleton() !=
+             network_by(RankScore(*sample, {}, task), *sample, task).dag.skeleton();
+}
+
+}  // namespace
+
+std::size_t most_factors_among(std::size_t variables) {
+  std::size_t factors = 0;
+  while (factors < variables &&
+         (variables - factors - 1) * (variables - factors - 1) >= variables + factors + 1)
+    ++factors;
+  return factors;
+}
+
+Widening widen(const LearningTask& all_rows, const WideningRequest& request) {
+  Widening widening{.factors = request.factors.value_or(0)};
+  if (!request.factors) FactorChoice(all_rows, request).decide(widening);
+  widening.needs_curves =
+      request.curves ? *request.curves : curves_change_edges(all_rows, request, widening.factors);
+  return widening;
+}
+
+}  // namespace dagboot
