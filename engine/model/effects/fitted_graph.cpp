@@ -100,10 +100,15 @@ FittedGraph fit_graph(const EffectData& data, const Dag& dag, const StopCheck& s
   const std::vector<Effect> effects =
       measure_effects(data.follows_curves ? examined : data, families,
                       shapes_by_arc(families, examined, fit.bins), should_stop);
+  std::vector<Arc> arrows;
+  for (const Edge& edge : data.equivalence_class) {
+    if (edge.directed) arrows.push_back({edge.from, edge.to});
+  }
+  std::ranges::sort(arrows);
   std::vector<Rival> rivals(arcs.size());
   tbb::parallel_for(std::size_t{0}, arcs.size(), [&](std::size_t place) {
     throw_if_stopped(should_stop);
-    rivals[place] = rival_of(arcs[place], families, examined.earlier, data.follows_curves);
+    rivals[place] = rival_of(arcs[place], families, arrows, examined.earlier, data.follows_curves);
   });
   for (std::size_t place = 0; place < arcs.size(); ++place) {
     throw_if_stopped(should_stop);

@@ -56,11 +56,13 @@ std::vector<Node> without_nodes(NodeSpan nodes, NodeSpan dropped) {
 class Side {
  public:
   // Which of a triangle's arcs point which way is often open, so the tail's parents count too.
-  Side(Arc arc, std::vector<Node> corners, const ScoredFamilies& families, bool follows_curves)
+  Side(Arc arc, std::vector<Node> corners, const ScoredFamilies& families,
+       std::span<const Arc> arrows, bool follows_curves)
       : arc_(arc),
         corners_(std::move(corners)),
         families_(families),
         dag_(families.dag()),
+        arrows_(arrows),
         follows_curves_(follows_curves),
         bases_{without_node(dag_.parents(arc.to), arc.from),
                union_of(without_node(dag_.parents(arc.to), arc.from), dag_.parents(arc.from))},
@@ -74,7 +76,7 @@ class Side {
     if (Rival found = noise(is_large ? most_noise_for_a_large_edge : most_noise);
         found.kind != Rival::Kind::none)
       return found;
-    return {is_large ? Rival::Kind::none : Rival::Kind::common_cause};
+    return {is_large || is_shown_direct() ? Rival::Kind::none : Rival::Kind::common_cause};
   }
   void dump() const {
     const Rival r = rival();
@@ -109,12 +111,25 @@ class Side {
     return {};
   }
 
-  // Whether a cause of the corner reaches the head through it. Then the two share more than a
-  // hidden cause, and the ends are unrelated only because two paths cancel.
-  bool passes_on(Node corner, NodeSpan given) const {
+  // A hidden cause could make the edge itself, or that of a corner between its ends, which the edge
+  // would then patch.
+  bool is_shown_direct() const {
+    const auto passes = [&](Node node) {
+      return passes_on(node, without_node(dag_.parents(arc_.to), node), true);
+    };
+    const auto is_cleared = [&](Node corner) {
+      return !dag_.has_arc(arc_.from, corner) || !dag_.has_arc(corner, arc_.to) || passes(corner);
+    };
+    return passes(arc_.from) && std::ranges::all_of(corners_, is_cleared);
+  }
+
+  // Whether a cause of one of the head's parents reaches the head through it. Then the two share
+  // more than a hidden cause.
+  bool passes_on(Node corner, NodeSpan given, bool needs_arrow = false) const {
     if (!dag_.has_arc(corner, arc_.to)) return false;
     return std::ranges::any_of(dag_.parents(corner), [&](Node witness) {
-      return !dag_.adjacent(witness, arc_.to) && !contains(given, witness) &&
+      return (!needs_arrow || std::ranges::binary_search(arrows_, Arc{witness, corner})) &&
+             !dag_.adjacent(witness, arc_.to) && !contains(given, witness) &&
              Neighbourhood({witness, arc_.to}, given, families_, follows_curves_)
                      .dependence_given(given)
                      .deviate() > witness_deviate;
@@ -182,6 +197,7 @@ class Side {
   std::vector<Node> corners_;
   const ScoredFamilies& families_;
   const Dag& dag_;
+  std::span<const Arc> arrows_;
   bool follows_curves_;
   std::vector<std::vector<Node>> bases_;
   Neighbourhood around_;
@@ -225,13 +241,15 @@ Rival earlier_steps(Arc arc, const ScoredFamilies& families, const Table& earlie
 
 }  // namespace
 
-Rival rival_of(Arc arc, const ScoredFamilies& families, const Table& earlier, bool follows_curves) {
+Rival rival_of(Arc arc, const ScoredFamilies& families, std::span<const Arc> arrows,
+               const Table& earlier, bool follows_curves) {
   Rival rival;
   if (earlier.column_count() > 0) rival = earlier_steps(arc, families, earlier, follows_curves);
   std::vector<Node> corners = corners_of(arc, families.dag());
-  if (getenv("DUMP") && !corners.empty()) Side(arc, corners, families, follows_curves).dump();
+  if (getenv("DUMP") && !corners.empty())
+    Side(arc, corners, families, arrows, follows_curves).dump();
   if (rival.kind != Rival::Kind::none || corners.empty()) return rival;
-  return Side(arc, std::move(corners), families, follows_curves).rival();
+  return Side(arc, std::move(corners), families, arrows, follows_curves).rival();
 }
 
 }  // namespace dagboot

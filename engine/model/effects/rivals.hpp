@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "families/scored_families.hpp"
@@ -31,6 +32,8 @@ struct Rival {
 /// A network patches a hidden cause or a noisy measurement with the third side of a triangle, and
 /// too few lags with edges between series. So this tries such edges against those rivals.
 /// `earlier` is from `one_step_earlier`. The terms of the families count if `follows_curves`.
-Rival rival_of(Arc arc, const ScoredFamilies& families, const Table& earlier, bool follows_curves);
+/// `arrows` are the directed edges of the CPDAG, ascending.
+Rival rival_of(Arc arc, const ScoredFamilies& families, std::span<const Arc> arrows,
+               const Table& earlier, bool follows_curves);
 
 }  // namespace dagboot

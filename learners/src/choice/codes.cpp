@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <vector>
 
 #include <Eigen/Eigenvalues>
@@ -19,6 +20,8 @@ constexpr std::size_t most_compared_levels = 64;
 // Of the squared correlation with its closest partner. A true order keeps more, even where its
 // steps are uneven.
 constexpr double least_share_kept = 0.8;
+// A U is a curve and no sign of labels, but fewer levels in any order are too close to one.
+constexpr std::size_t fewest_levels_with_a_u = 5;
 // A level counts from 1% of the rows on, and from as many as the χ² law needs.
 constexpr std::size_t fewest_level_rows = 8;
 constexpr std::size_t rows_per_level_row = 100;
@@ -70,9 +73,17 @@ class Correspondence {
     is_second_scored_ = true;
   }
 
-  /// The share of the variance of scores for the first variable that the second explains.
-  double explained(const std::vector<double>& scores) const {
-    return cells_.transpose().lazyProduct(direction_of(scores, first_counts_)).squaredNorm();
+  /// The share of the variance of scores for the first variable that the second explains, and
+  /// `with_square` that of their square too.
+  double explained(std::vector<double> scores, bool with_square) const {
+    const Eigen::VectorXd line = direction_of(scores, first_counts_);
+    const double by_line = cells_.transpose().lazyProduct(line).squaredNorm();
+    if (!with_square) return by_line;
+    for (double& score : scores) score *= score;
+    Eigen::VectorXd bend = direction_of(scores, first_counts_);
+    bend -= bend.dot(line) * line;
+    return by_line + cells_.transpose().lazyProduct(bend).squaredNorm() /
+                         std::max(bend.squaredNorm(), std::numeric_limits<double>::epsilon());
   }
 
   /// The sum of all squared canonical correlations, and the largest.
@@ -90,10 +101,10 @@ class Correspondence {
     double mean = 0;
     for (std::size_t i = 0; i < scores.size(); ++i)
       mean += scores[i] * static_cast<double>(counts[i]) / rows();
-    Eigen::VectorXd direction(scores.size());
+    Eigen::VectorXd direction = Eigen::VectorXd::Zero(scores.size());
     for (std::size_t i = 0; i < scores.size(); ++i)
       direction[i] = (scores[i] - mean) * std::sqrt(static_cast<double>(counts[i]));
-    return direction.normalized();
+    return direction / std::max(direction.norm(), std::numeric_limits<double>::min());
   }
 
   template <class Visit>
@@ -143,7 +154,8 @@ bool order_misleads(const Column& column, std::span<const Level> order, const Ta
     const double by_chance = std::pow(table.root_of_chance() + margin, 2) / table.rows();
     if (table.total() <= by_chance) continue;
     const double at_best = table.most_explained();
-    const double loss = at_best - table.explained(scores.of_levels(table.first_counts(), order));
+    const double loss = at_best - table.explained(scores.of_levels(table.first_counts(), order),
+                                                  order.size() >= fewest_levels_with_a_u);
     strongest = std::max(strongest, at_best);
     if (loss > by_chance) largest_loss = std::max(largest_loss, loss);
   }

@@ -16,8 +16,4 @@ Dag pilot_network(const Table& cut);
 /// get them, and `cut` as categories.
 double advantage_of_lines(const Dag& pilot, const Table& graded, const Table& cut);
 
-/// Whether most of the edges that `rank` draws beyond those of tables of counts are mere patches: a
-/// trend that is gone within the cells of the tables' own families. The tables are as above.
-bool lines_only_patch(const Table& graded, const Table& cut);
-
 }  // namespace dagboot

@@ -151,12 +151,10 @@ ChosenScore choose_score(const Table& rows, const std::vector<Readings>& reading
     return {false, "the columns are categories", edges};
   }
   if (edges == 0) return {true, "some columns are measurements or ratings"};
-  const Table graded = recoded(rows, readings, &Readings::has_false_order);
-  double advantage = advantage_of_lines(pilot, graded, cut);
+  double advantage =
+      advantage_of_lines(pilot, recoded(rows, readings, &Readings::has_false_order), cut);
   for (const Readings& column : readings) advantage += cost_of_counting(column);
-  const bool has_only_levels = kind_of(graded.variables()) == DataKind::categorical;
-  if (advantage > least_advantage * static_cast<double>(edges) &&
-      !(has_only_levels && lines_only_patch(graded, cut))) {
+  if (advantage > least_advantage * static_cast<double>(edges)) {
     return {true, "trends describe the columns better than tables of counts do"};
   }
   return {false, "such tables describe the columns better than trends do", edges};

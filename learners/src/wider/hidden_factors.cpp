@@ -4,8 +4,10 @@
 #include "wider/hidden_factors.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
+#include <optional>
 #include <string>
 #include <utility>
 
@@ -26,9 +28,20 @@ using Eigen::VectorXd;
 
 // The loadings have all but settled by then, and the graph mostly after two or three.
 constexpr int steps_per_graph = 25;
-constexpr int most_graphs = 6;
+constexpr int most_graphs = 7;
+// Weak edges would make up for the errors of the first loadings, and so keep those from mending.
+// The first graphs therefore have only edges of at least these partial correlations.
+constexpr std::array least_first_correlations{0.35, 0.25, 0.15};
 // A factor that explained all of one column would be that column, and its likelihood unbounded.
 constexpr double least_own_share = 0.02;
+
+// Empty where chance asks as much.
+std::optional<double> penalty_for(double correlation, const Sample& sample) {
+  const double chi_square = -sample.rows() * std::log1p(-correlation * correlation);
+  const double by_chance = ChanceCosts(sample.rows(), sample.table().column_count()).deviate();
+  if (chi_square <= by_chance * by_chance) return std::nullopt;
+  return chi_square / std::log(sample.rows());
+}
 
 // Eigen's blocked products round by the machine's cache sizes.
 MatrixXd times(const MatrixXd& left, const MatrixXd& right) { return left.lazyProduct(right); }
@@ -140,11 +153,13 @@ class FactorModel {
     for (const Node node : moved_) {
       for (Node column = blocks_[node].first; column < blocks_[node].first + blocks_[node].width;
            ++column) {
-        fitted.score_offset -=
-            blocks_.rows() / 2 *
-            (given.log_variance(column) - (is_standard ? 0 : blocks_.log_variance(column)));
+        const double log_share_left =
+            given.log_variance(column) - (is_standard ? 0 : blocks_.log_variance(column));
+        fitted.score_offset -= blocks_.rows() / 2 * log_share_left;
+        fitted.closeness.push_back(std::sqrt(std::max(0.0, -std::expm1(log_share_left))));
       }
     }
+    std::ranges::sort(fitted.closeness);
     return fitted;
   }
 
@@ -275,10 +290,13 @@ FittedFactors hold_factors_fixed(Sample& sample, std::size_t count, const Learni
     // Without edges, EM would turn a factor towards the closest pair. The components do not.
     if (round > 0) model.fit_beside(dag);
     sample.hold_fixed(model.background());
-    const RankScore score(sample, {}, task);
+    const bool is_sparse = round < std::ssize(least_first_correlations);
+    const RankScore score(
+        sample, is_sparse ? penalty_for(least_first_correlations[round], sample) : std::nullopt,
+        task);
     const Dag before =
         std::exchange(dag, quick_network(problem_on_ranks(sample, score, task), order));
-    if (round > 0 && dag.skeleton() == before.skeleton()) break;
+    if (!is_sparse && dag.skeleton() == before.skeleton()) break;
   }
   return model.result(sample.ranks(), task.seed);
 }

@@ -18,6 +18,8 @@ struct FittedFactors {
   /// What makes the score of a graph given the factors comparable with that of one without them,
   /// before any charge for the loadings.
   double score_offset = 0;
+  /// The multiple correlation of each column with the factors, ascending.
+  Numbers closeness;
 };
 
 /// Fits so many beside a network, and makes the sample's ranks those given them.

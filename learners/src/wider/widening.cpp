@@ -24,8 +24,12 @@ constexpr std::size_t most_rows_for_factors = 5000;
 constexpr std::size_t fewest_rows_for_factors = 50;
 // More would need about as many columns as a search of orders can bear.
 constexpr std::size_t most_chosen_factors = 10;
-// Several factors of one size may pay only together.
-constexpr std::size_t most_tries_without_a_gain = 2;
+// Several factors of one size may pay only together, so the next is tried while each pays this
+// share of its price. Where there is none, the first pays about a fifth.
+constexpr double least_paid_share = 0.5;
+constexpr std::size_t most_tries_without_a_lead = 3;
+// Of a clear lead. Noisy measurements alone give a factor up to this.
+constexpr double least_hinting_share = 0.25;
 
 struct ScoredNetwork {
   Dag dag;
@@ -48,6 +52,7 @@ struct Candidate {
   std::size_t factors = 0;
   ScoredNetwork network;
   std::vector<Numbers> loadings = {};
+  Numbers closeness = {};
 };
 
 Candidate candidate_with(std::size_t factors, bool by_curves, const LearningTask& task,
@@ -58,7 +63,8 @@ Candidate candidate_with(std::size_t factors, bool by_curves, const LearningTask
   const std::unique_ptr<Score> score =
       by_curves ? curves_score(*sample, {}, task)
                 : std::make_unique<RankScore>(*sample, std::nullopt, task);
-  Candidate candidate{factors, network_by(*score, *sample, task), std::move(fitted.loadings)};
+  Candidate candidate{factors, network_by(*score, *sample, task), std::move(fitted.loadings),
+                      std::move(fitted.closeness)};
   candidate.network.score += fitted.score_offset;
   return candidate;
 }
@@ -75,18 +81,13 @@ LearningTask rows_for_factors(const LearningTask& task) {
   return one_each;
 }
 
-// A factor that a column all but equals, and that leaves many others alone, is more likely that
-// column measured with noise than something unmeasured.
-bool is_a_measured_hub(const Numbers& loadings) {
-  // A reliability of 0.8, and the loading below which factor analysts take a column as unmoved.
-  constexpr double loading_of_a_measurement = 0.9;
-  constexpr double least_salient_loading = 0.3;
-  const auto reaching = [&](double least) {
-    return std::ranges::count_if(loadings,
-                                 [&](double loading) { return std::abs(loading) >= least; });
-  };
-  return reaching(loading_of_a_measurement) > 0 &&
-         3 * reaching(least_salient_loading) <= 2 * std::ssize(loadings);
+// A measured column gets the first chance to be a factor. Where the factors all but determine a
+// quarter of the columns, those are readings of one quantity, and any of them may be the hub that
+// the others follow. On simulated factors, even the closest column seldom reaches 0.9.
+bool copies_columns(const Candidate& candidate) {
+  constexpr double correlation_of_a_reading = 0.93;
+  return !candidate.closeness.empty() &&
+         candidate.closeness[3 * candidate.closeness.size() / 4] >= correlation_of_a_reading;
 }
 
 class FactorChoice {
@@ -104,29 +105,23 @@ class FactorChoice {
   void decide(Widening& widening) const {
     if (task_.data.row_count() < fewest_rows_for_factors) return;
     Candidate none = candidate_with(0, false, task_, request_);
-    Candidate best = none;
-    const std::size_t most = std::min(most_chosen_factors, most_factors_among(variables_));
-    for (std::size_t factors = 1;
-         factors <= std::min(most, best.factors + most_tries_without_a_gain); ++factors) {
-      Candidate next = candidate_with(factors, false, task_, request_);
-      if (getenv("DBG"))
-        fprintf(stderr, "k=%zu net %.0f edges %zu vs %zu\n", factors, lead(next, none),
-                next.network.dag.arcs().size(), none.network.dag.arcs().size());
-      if (lead(next, best) > 0) best = std::move(next);
-    }
-    // A factor also mimics a curve that several children follow, so curves get their chance.
-    if (best.factors > 0 && request_.curves.value_or(true)) {
+    Candidate best = best_beyond(none);
+    double least_lead = lead(best, none);
+    if (least_lead <= 0) return;
+    // A factor also mimics a curve that several children follow, so it must beat curves too.
+    if (request_.curves.value_or(true)) {
       none = candidate_with(0, true, task_, request_);
       best = candidate_with(best.factors, true, task_, request_);
+      least_lead = std::min(least_lead, lead(best, none));
       if (getenv("DBG"))
         fprintf(stderr, "curved: %zu %.0f need %.0f\n", best.factors, lead(best, none),
                 clear_lead());
     }
-    if (lead(best, none) <= 0) return;
-    if (lead(best, none) > clear_lead() && std::ranges::none_of(best.loadings, is_a_measured_hub)) {
+    if (least_lead > clear_lead() && !copies_columns(best)) {
       widening.factors = best.factors;
       return;
     }
+    if (least_lead < least_hinting_share * clear_lead()) return;
     for (const Arc& arc : none.network.dag.arcs()) {
       if (!best.network.dag.adjacent(arc.from, arc.to))
         widening.explained_by_a_factor.insert(
@@ -135,11 +130,40 @@ class FactorChoice {
   }
 
  private:
-  // After BIC's price for each further loading.
+  // By straight lines.
+  Candidate best_beyond(const Candidate& none) const {
+    const std::size_t most = std::min(most_chosen_factors, most_factors_among(variables_));
+    Candidate best = none;
+    Candidate last = none;
+    while (last.factors < std::min(most, best.factors + most_tries_without_a_lead)) {
+      Candidate next = candidate_with(last.factors + 1, false, task_, request_);
+      if (getenv("DBG"))
+        fprintf(stderr, "k=%zu net %.0f closest %.2f\n", next.factors, lead(next, none),
+                next.closeness[3 * next.closeness.size() / 4]);
+      const bool is_promising = next.network.score - last.network.score >
+                                least_paid_share * (price_of(next) - price_of(last));
+      if (lead(next, best) > 0) best = next;
+      if (!is_promising || copies_columns(best)) break;
+      last = std::move(next);
+    }
+    return best;
+  }
+
+  // A loading costs what BIC asks if it is worth that, and otherwise what AIC asks: it might as
+  // well be 0.
+  double price_of(const Candidate& candidate) const {
+    const auto rows = static_cast<double>(task_.data.row_count());
+    double price =
+        static_cast<double>(candidate.factors * (columns_ - variables_)) * std::log(rows) / 2;
+    for (const Numbers& loadings : candidate.loadings) {
+      for (const double loading : loadings)
+        price += std::clamp(rows * loading * loading / 2, 1.0, std::log(rows) / 2);
+    }
+    return price;
+  }
+
   double lead(const Candidate& wider, const Candidate& other) const {
-    const auto loadings = static_cast<double>((wider.factors - other.factors) * columns_);
-    return wider.network.score - other.network.score -
-           loadings * std::log(static_cast<double>(task_.data.row_count())) / 2;
+    return wider.network.score - price_of(wider) - (other.network.score - price_of(other));
   }
 
   // An edge costs ln v more than a loading, so a factor can lead by this much by copying a hub.
