@@ -11,12 +11,14 @@ from statistics import mean
 from subprocess import TimeoutExpired
 
 import answers
+import hard_problems
 import numpy as np
 import other_libraries
 import problems
 from effects import effects
-from graphs import Pattern, agreement, pattern_of
+from graphs import Pattern, agreement, ancestors_of, pattern_of
 from mixed_columns import STYLES, simulate
+from outside import outside, outside_series
 from problems import Columns, Problem
 from series import series
 from shares import Rows, share
@@ -54,6 +56,7 @@ def edges(settings: Settings) -> Rows:
         "firm edges that are true",
         "true edges that are firm",
         "arrows that point the true way",
+        "files with a hidden factor",
     ]
     for name, group in settings.groups.items():
         analyses = [settings.analyze(problem) for problem in group]
@@ -75,6 +78,35 @@ def edges(settings: Settings) -> Rows:
             share(firm_and_true, firm),
             share(found_in_long, true_in_long),
             share(sum(arrows), len(arrows)),
+            str(sum(analysis.hidden_factors > 0 for analysis in analyses)),
+        ]
+
+
+def hard(settings: Settings) -> Rows:
+    yield [
+        "problems",
+        "F1",
+        "firm edges that are true",
+        "true edges that are firm",
+        "`shown` causes that are causes",
+        "files with a hidden factor",
+    ]
+    for kind in hard_problems.KINDS:
+        group = list(hard_problems.problems_of(kind, settings.seed))
+        analyses = [settings.analyze(problem) for problem in group]
+        firm_and_true = 0
+        are_causes = []
+        for problem, analysis in zip(group, analyses, strict=True):
+            firm_and_true += len(analysis.firm & pattern_of(problem.arcs).keys())
+            shown = [edge for edge in analysis.edges.values() if edge["cause"] == "shown"]
+            are_causes += [edge["from"] in ancestors_of(edge["to"], problem.arcs) for edge in shown]
+        yield [
+            f"{len(group)} with {kind.name}",
+            f1_and_shd(group, (analysis.network for analysis in analyses))[0],
+            share(firm_and_true, sum(len(analysis.firm) for analysis in analyses)),
+            share(firm_and_true, sum(len(problem.arcs) for problem in group)),
+            share(sum(are_causes), len(are_causes)),
+            str(sum(analysis.hidden_factors > 0 for analysis in analyses)),
         ]
 
 
@@ -160,7 +192,9 @@ def repeats(settings: Settings) -> Rows:
 
 
 TABLES: dict[str, Callable[[Settings], Rows]] = {
-    **{table.__name__: table for table in (edges, peers, alarm, unrelated, checks, repeats)},
+    "outside": lambda settings: outside(settings.options),
+    "outside-series": lambda settings: outside_series(settings.options),
+    **{table.__name__: table for table in (hard, edges, peers, alarm, unrelated, checks, repeats)},
     "effects": lambda settings: effects(settings.seed),
     "series": lambda settings: series(settings.seed),
 }
@@ -175,7 +209,7 @@ def main() -> None:
     if unknown := set(arguments.tables) - set(TABLES):
         parser.error(f"there is no table {', '.join(sorted(unknown))}")
     if not problems.NETWORKS.exists():
-        print(f"Without {problems.NETWORKS}, the categorical problems are left out.\n")
+        print(f"Without {problems.NETWORKS}, the outside and categorical problems are left out.\n")
     settings = Settings(arguments.seed, tuple(arguments.options.split()))
     for name in arguments.tables or TABLES:
         for number, row in enumerate(TABLES[name](settings)):

@@ -20,6 +20,7 @@ class Analysis:
     repeat_distance: float
     # Each edge as the JSON has it.
     edges: dict[Pair, dict[str, Any]]
+    hidden_factors: int
 
 
 def _output(*arguments: object) -> Any:
@@ -38,6 +39,7 @@ def analyze(data: Path, *options: object) -> Analysis:
         {check["kind"] for check in result["checks"]},
         learner["repeat_distance"],
         edges,
+        len(learner["hidden_factors"]),
     )
 
 

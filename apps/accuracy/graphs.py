@@ -39,6 +39,13 @@ def pattern_of(dag: Iterable[Arc]) -> Pattern:
     return heads
 
 
+def ancestors_of(node: str, dag: list[Arc]) -> set[str]:
+    found: set[str] = set()
+    while more := {tail for tail, head in dag if head in found or head == node} - found:
+        found |= more
+    return found
+
+
 @dataclass(frozen=True)
 class Agreement:
     skeleton_f1: float

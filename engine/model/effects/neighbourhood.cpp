@@ -77,9 +77,11 @@ double Neighbourhood::standard_error_given(NodeSpan given) const {
   return std::sqrt(regression.covariance_left(0, 0) * regression.covariance_left(1, 1) / rows());
 }
 
-double Neighbourhood::variance_given(Node node, NodeSpan given) const {
+double Neighbourhood::variance_given(Node node, NodeSpan given, bool and_the_ends) const {
   const auto column = std::ranges::find(makers_, Arc{node, node}) - makers_.begin();
-  return regression_on(given, column, 1).covariance_left(0, 0);
+  GrowingRegression regression = regression_on(given, column, 1);
+  if (and_the_ends) regression.push(0, head_width_ + tail_width_);
+  return regression.covariance_left(0, 0);
 }
 
 }  // namespace dagboot

@@ -35,7 +35,7 @@ class Neighbourhood {
   double covariance_given(NodeSpan given) const;
   double standard_error_given(NodeSpan given) const;
   /// Of the first column of a variable around them.
-  double variance_given(Node node, NodeSpan given) const;
+  double variance_given(Node node, NodeSpan given, bool and_the_ends = false) const;
 
  private:
   GrowingRegression regression_on(NodeSpan given, Node first_target, Node targets) const;

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdio>
-#include <cstdlib>
 #include <iterator>
 #include <optional>
 #include <utility>
@@ -14,9 +12,9 @@
 namespace dagboot {
 namespace {
 
-// Ends count as unrelated where chance would give their χ² in one file of a hundred, and it is
+// Ends count as unrelated where chance would give their χ² in one file of fifty, and it is
 // under a fifth of the edge's own, so that a weak edge does not fall for lack of rows.
-constexpr double unrelated_deviate = 2.6;
+constexpr double unrelated_deviate = 2.3;
 constexpr double most_share_of_the_edge = 0.2;
 // A witness refutes a rival only by this many standard errors, since a corner may have many.
 constexpr double witness_deviate = 4;
@@ -30,6 +28,9 @@ constexpr double most_noise_for_a_large_edge = 0.1;
 // A hidden cause gives two variables this partial correlation if it makes 40% of the noise of each.
 // On the simulated hidden causes, few false sides are stronger.
 constexpr double most_by_a_common_cause = 0.4;
+// Ends with so many common neighbours are among many readings of one thing, whose hidden causes can
+// be of any strength.
+constexpr std::size_t corners_of_a_clique = 4;
 
 bool is_gone(const Neighbourhood::Dependence& left, const Neighbourhood::Dependence& edge) {
   return left.deviate() < unrelated_deviate && edge.deviate() > unrelated_deviate &&
@@ -76,16 +77,10 @@ class Side {
     if (Rival found = noise(is_large ? most_noise_for_a_large_edge : most_noise);
         found.kind != Rival::Kind::none)
       return found;
-    return {is_large || is_shown_direct() ? Rival::Kind::none : Rival::Kind::common_cause};
+    return {(is_large && corners_.size() < corners_of_a_clique) || is_shown_direct()
+                ? Rival::Kind::none
+                : Rival::Kind::common_cause};
   }
-  void dump() const {
-    const Rival r = rival();
-    fprintf(stderr, "TRI\t%s\t%s\t%d\t%.3f\t%.3f\t%zu\n",
-            families_.table()[arc_.from].name().c_str(), families_.table()[arc_.to].name().c_str(),
-            r.kind == Rival::Kind::separated, dbg,
-            std::sqrt(-std::expm1(-edge_.chi_square / around_.rows())), corners_.size());
-  }
-  mutable double dbg = 9;
 
  private:
   // The fewest corners are let go, so that no variable is called a collider without need.
@@ -137,7 +132,24 @@ class Side {
   }
 
   // Holding a noisy variable fixed takes away only the share of its path that is its reliability.
-  // So what is left has the path's sign, and tells how much noise it would take.
+  // So what is left has the path's sign, and tells what share of the variable's variance must be
+  // noise. That cannot be more than what all others leave of it, but for sampling error.
+  std::optional<double> noise_needed(NodeSpan given, NodeSpan noisy) const {
+    constexpr double allowance_for_sampling = 1.2;
+    const double share_left =
+        around_.covariance_given(given) / around_.covariance_given(without_nodes(given, noisy));
+    if (!(share_left > 0 && share_left < 1)) return std::nullopt;
+    double most = 0;
+    for (const Node node : noisy) {
+      const std::vector<Node> others = without_node(given, node);
+      const double own = share_left * around_.variance_given(node, others);
+      if (own > allowance_for_sampling * around_.variance_given(node, others, true))
+        return std::nullopt;
+      most = std::max(most, own);
+    }
+    return most;
+  }
+
   Rival noise(double least) const {
     if (!around_.has_single_ends()) return {};
     std::vector<std::vector<Node>> suspects;
@@ -147,18 +159,11 @@ class Side {
 
     for (const std::vector<Node>& base : bases_) {
       for (const std::vector<Node>& noisy : suspects) {
-        const std::vector<Node> given = union_of(base, noisy);
-        const double share_left =
-            around_.covariance_given(given) / around_.covariance_given(without_nodes(given, noisy));
-        if (!(share_left > 0 && share_left < 1)) continue;
-        double needed = 0;
-        for (const Node node : noisy)
-          needed = std::max(needed,
-                            share_left * around_.variance_given(node, without_node(given, node)));
-        if (needed >= least ||
-            std::ranges::any_of(noisy, [&](Node node) { return is_shown_exact(node, needed); }))
+        const std::optional<double> needed = noise_needed(union_of(base, noisy), noisy);
+        if (!needed || *needed >= least) continue;
+        if (std::ranges::any_of(noisy, [&](Node node) { return is_shown_exact(node, *needed); }))
           continue;
-        dbg = least = needed;
+        least = *needed;
         best = {Rival::Kind::noise, noisy};
       }
     }
@@ -233,9 +238,6 @@ Rival earlier_steps(Arc arc, const ScoredFamilies& families, const Table& earlie
   given.push_back(Neighbourhood::extra_columns);
   const Neighbourhood::Dependence edge = around.dependence_given(parents);
   const Neighbourhood::Dependence left = around.dependence_given(given);
-  if (getenv("DUMP"))
-    fprintf(stderr, "LAG\t%s\t%s\t%.2f\t%.2f\n", table[arc.from].name().c_str(),
-            table[arc.to].name().c_str(), edge.deviate(), left.deviate());
   return {is_gone(left, edge) ? Rival::Kind::earlier_steps : Rival::Kind::none};
 }
 
@@ -246,8 +248,6 @@ Rival rival_of(Arc arc, const ScoredFamilies& families, std::span<const Arc> arr
   Rival rival;
   if (earlier.column_count() > 0) rival = earlier_steps(arc, families, earlier, follows_curves);
   std::vector<Node> corners = corners_of(arc, families.dag());
-  if (getenv("DUMP") && !corners.empty())
-    Side(arc, corners, families, arrows, follows_curves).dump();
   if (rival.kind != Rival::Kind::none || corners.empty()) return rival;
   return Side(arc, std::move(corners), families, arrows, follows_curves).rival();
 }

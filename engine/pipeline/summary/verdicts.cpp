@@ -84,7 +84,7 @@ std::vector<GradedEdge> grade_network(std::span<const Edge> network, const Learn
   find_causes(graded, learner, settings);
   for (GradedEdge& edge : graded) {
     if (edge.cause == Cause::hidden) {
-      edge.rival = "is most likely a hidden common cause";
+      edge.rival = rival_words({Rival::Kind::common_cause}, settings.variables);
       edge.doubts.assign(1, rival_name(Rival::Kind::common_cause));
       edge.directed = false;
       if (edge.from > edge.to) std::swap(edge.from, edge.to);

@@ -72,7 +72,8 @@ std::string causes_sentences(const BootstrapResult& result, const LearnerResult&
     sentences.emplace_back(shown.empty() ? "An arrow need not be a cause."
                                          : "The other arrows need not be causes.");
   if (!hidden.empty())
-    sentences.push_back(fmt::format("Something unmeasured moves {}.", first_few(hidden, 2)));
+    sentences.push_back(
+        fmt::format("Something unmeasured seems to move {}.", first_few(hidden, 2)));
   return fmt::to_string(fmt::join(sentences, " "));
 }
 

@@ -24,14 +24,10 @@ constexpr std::size_t least_counted_level_rows = 3;
 constexpr std::size_t most_code_values = 32;
 // Few whole numbers are as often codes as ratings, so their own order is no help with another's.
 constexpr std::size_t most_unscored_levels = 4;
-// Where lines gain less than this per edge, tables are the safer choice: they assume less.
-constexpr double least_advantage = 0.003;
-
-// In log-likelihood per row, what counting loses on a cut measurement or a longer rating, and on a
-// rating of four levels. Both were set so that the mixed and the categorical problems of
-// docs/accuracy.md each get their better score.
+// In log-likelihood per row, what counting loses on a cut measurement or a rating of five levels or
+// more. It was set so that the mixed and the categorical problems of docs/accuracy.md each get
+// their better score.
 constexpr double cost_of_many_levels = 0.05;
-constexpr double cost_of_four_levels = 0.02;
 // A slip of units hits few rows. More are the tails of skewed columns, unless they stand apart.
 constexpr std::size_t most_slipped_rows = 3;
 
@@ -130,9 +126,8 @@ std::vector<Readings> readings_of(const Table& table, const Table& pilot) {
 // In the units of `advantage_of_lines`, what that does not see: a cut measurement no longer
 // separates its causes from its effects, and the many levels of a rating hide further parents.
 double cost_of_counting(const Readings& column) {
-  if (!column.is_graded) return 0;
-  if (column.is_measurement || column.category.levels() > 4) return cost_of_many_levels;
-  return column.category.levels() == 4 ? cost_of_four_levels : 0;
+  const bool has_many = column.is_measurement || column.category.levels() > most_unscored_levels;
+  return column.is_graded && has_many ? cost_of_many_levels : 0;
 }
 
 struct ChosenScore {
@@ -154,7 +149,7 @@ ChosenScore choose_score(const Table& rows, const std::vector<Readings>& reading
   double advantage =
       advantage_of_lines(pilot, recoded(rows, readings, &Readings::has_false_order), cut);
   for (const Readings& column : readings) advantage += cost_of_counting(column);
-  if (advantage > least_advantage * static_cast<double>(edges)) {
+  if (advantage > 0) {
     return {true, "trends describe the columns better than tables of counts do"};
   }
   return {false, "such tables describe the columns better than trends do", edges};

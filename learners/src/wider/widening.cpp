@@ -2,8 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdio>
-#include <cstdlib>
 
 #include "evidence/subjects.hpp"
 #include "sample/task_rows.hpp"
@@ -113,9 +111,6 @@ class FactorChoice {
       none = candidate_with(0, true, task_, request_);
       best = candidate_with(best.factors, true, task_, request_);
       least_lead = std::min(least_lead, lead(best, none));
-      if (getenv("DBG"))
-        fprintf(stderr, "curved: %zu %.0f need %.0f\n", best.factors, lead(best, none),
-                clear_lead());
     }
     if (least_lead > clear_lead() && !copies_columns(best)) {
       widening.factors = best.factors;
@@ -137,9 +132,6 @@ class FactorChoice {
     Candidate last = none;
     while (last.factors < std::min(most, best.factors + most_tries_without_a_lead)) {
       Candidate next = candidate_with(last.factors + 1, false, task_, request_);
-      if (getenv("DBG"))
-        fprintf(stderr, "k=%zu net %.0f closest %.2f\n", next.factors, lead(next, none),
-                next.closeness[3 * next.closeness.size() / 4]);
       const bool is_promising = next.network.score - last.network.score >
                                 least_paid_share * (price_of(next) - price_of(last));
       if (lead(next, best) > 0) best = next;
@@ -188,11 +180,6 @@ bool curves_change_edges(const LearningTask& all_rows, const WideningRequest& re
   if (!curved.has_curves) return false;
   const ScoredNetwork straight =
       network_by(RankScore(*sample, {}, task, floor_of_curves), *sample, task);
-  if (getenv("DBG"))
-    fprintf(stderr, "curves gain %.0f per row and var %.4f same %d\n",
-            curved.score - straight.score,
-            (curved.score - straight.score) / sample->rows() / curved.dag.size(),
-            curved.dag.skeleton() == straight.dag.skeleton());
   // Chance pays for a term now and then, but not twice over.
   const double clear_gain = std::pow(ChanceCosts(sample->rows(), curved.dag.size()).deviate(), 2);
   return curved.score > straight.score + clear_gain &&

@@ -7,7 +7,7 @@ const SIGNS = {
 
 const CAUSE_SENTENCES = {
   shown: " Its arrow shows a cause, even if something is hidden.",
-  hidden: " Something that was not measured moves both of its ends.",
+  hidden: " Something that was not measured seems to move both of its ends.",
 };
 
 function effectSize({ sign, size }) {
