@@ -8,6 +8,9 @@ option(DAGBOOT_INSTALL "Add the rules for installing and packaging" ${PROJECT_IS
 option(DAGBOOT_BUILD_TESTS "Build the tests and benchmarks" OFF)
 option(DAGBOOT_BUILD_FUZZERS "Build the libFuzzer programs, with Clang" OFF)
 option(DAGBOOT_MPI "Let the program share a run among MPI ranks, if MPI is installed" ON)
+option(DAGBOOT_ARROW "Read Parquet and Feather, if Apache Arrow is installed" ON)
+option(DAGBOOT_FREEXL "Read .xls workbooks, if FreeXL is installed" ON)
+option(DAGBOOT_RDATA "Read R's files, if librdata is installed" ON)
 option(DAGBOOT_WARNINGS_AS_ERRORS "Stop at any compiler warning" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)

@@ -1,9 +1,11 @@
 # What find_package(dagboot) reads. The libraries are static, so their users link these too.
 include(CMakeFindDependencyMacro)
+find_dependency(BZip2)
 find_dependency(EXPAT)
 find_dependency(fmt)
 find_dependency(hwy)
 find_dependency(Iconv)
+find_dependency(LibLZMA)
 find_dependency(PkgConfig)
 find_dependency(TBB)
 find_dependency(ZLIB)

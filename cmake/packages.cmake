@@ -21,7 +21,7 @@ set(CPACK_DEBIAN_PROGRAM_DESCRIPTION
 set(CPACK_DEBIAN_LIBRARIES_PACKAGE_NAME libdagboot-dev)
 set(CPACK_DEBIAN_LIBRARIES_PACKAGE_SECTION libdevel)
 set(CPACK_DEBIAN_LIBRARIES_PACKAGE_DEPENDS
-    "libexpat1-dev, libfmt-dev, libhwy-dev, libreadstat-dev, libtbb-dev, libutf8proc-dev, libzip-dev, pkg-config, zlib1g-dev")
+    "libbz2-dev, libexpat1-dev, libfmt-dev, libfreexl-dev, libhwy-dev, liblzma-dev, librdata-dev, libreadstat-dev, libtbb-dev, libutf8proc-dev, libzip-dev, pkg-config, zlib1g-dev")
 set(CPACK_DEBIAN_LIBRARIES_DESCRIPTION "The C++ libraries, their headers and a CMake package.")
 
 include(CPack)

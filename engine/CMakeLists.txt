@@ -21,9 +21,25 @@ function(dagboot_add_part name)
   target_sources(dagboot_engine PRIVATE $<TARGET_OBJECTS:dagboot_${name}_code>)
 endfunction()
 
+# Gives a reader the libraries that follow, if DAGBOOT_NAME is on and all were found. Otherwise it
+# only names its format. Its headers stay out of the unity units.
+function(dagboot_add_optional_reader name source)
+  set_source_files_properties(${source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+  if(NOT DAGBOOT_${name} OR NOT DAGBOOT_${name}_INCLUDE_DIR OR "${ARGN}" MATCHES "NOTFOUND")
+    message(STATUS "Building without ${name}")
+    return()
+  endif()
+  set_property(SOURCE ${source} APPEND PROPERTY COMPILE_DEFINITIONS DAGBOOT_WITH_${name})
+  # After the system's folders, so that a prefix such as conda's replaces no other library's headers.
+  set_property(SOURCE ${source} APPEND PROPERTY
+    COMPILE_OPTIONS -idirafter${DAGBOOT_${name}_INCLUDE_DIR})
+  target_link_libraries(dagboot_engine PRIVATE ${ARGN})
+  set(optional_libraries ${optional_libraries} ${ARGN} PARENT_SCOPE)
+endfunction()
+
 # What is installed is one library of all parts.
-set(reader_libraries
-  EXPAT::EXPAT Iconv::Iconv PkgConfig::DAGBOOT_LIBZIP ZLIB::ZLIB ${DAGBOOT_READSTAT_LIBRARY})
+set(reader_libraries BZip2::BZip2 EXPAT::EXPAT Iconv::Iconv LibLZMA::LibLZMA
+  PkgConfig::DAGBOOT_LIBZIP ZLIB::ZLIB ${DAGBOOT_READSTAT_LIBRARY})
 dagboot_add_library(engine)
 target_link_libraries(dagboot_engine PUBLIC dagboot::stats
                       PRIVATE ${reader_libraries} hwy::hwy PkgConfig::DAGBOOT_UTF8PROC)
@@ -35,6 +51,14 @@ dagboot_add_part(checks readers)
 dagboot_add_part(pipeline checks model)
 dagboot_add_part(report pipeline)
 dagboot_add_part(study report)
+
+dagboot_add_optional_reader(ARROW readers/columnar/arrow_table.cpp
+  ${DAGBOOT_PARQUET_LIBRARY} ${DAGBOOT_ARROW_LIBRARY})
+dagboot_add_optional_reader(FREEXL readers/xls/xls_workbook.cpp ${DAGBOOT_FREEXL_LIBRARY})
+dagboot_add_optional_reader(RDATA readers/rdata/r_frames.cpp ${DAGBOOT_RDATA_LIBRARY})
+# For the R package, which links without CMake.
+list(JOIN optional_libraries " " optional_libraries)
+file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/optional-libraries.txt "${optional_libraries}\n")
 
 dagboot_use_highway(dagboot_core_code core/table/row_selection.cpp)
 target_link_libraries(dagboot_core_code PRIVATE PkgConfig::DAGBOOT_UTF8PROC)

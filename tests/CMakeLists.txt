@@ -23,6 +23,20 @@ if(DAGBOOT_CHECK_RACES)
   dagboot_add_tests(races dagboot::learners)
 endif()
 
+# Debian has no Arrow, so the program is built once more with pyarrow's copy. Linked first, this
+# reader takes the place of the library's.
+file(GLOB pyarrow ${PROJECT_SOURCE_DIR}/build/venv/lib/python3*/site-packages/pyarrow)
+file(GLOB pyarrow_libraries ${pyarrow}/libparquet.so.* ${pyarrow}/libarrow.so.*)
+if(pyarrow AND pyarrow_libraries AND TARGET dagboot_commands)
+  add_executable(dagboot_with_arrow ../apps/cli/main.cpp ../engine/readers/columnar/arrow_table.cpp)
+  dagboot_configure(dagboot_with_arrow)
+  dagboot_optimise_lightly(dagboot_with_arrow)
+  set_target_properties(dagboot_with_arrow PROPERTIES UNITY_BUILD OFF)
+  target_compile_definitions(dagboot_with_arrow PRIVATE DAGBOOT_WITH_ARROW)
+  target_include_directories(dagboot_with_arrow SYSTEM PRIVATE ${pyarrow}/include)
+  target_link_libraries(dagboot_with_arrow PRIVATE dagboot_commands dagboot_readers ${pyarrow_libraries})
+endif()
+
 # Declared for the linter only: tests/packaging builds them outside the tree.
 foreach(example own_learner saved_run)
   add_executable(${example} EXCLUDE_FROM_ALL ../examples/${example}/${example}.cpp)

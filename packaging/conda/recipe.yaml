@@ -19,13 +19,18 @@ requirements:
     - ninja
     - pkg-config
   host:
+    - bzip2
     - cli11
     - eigen
     - expat
     - fmt
+    - freexl
+    - libarrow >=21
     - libboost-headers
     - libhwy
     - libiconv
+    - liblzma-devel
+    - libparquet
     - libutf8proc
     - libzip
     - nlohmann_json

@@ -26,7 +26,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     require(!spells_infinity(text));
     const std::optional<Number> again = parse_number(fmt::format("{}", number->value));
     require(again && again->value == number->value);
-    require(!date_text(number->value, size % 2 == 0).empty());
+    require(!date_text(number->value, {.shows_day = size % 3 == 0, .is_fine = size % 5 == 0},
+                       size % 2 == 0)
+                 .empty());
   }
   AmountReader amounts;
   for (const std::string_view part : {text.substr(0, size / 2), text}) {
@@ -36,7 +38,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   require(normalize_text(normalize_text(text)) == normalize_text(text));
   require(std::isfinite(parse_moment(text, static_cast<DateOrder>(size % 2)).value_or(0)));
   require(!(is_date(text) && is_time_of_day(text)));
-  require(is_date_format(0, text) == is_date_format(0, fold_case(text)));
+  require(style_of_format(0, text) == style_of_format(0, fold_case(text)));
 
   Record record;
   const auto records = split_delimited(open_bytes("x," + csv_field(text), "fuzz"), ',');

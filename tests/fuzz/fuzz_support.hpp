@@ -2,7 +2,9 @@
 
 #include <cstdlib>
 
+#include "cells/raw_table.hpp"
 #include "dagboot/stats/error.hpp"
+#include "text/cell_text.hpp"
 
 namespace dagboot::testing {
 
@@ -18,6 +20,15 @@ void allow_refusal(Read read) {
     read();
   } catch (const InputError& error) {
     require(*error.what() != '\0');
+  }
+}
+
+/// Every row of a table that a reader accepts has valid text in each column.
+inline void require_sound_rows(const RawTable& table) {
+  require(!table.names.empty());
+  for (Record row; table.next_row(row);) {
+    require(row.fields.size() == table.names.size());
+    for (const std::string_view field : row.fields) require(is_valid_utf8(field));
   }
 }
 

@@ -10,9 +10,11 @@ using namespace dagboot;
 /// A sheet's XML, which mutations of a whole workbook would seldom reach past the zip's checksum.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   testing::allow_refusal([&] {
-    const SheetContext context{.shared_strings = {"a", "", "#b"}, .style_is_date = {false, true}};
-    const RecordStreamPtr records = sheet_records(open_bytes({data, data + size}, "fuzz"),
-                                                  std::make_shared<SheetContext>(context), 0);
+    const SheetContext context{.shared_strings = {"a", "", "#b"},
+                               .styles = {{}, {.shows_day = true}}};
+    const auto open_xml = [&] { return open_bytes({data, data + size}, "fuzz"); };
+    const RecordStreamPtr records = sheet_records(
+        open_xml(), std::make_shared<SheetContext>(context), 0, read_merged_cells(open_xml));
     for (Record record; records->next(record);) {
       testing::require(StoredRecord(record).extent() <= limits::columns);
     }

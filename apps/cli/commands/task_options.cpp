@@ -70,7 +70,8 @@ OptionGroup data_operand() {
       "Data",
       {{.name = "DATA",
         .help = "A table with a row per observation and a column per variable: CSV or the like, "
-                "gzipped or not, .xlsx, or a file of SPSS, Stata or SAS; - for standard input.",
+                "a workbook, ARFF, JSON, Parquet, Feather, or a file of R, SPSS, Stata or SAS, "
+                "compressed or not; - for standard input.",
         .required = true}}};
 }
 

@@ -6,6 +6,7 @@ import importlib
 import os
 import sys
 from collections.abc import Iterable
+from pathlib import Path
 from typing import Any, Protocol
 
 import numpy as np
@@ -38,12 +39,55 @@ def encoded_paths(paths: FilePath | Iterable[FilePath]) -> list[bytes]:
 
 def read(data: Data, request: _core.Request) -> _core.Dataset:
     if isinstance(data, str | os.PathLike):
+        data = _through_arrow(data)
+    if isinstance(data, str | os.PathLike):
         dataset = _core.Dataset(encoded_path(data), request)
     else:
         columns = [_column(str(name), cells) for name, cells in _frame(data).items()]
         dataset = _core.Dataset(columns, request)
     log_notices(dataset.notices)
     return dataset
+
+
+def _through_arrow(path: FilePath) -> Data:
+    """The table in a Parquet or Feather file, and for any other file its path."""
+    file = Path(os.fsdecode(encoded_path(path)))
+    # To look into a pipe would use up its start. The engine reports a file that it cannot open.
+    if not file.is_file() or not os.access(file, os.R_OK):
+        return path
+    with file.open("rb") as stream:
+        head = stream.read(8)
+    is_parquet = head.startswith((b"PAR1\x15", b"PAR1\x19"))
+    is_stream = head.startswith(b"\xff\xff\xff\xff")
+    if not is_parquet and not is_stream and head != b"ARROW1\0\0":
+        return path
+    try:
+        arrow = importlib.import_module("pyarrow")
+    except ImportError as error:
+        raise InputError(
+            f"{file}: Parquet and Feather are read with pyarrow; pip install pyarrow"
+        ) from error
+    try:
+        if is_parquet:
+            table = importlib.import_module("pyarrow.parquet").ParquetFile(file).read()
+        else:
+            table = (arrow.ipc.open_stream if is_stream else arrow.ipc.open_file)(file).read_all()
+    except (arrow.ArrowException, OSError) as error:
+        raise InputError(f"{file}: cannot read the file ({error}); save it again") from error
+    return _flat_frame(table, arrow)
+
+
+def _flat_frame(table: Any, arrow: Any) -> pd.DataFrame:
+    """As the program reads it: structs give a column for each member, and lists none."""
+    while any(arrow.types.is_struct(field.type) for field in table.schema):
+        table = table.flatten()
+    kept = []
+    for position, field in enumerate(table.schema):
+        if arrow.types.is_nested(field.type):
+            log_notices([f"Left out '{field.name}', as it holds lists or other values with parts."])
+        elif not field.name.startswith("__index_level_"):
+            kept.append(position)
+    return _frame(table.select(kept).replace_schema_metadata())
 
 
 def frame_of(columns: list[_core.Column]) -> pd.DataFrame:

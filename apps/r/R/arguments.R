@@ -40,7 +40,10 @@ native_column <- function(name, cells) {
 }
 
 native_data <- function(data) {
-  if (is.character(data) && is.null(dim(data)) && length(data) == 1) return(as_paths(data, "data"))
+  if (is.character(data) && is.null(dim(data)) && length(data) == 1) {
+    data <- read_in_r(as_paths(data, "data"))
+    if (is.character(data)) return(data)
+  }
   if (is.matrix(data)) data <- as.data.frame(data)
   if (!is.data.frame(data)) refuse("data is a ", class(data)[1], "; give a data frame or a path")
   if (is.null(names(data))) names(data) <- paste0("V", seq_along(data))

@@ -122,6 +122,14 @@ std::string join_texts(std::span<const std::string> texts, std::string_view join
   return joined;
 }
 
+bool is_valid_utf8(std::string_view text) {
+  for (std::size_t length = 0; !text.empty(); text.remove_prefix(length)) {
+    length = utf8_length(text);
+    if (length == 0) return false;
+  }
+  return true;
+}
+
 bool resembles_formula(std::string_view text) {
   const std::size_t first = text.find_first_not_of('\'');
   return first != std::string_view::npos &&

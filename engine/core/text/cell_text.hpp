@@ -31,6 +31,8 @@ void append_utf8(std::string& text, char32_t code);
 /// The length of the UTF-8 character that `text` starts with; 0 if it is invalid or cut short.
 std::size_t utf8_length(std::string_view text);
 
+bool is_valid_utf8(std::string_view text);
+
 /// Whether a spreadsheet would run the text as a formula, once any leading apostrophes are gone.
 bool resembles_formula(std::string_view text);
 

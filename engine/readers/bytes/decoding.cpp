@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 #include <iconv.h>
 
+#include "bytes/codecs.hpp"
 #include "dagboot/stats/error.hpp"
 #include "text/cell_text.hpp"
 
@@ -22,14 +23,17 @@ struct FileSignature {
 };
 
 void refuse_other_formats(std::string_view head, const std::string& source) {
-  constexpr std::array<FileSignature, 8> formats = {{
+  if (compression_of(head) != nullptr)
+    throw InputError(source + ": the file is compressed twice; unpack it once");
+  constexpr std::array<FileSignature, 9> formats = {{
       {"\xD0\xCF\x11\xE0", "an .xls or password-protected workbook"},
       {"PK\x03\x04", "a zip archive"},
-      {"\x1F\x8B", "compressed twice"},
-      {"\xFD\x37zXZ", "compressed with xz"},
       {"\x28\xB5\x2F\xFD", "compressed with zstd"},
-      {"BZh91AY", "compressed with bzip2"},
       {"PAR1\x15", "a Parquet file"},
+      {"FEA1\0"sv, "Feather of version 1"},
+      {"RDA2\nA\n", "saved by R with ascii = TRUE"},
+      {"RDA3\nA\n", "saved by R with ascii = TRUE"},
+      {"SQLite format 3\0"sv, "an SQLite database"},
       {"%PDF-", "a PDF document"},
   }};
   for (const FileSignature& format : formats) {

@@ -10,7 +10,7 @@ inline constexpr std::size_t rows = 2'000'000'000;
 inline constexpr std::size_t levels = 10'000;
 inline constexpr std::size_t field_bytes = 1'000'000;
 inline constexpr std::size_t line_bytes = 32'000'000;
-/// For a file that is held whole, which no data file is.
+/// For a file that is held whole, which delimited text is not.
 inline constexpr std::size_t whole_file_bytes = 1'000'000'000;
 
 inline constexpr std::size_t unpacked_bytes = 64'000'000'000;

@@ -1,5 +1,7 @@
 // A table from memory is spelled out row by row and read as a file is, so the two cannot disagree.
 
+#include <algorithm>
+
 #include <fmt/format.h>
 
 #include "bytes/limits.hpp"
@@ -81,6 +83,12 @@ Dataset prepare_dataset(const std::vector<GivenColumn>& columns, const ReadOptio
                                            : spell_cell(std::get<TextColumn>(columns[j]), row);
     }
     return true;
+  };
+  table.first_texts = [&](std::size_t j) -> std::vector<std::string_view> {
+    const auto* column = std::get_if<TextColumn>(&columns[j]);
+    if (column == nullptr) return {};
+    const std::vector<std::string>& texts = column->texts;
+    return {texts.begin(), texts.begin() + std::min(texts.size(), RawTable::sampled_texts)};
   };
   Dialect dialect;
   Draft draft = scan_table(table, options, dialect);

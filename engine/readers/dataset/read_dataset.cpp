@@ -3,36 +3,54 @@
 #include <new>
 
 #include "dagboot/stats/error.hpp"
+#include "dataset/formats.hpp"
 #include "dataset/scanning.hpp"
-#include "packages/package_table.hpp"
 #include "preparation/finishing.hpp"
 #include "records/open_records.hpp"
 #include "records/table_rows.hpp"
 
 namespace dagboot {
+namespace {
 
-Dataset read_dataset_from(ByteStreamPtr bytes, const ReadOptions& options) {
-  FileFindings findings;
-  Dialect& dialect = findings.dialect;
-  FileContent content = unpack_file(std::move(bytes), dialect);
-  auto* const unpacked = std::get_if<ByteStreamPtr>(&content);
-  if (const auto format = unpacked != nullptr ? package_format(*unpacked) : std::nullopt) {
-    Draft draft =
-        scan_table(open_package_table(**unpacked, *format, options, dialect), options, dialect);
-    return finish_dataset(std::move(draft), options, dialect);
-  }
-  TableRows rows(open_records(std::move(content), options, findings), options, dialect);
+Draft scan_records(RecordStreamPtr records, const ReadOptions& options, Dialect& dialect) {
+  TableRows rows(std::move(records), options, dialect);
   dialect.header = rows.layout().has_header;
   dialect.skipped_lines = rows.layout().first_line - 1;
   const RawTable table{.origin = rows.origin(),
                        .names = rows.layout().names,
                        .has_header = dialect.header,
-                       .next_row = [&](Record& row) { return rows.next(row); }};
+                       .next_row = [&](Record& row) { return rows.next(row); },
+                       .first_texts = [&](std::size_t column) { return rows.first_cells(column); }};
   Draft draft = scan_table(table, options, dialect);
-  for (const std::vector<std::string>& notices : {rows.notices(), findings.notices}) {
-    draft.notices.insert(draft.notices.begin(), notices.begin(), notices.end());
+  const std::vector<std::string> notices = rows.notices();
+  draft.notices.insert(draft.notices.begin(), notices.begin(), notices.end());
+  return draft;
+}
+
+Draft scan_file(ByteStreamPtr file, const ReadOptions& options, FileFindings& findings) {
+  Dialect& dialect = findings.dialect;
+  FileContent content = unpack_file(std::move(file), dialect);
+  if (RecordStreamPtr sheet = open_sheet_records(content, options, findings))
+    return scan_records(std::move(sheet), options, dialect);
+  ByteStreamPtr bytes = std::get<ByteStreamPtr>(std::move(content));
+  std::optional<RawTable> table = open_binary_table(bytes, options, dialect);
+  if (!table) {
+    bytes = open_text(std::move(bytes), options, findings);
+    table = open_text_table(bytes, options, dialect);
   }
-  return finish_dataset(std::move(draft), options, dialect);
+  if (!table)
+    return scan_records(open_text_records(std::move(bytes), options, dialect), options, dialect);
+  dialect.header = table->has_header;
+  return scan_table(*table, options, dialect);
+}
+
+}  // namespace
+
+Dataset read_dataset_from(ByteStreamPtr bytes, const ReadOptions& options) {
+  FileFindings findings;
+  Draft draft = scan_file(std::move(bytes), options, findings);
+  draft.notices.insert(draft.notices.begin(), findings.notices.begin(), findings.notices.end());
+  return finish_dataset(std::move(draft), options, findings.dialect);
 }
 
 Dataset read_dataset(const std::filesystem::path& path, const ReadOptions& options) {

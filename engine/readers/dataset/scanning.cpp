@@ -52,11 +52,7 @@ class TableScanner {
       draft_.columns[j].is_declared = true;
     }
     leave_out_row_names();
-    for (const std::size_t j : table.dates) {
-      DraftColumn& column = draft_.columns[j];
-      if (!column.is_kept() || column.wanted) continue;
-      column.leave_out("timestamp: the file declares it a date", "`continuous` keeps a column");
-    }
+    leave_out_by_declaration();
     draft_.notices = table.notices;
     if (roles_.time) draft_.times = {draft_.columns[*roles_.time].name, table.origin};
     for (std::size_t j = 0; j < draft_.columns.size(); ++j) {
@@ -90,6 +86,22 @@ class TableScanner {
     if (!table_.has_header || !unnamed || first.wanted || !first.is_kept()) return;
     first.leave_out("row names: the first column has no name",
                     "`categorical` or `continuous` keeps a column");
+  }
+
+  void leave_out_by_declaration() {
+    for (const std::size_t j : table_.dates) {
+      DraftColumn& column = draft_.columns[j];
+      if (!column.is_kept() || column.wanted) continue;
+      column.leave_out("timestamp: the file declares it a date", "`continuous` keeps a column");
+    }
+    for (const auto& [j, fault] : table_.unreadable) {
+      DraftColumn& column = draft_.columns[j];
+      if (column.wanted || roles_.weights == j || roles_.cluster == j || roles_.time == j) {
+        throw InputError(fmt::format("{}: column {} cannot be used ({}); {}", draft_.source,
+                                     excerpt(column.name), fault.reason, fault.remedy));
+      }
+      if (column.is_kept()) column.leave_out(fault.reason, fault.remedy);
+    }
   }
 
   void add_row(const Record& row) {

@@ -1,13 +1,16 @@
 #pragma once
 
+#include <optional>
+#include <string>
+
+#include "bytes/byte_stream.hpp"
 #include "cells/raw_table.hpp"
-#include "dagboot/engine/dataset.hpp"
-#include "packages/package_file.hpp"
+#include "packages/package_format.hpp"
 
 namespace dagboot {
 
 /// The file's rows with labels in place of codes, as a CSV file of it would have them.
-RawTable open_package_table(ByteStream& bytes, PackageFormat format, const ReadOptions& options,
-                            Dialect& dialect);
+RawTable open_package_table(ByteStream& bytes, PackageFormat format,
+                            const std::optional<std::string>& encoding);
 
 }  // namespace dagboot

@@ -69,11 +69,10 @@ bool looks_like_counts(const Column& column) {
 
 std::vector<std::string> dialect_notices(const Dialect& dialect, const ReadOptions& options) {
   std::vector<std::string> notices;
-  if (dialect.format != Dialect::Format::text) return notices;
-  if (dialect.encoding != "UTF-8" && !options.encoding) {
+  if (!dialect.encoding.empty() && dialect.encoding != "UTF-8" && !options.encoding) {
     notices.push_back(fmt::format("Read the text as {} (`encoding` overrides).", dialect.encoding));
   }
-  if (dialect.separator != ',' && !options.separator) {
+  if (dialect.format == Dialect::Format::text && dialect.separator != ',' && !options.separator) {
     notices.push_back(fmt::format("Read the fields as {}-separated (`separator` overrides).",
                                   separator_name(dialect.separator)));
   }

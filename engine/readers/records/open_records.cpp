@@ -3,12 +3,13 @@
 #include <algorithm>
 
 #include "bytes/decoding.hpp"
-#include "bytes/gzip.hpp"
+#include "bytes/unpacking.hpp"
 #include "dagboot/stats/error.hpp"
 #include "records/delimited.hpp"
 #include "records/separator.hpp"
 #include "text/cell_text.hpp"
 #include "workbook/workbook.hpp"
+#include "xls/xls_workbook.hpp"
 
 namespace dagboot {
 namespace {
@@ -49,8 +50,7 @@ void check_text_options(const ReadOptions& options, const std::string& source) {
 }  // namespace
 
 FileContent unpack_file(ByteStreamPtr bytes, Dialect& dialect) {
-  dialect.compressed = is_gzip(bytes);
-  if (dialect.compressed) bytes = unpack_gzip(std::move(bytes));
+  dialect.compressed = unpack_if_compressed(bytes);
   if (!is_zip(bytes)) return bytes;
   ZipArchive archive(*bytes);
   if (is_office_document(archive)) return archive;
@@ -58,17 +58,24 @@ FileContent unpack_file(ByteStreamPtr bytes, Dialect& dialect) {
   return open_only_file(archive);
 }
 
-RecordStreamPtr open_records(FileContent content, const ReadOptions& options,
-                             FileFindings& findings, RowShape shape) {
-  Dialect& dialect = findings.dialect;
-  if (const auto* workbook = std::get_if<ZipArchive>(&content)) {
-    return open_workbook(*workbook, options, dialect, findings.notices);
-  }
-  ByteStreamPtr bytes = std::get<ByteStreamPtr>(std::move(content));
-  check_text_options(options, bytes->source());
-  dialect.format = Dialect::Format::text;
-  dialect.encoding = options.encoding.value_or("");
-  ByteStreamPtr text = decode_text(std::move(bytes), dialect.encoding, findings.notices);
+RecordStreamPtr open_sheet_records(FileContent& content, const ReadOptions& options,
+                                   FileFindings& findings) {
+  if (const auto* workbook = std::get_if<ZipArchive>(&content))
+    return open_workbook(*workbook, options, findings.dialect, findings.notices);
+  auto& bytes = std::get<ByteStreamPtr>(content);
+  if (!starts_like_xls(peek_bytes(bytes, 4))) return nullptr;
+  return open_xls_workbook(*bytes, options, findings.dialect, findings.notices);
+}
+
+ByteStreamPtr open_text(ByteStreamPtr bytes, const ReadOptions& options, FileFindings& findings) {
+  findings.dialect.format = Dialect::Format::text;
+  findings.dialect.encoding = options.encoding.value_or("");
+  return decode_text(std::move(bytes), findings.dialect.encoding, findings.notices);
+}
+
+RecordStreamPtr open_text_records(ByteStreamPtr text, const ReadOptions& options, Dialect& dialect,
+                                  RowShape shape) {
+  check_text_options(options, text->source());
   const std::size_t skip = options.skip.value_or(0);
   const std::string sample = sample_lines(text, skip);
   const std::optional<char> declared = declared_separator(sample);
@@ -80,6 +87,13 @@ RecordStreamPtr open_records(FileContent content, const ReadOptions& options,
   }
   return split_delimited(std::move(text), dialect.separator,
                          std::max<std::size_t>(skip, declared ? 1 : 0));
+}
+
+RecordStreamPtr open_records(ByteStreamPtr bytes, FileFindings& findings, RowShape shape) {
+  FileContent content = unpack_file(std::move(bytes), findings.dialect);
+  if (RecordStreamPtr sheet = open_sheet_records(content, {}, findings)) return sheet;
+  return open_text_records(open_text(std::get<ByteStreamPtr>(std::move(content)), {}, findings), {},
+                           findings.dialect, shape);
 }
 
 }  // namespace dagboot

@@ -8,8 +8,7 @@ namespace dagboot {
 
 StoredFile store_file(ByteStreamPtr bytes, RowShape shape) {
   FileFindings findings;
-  const RecordStreamPtr records =
-      open_records(unpack_file(std::move(bytes), findings.dialect), {}, findings, shape);
+  const RecordStreamPtr records = open_records(std::move(bytes), findings, shape);
   StoredFile file{records->origin(), {}};
   double stored_bytes = 0;
   for (Record record; records->next(record);) {

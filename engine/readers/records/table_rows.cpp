@@ -54,7 +54,7 @@ bool has_foreign_name(const StoredRecord& header, std::span<const StoredRecord> 
 TableRows::TableRows(RecordStreamPtr records, const ReadOptions& options, const Dialect& dialect)
     : records_(std::move(records)),
       header_is_given_(options.header.has_value()),
-      rows_may_be_short_(dialect.format == Dialect::Format::workbook),
+      rows_may_be_short_(dialect.format != Dialect::Format::text),
       head_(read_head_records(*records_, options, rows_may_be_short_)),
       layout_(find_layout(head_, options)),
       footer_(options.skip_footer, layout_.least_fields),
@@ -68,6 +68,14 @@ bool TableRows::next(Record& row) {
   if (!fits(row)) refuse_ragged(row);
   row.fields.resize(layout_.names.size());
   return true;
+}
+
+std::vector<std::string_view> TableRows::first_cells(std::size_t column) const {
+  std::vector<std::string_view> cells;
+  for (const StoredRecord& row : std::span(head_).subspan(layout_.first_row)) {
+    if (column < row.fields.size()) cells.emplace_back(row.fields[column]);
+  }
+  return cells;
 }
 
 bool TableRows::next_candidate(Record& record) {

@@ -21,6 +21,8 @@ class TableRows {
   const Origin& origin() const { return records_->origin(); }
 
   bool next(Record& row);
+  /// A column's cells in the rows that the layout was guessed from.
+  std::vector<std::string_view> first_cells(std::size_t column) const;
 
   /// What was guessed and passed over so far.
   std::vector<std::string> notices() const;

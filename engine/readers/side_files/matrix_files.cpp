@@ -19,8 +19,7 @@ namespace {
 class MatrixFile {
  public:
   explicit MatrixFile(const std::filesystem::path& path)
-      : rows_(open_records(unpack_file(open_file(path), findings_.dialect), {}, findings_),
-              {.skip_footer = 0}, findings_.dialect) {
+      : rows_(open_records(open_file(path), findings_), {.skip_footer = 0}, findings_.dialect) {
     const Layout& layout = rows_.layout();
     if (layout.least_fields == 0) {
       throw InputError(rows_.origin().place(layout.first_line) +

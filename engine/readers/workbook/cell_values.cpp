@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
-#include <ctime>
 
 #include <fmt/format.h>
 
 #include "bytes/limits.hpp"
+#include "cells/moment_text.hpp"
 #include "dagboot/stats/error.hpp"
 #include "system/memory.hpp"
 #include "text/cell_text.hpp"
@@ -51,6 +51,22 @@ std::string unescape_cell(std::string_view text) {
   return plain;
 }
 
+/// A number format without its literal text and what stands in brackets.
+std::string format_symbols(std::string_view code) {
+  std::string symbols;
+  for (std::size_t i = 0; i < code.size(); ++i) {
+    const char letter = code[i];
+    if (letter == '\\' || letter == '_' || letter == '*') {
+      ++i;
+    } else if (letter == '"' || letter == '[') {
+      i = std::min(code.find(letter == '[' ? ']' : '"', i + 1), code.size());
+    } else {
+      symbols += letter;
+    }
+  }
+  return symbols;
+}
+
 }  // namespace
 
 std::optional<std::size_t> parse_index(std::string_view text) {
@@ -71,39 +87,38 @@ std::optional<std::size_t> column_of_reference(std::string_view reference) {
   return column - 1;
 }
 
-bool is_date_format(std::size_t id, std::string_view code) {
+CellStyle style_of_format(std::size_t id, std::string_view code) {
   if (code.empty()) {
-    return (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || id == 45 || id == 47 ||
-           (id >= 50 && id <= 58);
+    const bool is_fine = id == 45 || id == 47;
+    const bool is_clock = is_fine || (id >= 18 && id <= 21);
+    const bool is_date = (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58);
+    return {.shows_day = is_date && !is_clock, .shows_clock = is_clock, .is_fine = is_fine};
   }
   const std::string folded = fold_case(code);
   // Elapsed time is a measurement.
-  if (folded.starts_with("[h") || folded.starts_with("[mm") || folded.starts_with("[s"))
-    return false;
-  for (std::size_t i = 0; i < folded.size(); ++i) {
-    const char letter = folded[i];
-    if (std::string_view("ymdhs").find(letter) != std::string_view::npos) return true;
-    if (letter == '\\' || letter == '_' || letter == '*') ++i;
-    if (letter == '"' || letter == '[') {
-      i = std::min(folded.find(letter == '[' ? ']' : '"', i + 1), folded.size());
-    }
+  if (folded.starts_with("[h") || folded.starts_with("[m]") || folded.starts_with("[mm") ||
+      folded.starts_with("[s")) {
+    return {};
   }
-  return false;
+  const std::string symbols = format_symbols(folded);
+  const auto has = [&](const char* part) { return symbols.find(part) != std::string::npos; };
+  const bool shows_clock = has("h") || has("s");
+  return {.shows_day = has("y") || has("d") || (has("m") && !shows_clock),
+          .shows_clock = shows_clock,
+          .is_fine = has("s.0") || has("s,0") || (has("s") && !has("h"))};
 }
 
-std::string date_text(double days, bool from_1904) {
+std::string date_text(double days, CellStyle style, bool from_1904) {
   constexpr double days_until_year_10000 = 2'958'466;
+  // A clock beyond 24 hours is a duration, unless it hides a date.
+  constexpr double longest_duration = 366;
   if (days < 0 || days >= days_until_year_10000) return fmt::format("{}", days);
-  constexpr std::time_t day = 86'400;
+  double seconds = days * seconds_per_day;
+  if (!style.is_fine) seconds = std::round(seconds);
+  if (days < (style.shows_day ? 1 : longest_duration)) return clock_text(seconds);
   // The count from 1900 includes a 29 February 1900 that never was, as its day 60.
-  const std::time_t days_before_1970 = from_1904 ? 24'107 : 25'568 + (days >= 60 ? 1 : 0);
-  const std::time_t seconds = std::llround(days * day) - days_before_1970 * day;
-  std::tm moment{};
-  gmtime_r(&seconds, &moment);
-  std::string time = fmt::format("{:02}:{:02}:{:02}", moment.tm_hour, moment.tm_min, moment.tm_sec);
-  if (days < 1) return time;
-  return fmt::format("{}-{:02}-{:02}{}", moment.tm_year + 1900, moment.tm_mon + 1, moment.tm_mday,
-                     seconds % day == 0 ? "" : " " + time);
+  const double days_before_1970 = from_1904 ? 24'107 : 25'568 + (days >= 60 ? 1 : 0);
+  return moment_text(seconds - days_before_1970 * seconds_per_day);
 }
 
 void CellText::start(const XmlElement& element) {

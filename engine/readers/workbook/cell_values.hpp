@@ -15,11 +15,22 @@ std::optional<std::size_t> parse_index(std::string_view text);
 /// The column, from 0, of a reference such as "AB12".
 std::optional<std::size_t> column_of_reference(std::string_view reference);
 
-/// Whether a number format shows a date or a time. `code` is empty for a built-in one.
-bool is_date_format(std::size_t id, std::string_view code);
+/// What a number format shows of a count of days. Nothing, for a plain number.
+struct CellStyle {
+  bool shows_day = false;
+  bool shows_clock = false;
+  /// Parts of a second, or no hours: a stopwatch's time, which rounding would ruin.
+  bool is_fine = false;
+
+  bool is_date() const { return shows_day || shows_clock; }
+  bool operator==(const CellStyle&) const = default;
+};
+
+/// `code` is empty for a built-in format.
+CellStyle style_of_format(std::size_t id, std::string_view code);
 
 /// A workbook's count of days, written as in ISO 8601.
-std::string date_text(double days, bool from_1904);
+std::string date_text(double days, CellStyle style, bool from_1904);
 
 /// Gathers the text of a cell or of a shared string, which rich text splits into runs.
 class CellText {

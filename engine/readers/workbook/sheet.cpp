@@ -1,6 +1,8 @@
 #include "workbook/sheet.hpp"
 
+#include <algorithm>
 #include <deque>
+#include <map>
 #include <utility>
 
 #include <fmt/format.h>
@@ -9,7 +11,6 @@
 #include "cells/number.hpp"
 #include "dagboot/stats/error.hpp"
 #include "text/cell_text.hpp"
-#include "workbook/cell_values.hpp"
 #include "xml/xml_reader.hpp"
 
 namespace dagboot {
@@ -28,13 +29,50 @@ struct SheetRow {
   std::vector<SheetCell> cells = {};
 };
 
+/// Carries the values of merged cells down their rows.
+class MergedCellFiller {
+ public:
+  explicit MergedCellFiller(std::vector<MergedCell> merged) : merged_(std::move(merged)) {}
+
+  void fill(SheetRow& row) {
+    std::erase_if(open_, [&](const auto& entry) { return entry.second.last_row < row.number; });
+    for (; next_ < merged_.size() && merged_[next_].first_row <= row.number; ++next_) {
+      const MergedCell& merged = merged_[next_];
+      const auto cell = place_of(merged.column, row);
+      if (merged.first_row == row.number && cell != row.cells.end() &&
+          cell->column == merged.column)
+        open_[merged.column] = {*cell, merged.last_row};
+    }
+    for (const auto& [column, carried] : open_) {
+      const auto cell = place_of(column, row);
+      if (cell == row.cells.end() || cell->column != column) row.cells.insert(cell, carried.cell);
+    }
+  }
+
+ private:
+  struct Carried {
+    SheetCell cell;
+    std::size_t last_row;
+  };
+
+  static std::vector<SheetCell>::iterator place_of(std::size_t column, SheetRow& row) {
+    return std::ranges::lower_bound(row.cells, column, {}, &SheetCell::column);
+  }
+
+  std::vector<MergedCell> merged_;
+  std::size_t next_ = 0;
+  /// By column.
+  std::map<std::size_t, Carried> open_;
+};
+
 class SheetRecords : public RecordStream {
  public:
   SheetRecords(ByteStreamPtr xml, std::shared_ptr<const SheetContext> context,
-               std::size_t skipped_rows)
+               std::size_t skipped_rows, std::vector<MergedCell> merged)
       : RecordStream({xml->source(), "row"}),
         context_(std::move(context)),
         skipped_rows_(skipped_rows),
+        merged_(std::move(merged)),
         text_(xml->source()),
         xml_(std::move(xml), {.start = [this](const XmlElement& element) { start(element); },
                               .end = [this](std::string_view name) { end(name); },
@@ -42,11 +80,14 @@ class SheetRecords : public RecordStream {
 
  private:
   bool read(Record& record) override {
-    while (ready_.empty()) {
-      if (!xml_.read_piece()) return false;
-    }
-    given_ = std::move(ready_.front());
-    ready_.pop_front();
+    do {
+      while (ready_.empty()) {
+        if (!xml_.read_piece()) return false;
+      }
+      given_ = std::move(ready_.front());
+      ready_.pop_front();
+      merged_.fill(given_);
+    } while (given_.number <= skipped_rows_);
     record.line = given_.number;
     record.fields.resize(given_.cells.back().column + 1);
     record.stored_numbers.assign(record.fields.size(), false);
@@ -73,7 +114,7 @@ class SheetRecords : public RecordStream {
       next_column_ = *column + 1;
       type_ = element["t"];
       const std::size_t style = parse_index(element["s"]).value_or(0);
-      is_date_ = style < context_->style_is_date.size() && context_->style_is_date[style];
+      style_ = style < context_->styles.size() ? context_->styles[style] : CellStyle{};
     }
   }
 
@@ -88,7 +129,7 @@ class SheetRecords : public RecordStream {
       row_.cells.push_back(spelled_cell(text));
       row_bytes_ += row_.cells.back().own_text.size() + row_.cells.back().shared_text.size();
       if (row_bytes_ > limits::line_bytes) refuse("the text is over the length limit");
-    } else if (name == "row" && !row_.cells.empty() && row_.number > skipped_rows_) {
+    } else if (name == "row" && !row_.cells.empty()) {
       ready_.push_back(std::exchange(row_, {row_.number}));
     }
   }
@@ -105,10 +146,10 @@ class SheetRecords : public RecordStream {
     if (!number) return {column, text, {}};
     // Excel stores 1.1 as 1.1000000000000001.
     return {column,
-            is_date_ ? date_text(number->value, context_->dates_from_1904)
-                     : fmt::format("{}", number->value),
+            style_.is_date() ? date_text(number->value, style_, context_->dates_from_1904)
+                             : fmt::format("{}", number->value),
             {},
-            !is_date_};
+            !style_.is_date()};
   }
 
   [[noreturn]] void refuse(std::string_view cause) const {
@@ -118,6 +159,7 @@ class SheetRecords : public RecordStream {
 
   std::shared_ptr<const SheetContext> context_;
   std::size_t skipped_rows_;
+  MergedCellFiller merged_;
   CellText text_;
   XmlReader xml_;
   /// The row being parsed, those that wait, and the one that the last record's fields lie in.
@@ -127,14 +169,15 @@ class SheetRecords : public RecordStream {
   std::size_t next_column_ = 0;
   std::size_t row_bytes_ = 0;
   std::string type_;
-  bool is_date_ = false;
+  CellStyle style_;
 };
 
 }  // namespace
 
 RecordStreamPtr sheet_records(ByteStreamPtr xml, std::shared_ptr<const SheetContext> context,
-                              std::size_t skipped_rows) {
-  return std::make_unique<SheetRecords>(std::move(xml), std::move(context), skipped_rows);
+                              std::size_t skipped_rows, std::vector<MergedCell> merged) {
+  return std::make_unique<SheetRecords>(std::move(xml), std::move(context), skipped_rows,
+                                        std::move(merged));
 }
 
 }  // namespace dagboot

@@ -4,7 +4,11 @@
 #include <map>
 #include <set>
 
+#include <fmt/format.h>
+
 #include "cells/amount.hpp"
+#include "cells/table_choice.hpp"
+#include "dagboot/stats/error.hpp"
 #include "text/cell_text.hpp"
 
 namespace dagboot {
@@ -29,8 +33,6 @@ struct SheetColumn {
   }
 };
 
-}  // namespace
-
 bool holds_data(std::string_view name, RecordStream& rows) {
   constexpr std::size_t sampled_rows = 100;
   constexpr std::size_t sampled_columns = 200;
@@ -49,6 +51,33 @@ bool holds_data(std::string_view name, RecordStream& rows) {
   }
   return std::ranges::count_if(
              columns, [](const auto& entry) { return entry.second.could_be_variable(); }) >= 2;
+}
+
+}  // namespace
+
+std::size_t choose_sheet(const std::vector<SheetName>& sheets,
+                         const std::optional<std::string>& wanted, const std::string& source,
+                         const std::function<RecordStreamPtr(std::size_t)>& open_sheet,
+                         std::vector<std::string>& notices) {
+  if (sheets.empty())
+    throw InputError(source + ": the document has no sheets; give an .xlsx workbook or a CSV file");
+  std::vector<std::string> names(sheets.size());
+  std::ranges::transform(sheets, names.begin(), &SheetName::name);
+  if (wanted) return find_named_table(names, *wanted, source);
+  const auto shown = std::ranges::find(sheets, false, &SheetName::hidden);
+  const std::size_t first = shown == sheets.end() ? 0 : shown - sheets.begin();
+  const bool has_others = first + 1 < sheets.size();
+  for (std::size_t sheet = first; has_others && sheet < sheets.size(); ++sheet) {
+    if (sheets[sheet].hidden || !holds_data(names[sheet], *open_sheet(sheet))) continue;
+    if (sheet == first) break;
+    notices.push_back(fmt::format(
+        "Read the sheet {}, as the first, {}, seems to hold notes (`sheet` picks another).",
+        excerpt(names[sheet]), excerpt(names[first])));
+    return sheet;
+  }
+  notices.push_back(
+      fmt::format("Read the first sheet, {} (`sheet` picks another).", excerpt(names[first])));
+  return first;
 }
 
 }  // namespace dagboot

@@ -5,11 +5,8 @@
 #include <filesystem>
 #include <map>
 
-#include <fmt/format.h>
-
 #include "dagboot/stats/error.hpp"
 #include "system/memory.hpp"
-#include "text/cell_text.hpp"
 #include "workbook/cell_values.hpp"
 #include "workbook/sheet.hpp"
 #include "workbook/sheet_choice.hpp"
@@ -68,61 +65,22 @@ std::vector<std::string> read_shared_strings(ByteStreamPtr xml) {
   return strings;
 }
 
-std::vector<bool> read_date_styles(ByteStreamPtr xml) {
-  std::map<std::size_t, bool> custom_is_date;
-  std::vector<bool> is_date;
+std::vector<CellStyle> read_styles(ByteStreamPtr xml) {
+  std::map<std::size_t, CellStyle> custom;
+  std::vector<CellStyle> styles;
   bool in_cell_styles = false;
   const auto start = [&](const XmlElement& element) {
     const std::size_t id = parse_index(element["numFmtId"]).value_or(0);
-    if (element.name == "numFmt") custom_is_date[id] = is_date_format(id, element["formatCode"]);
+    if (element.name == "numFmt") custom[id] = style_of_format(id, element["formatCode"]);
     if (element.name == "cellXfs") in_cell_styles = true;
     if (element.name != "xf" || !in_cell_styles) return;
-    is_date.push_back(custom_is_date.contains(id) ? custom_is_date[id] : is_date_format(id, ""));
+    styles.push_back(custom.contains(id) ? custom[id] : style_of_format(id, ""));
   };
   const auto end = [&](std::string_view name) {
     if (name == "cellXfs") in_cell_styles = false;
   };
   XmlReader(std::move(xml), {.start = start, .end = end}).read_all();
-  return is_date;
-}
-
-struct SheetEntry {
-  std::string name;
-  std::string part;
-  bool hidden;
-};
-
-const SheetEntry& choose_sheet(const std::vector<SheetEntry>& sheets,
-                               const std::optional<std::string>& wanted,
-                               const std::string& source) {
-  if (sheets.empty()) {
-    throw InputError(source + ": the document has no sheets; give an .xlsx workbook or a CSV file");
-  }
-  if (!wanted) {
-    const auto shown = std::ranges::find(sheets, false, &SheetEntry::hidden);
-    return shown == sheets.end() ? sheets[0] : *shown;
-  }
-  std::vector<std::string> names;
-  for (const SheetEntry& sheet : sheets) {
-    if (fold_case(trim_spaces(sheet.name)) == fold_case(trim_spaces(*wanted))) return sheet;
-    names.push_back(sheet.name);
-  }
-  const std::size_t position = parse_index(*wanted).value_or(0);
-  if (position >= 1 && position <= sheets.size()) return sheets[position - 1];
-  throw InputError(fmt::format("`sheet`: {} has no sheet {}; choose among {}", source,
-                               excerpt(*wanted), excerpt_list(names, 20)));
-}
-
-/// A first sheet of notes gives way to one with data.
-const SheetEntry& first_with_data(const ZipArchive& archive, const std::vector<SheetEntry>& sheets,
-                                  const SheetEntry& first,
-                                  const std::shared_ptr<const SheetContext>& context) {
-  if (&first == &sheets.back()) return first;
-  const auto found = std::ranges::find_if(sheets, [&](const SheetEntry& sheet) {
-    return !sheet.hidden &&
-           holds_data(sheet.name, *sheet_records(archive.open(sheet.part), context, 0));
-  });
-  return found == sheets.end() ? first : *found;
+  return styles;
 }
 
 }  // namespace
@@ -137,36 +95,33 @@ RecordStreamPtr open_workbook(const ZipArchive& archive, const ReadOptions& opti
   }
   const PartLinks links = read_part_links(archive, main_part);
   SheetContext context;
-  std::vector<SheetEntry> sheets;
+  std::vector<SheetName> sheets;
+  std::vector<std::string> parts;
   const auto start = [&](const XmlElement& element) {
     if (element["date1904"] == "1" || element["date1904"] == "true") context.dates_from_1904 = true;
     const auto link = links.find(element["id"]);
     if (element.name != "sheet" || link == links.end() || link->second.kind != "worksheet") return;
-    sheets.push_back({std::string(element["name"]), link->second.part,
+    parts.push_back(link->second.part);
+    sheets.push_back({std::string(element["name"]),
                       element["state"] == "hidden" || element["state"] == "veryHidden"});
   };
   XmlReader(archive.open(main_part), {.start = start}).read_all();
-  const SheetEntry& first = choose_sheet(sheets, options.sheet, archive.source());
 
   if (const std::string part = linked_part(links, "sharedStrings"); archive.has(part)) {
     context.shared_strings = read_shared_strings(archive.open(part));
   }
   if (const std::string part = linked_part(links, "styles"); archive.has(part)) {
-    context.style_is_date = read_date_styles(archive.open(part));
+    context.styles = read_styles(archive.open(part));
   }
   const auto shared = std::make_shared<const SheetContext>(std::move(context));
-  const SheetEntry& sheet = options.sheet ? first : first_with_data(archive, sheets, first, shared);
-  if (&sheet != &first) {
-    notices.push_back(fmt::format(
-        "Read the sheet {}, as the first, {}, seems to hold notes (`sheet` picks another).",
-        excerpt(sheet.name), excerpt(first.name)));
-  } else if (!options.sheet) {
-    notices.push_back(
-        fmt::format("Read the first sheet, {} (`sheet` picks another).", excerpt(sheet.name)));
-  }
+  const std::size_t sheet = choose_sheet(
+      sheets, options.sheet, archive.source(),
+      [&](std::size_t tried) { return sheet_records(archive.open(parts[tried]), shared, 0); },
+      notices);
   dialect.format = Dialect::Format::workbook;
-  dialect.sheet = sheet.name;
-  return sheet_records(archive.open(sheet.part), shared, options.skip.value_or(0));
+  dialect.sheet = sheets[sheet].name;
+  const auto open_xml = [&] { return archive.open(parts[sheet]); };
+  return sheet_records(open_xml(), shared, options.skip.value_or(0), read_merged_cells(open_xml));
 }
 
 }  // namespace dagboot

@@ -1,5 +1,6 @@
 #include "workbook/zip_archive.hpp"
 
+#include <map>
 #include <new>
 
 #include <fmt/format.h>
@@ -14,8 +15,10 @@ struct ZipArchive::Contents {
   std::string source;
   std::string packed;
   std::unique_ptr<zip_t, void (*)(zip_t*)> archive{nullptr, zip_discard};
-  /// Of all entries together, as the sizes in the directory may lie.
+  /// Of all entries together, as the sizes in the directory may lie. An entry that is read again
+  /// counts once.
   std::size_t unpacked_size = 0;
+  std::map<std::string, std::size_t> counted_sizes;
 
   [[noreturn]] void refuse(std::string_view cause) const {
     throw InputError(
@@ -28,6 +31,7 @@ class ZipArchive::EntryStream : public ByteStream {
   EntryStream(std::shared_ptr<Contents> contents, const std::string& name)
       : ByteStream(contents->source),
         contents_(std::move(contents)),
+        counted_size_(contents_->counted_sizes[name]),
         entry_(zip_fopen(contents_->archive.get(), name.c_str(), ZIP_FL_NOCASE), zip_fclose) {
     if (!entry_) contents_->refuse(excerpt(name) + ": " + zip_strerror(contents_->archive.get()));
   }
@@ -35,13 +39,19 @@ class ZipArchive::EntryStream : public ByteStream {
   std::string_view next() override {
     const zip_int64_t size = zip_fread(entry_.get(), piece_.data(), piece_.size());
     if (size < 0) contents_->refuse(zip_file_strerror(entry_.get()));
-    contents_->unpacked_size += size;
+    read_size_ += size;
+    if (read_size_ > counted_size_) {
+      contents_->unpacked_size += read_size_ - counted_size_;
+      counted_size_ = read_size_;
+    }
     check_unpacked_size(source(), contents_->packed.size(), contents_->unpacked_size);
     return {piece_.data(), static_cast<std::size_t>(size)};
   }
 
  private:
   std::shared_ptr<Contents> contents_;
+  std::size_t& counted_size_;
+  std::size_t read_size_ = 0;
   std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> entry_;
   std::string piece_ = std::string(piece_size, '\0');
 };

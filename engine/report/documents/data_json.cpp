@@ -1,9 +1,8 @@
 #include "documents/data_json.hpp"
 
-#include <array>
-
 #include "checking/checks.hpp"
 #include "dagboot/engine/printing.hpp"
+#include "dataset/formats.hpp"
 #include "documents/graph_json.hpp"
 #include "records/separator.hpp"
 
@@ -12,9 +11,8 @@ namespace {
 
 Json dialect_json(const Dialect& dialect) {
   if (dialect.format == Dialect::Format::memory) return nullptr;
-  constexpr std::array formats = {"memory", "text", "xlsx", "spss", "stata", "sas"};
   const bool is_text = dialect.format == Dialect::Format::text;
-  return {{"format", formats.at(static_cast<std::size_t>(dialect.format))},
+  return {{"format", names_of(dialect.format).key},
           {"compressed", dialect.compressed},
           {"encoding", text_or_null(dialect.encoding)},
           {"separator", is_text ? Json(separator_name(dialect.separator)) : Json()},

@@ -7,6 +7,7 @@
 
 #include "checking/checks.hpp"
 #include "dagboot/engine/printing.hpp"
+#include "dataset/formats.hpp"
 #include "prose/checks_text.hpp"
 #include "records/separator.hpp"
 #include "text/layout.hpp"
@@ -20,17 +21,15 @@ constexpr std::size_t inspected_name_width = 22;
 constexpr std::size_t inspected_values_width = 33;
 
 std::string dialect_text(const Dialect& dialect) {
-  std::vector<std::string> facts;
-  if (dialect.format == Dialect::Format::workbook) {
-    facts = {"a workbook", fmt::format("sheet '{}'", dialect.sheet)};
-  } else if (dialect.format == Dialect::Format::text) {
+  using enum Dialect::Format;
+  std::vector<std::string> facts = {std::string(names_of(dialect.format).title)};
+  const bool has_sheets = dialect.format == workbook || dialect.format == xls;
+  if (!dialect.sheet.empty())
+    facts.push_back(fmt::format("{} '{}'", has_sheets ? "sheet" : "table", dialect.sheet));
+  if (dialect.format == text) {
     facts = {dialect.encoding + " text", separator_name(dialect.separator) + "-separated"};
-  } else if (dialect.format == Dialect::Format::spss) {
-    return "Format: SPSS.";
-  } else if (dialect.format == Dialect::Format::memory) {
-    return "Format: a table in memory.";
-  } else {
-    return dialect.format == Dialect::Format::stata ? "Format: Stata." : "Format: SAS.";
+  } else if (!has_sheets) {
+    return fmt::format("Format: {}.", fmt::join(facts, ", "));
   }
   if (dialect.compressed) facts.emplace_back("compressed");
   facts.emplace_back(dialect.decimal == ',' ? "decimal comma" : "decimal point");

@@ -32,7 +32,7 @@ struct ReadOptions {
   /// The number of rows below the table, not counting empty ones and comments.
   std::optional<std::size_t> skip_footer = {};
   std::optional<bool> header = {};
-  /// A workbook's sheet, by name or position from 1.
+  /// A workbook's sheet, or one of the tables in a file of R or JSON, by name or position from 1.
   std::optional<std::string> sheet = {};
   /// Keep levels apart that differ only in letter case.
   bool keep_case = false;
@@ -67,7 +67,21 @@ struct LeftOutColumn {
 
 /// How a file was written, as given or guessed.
 struct Dialect {
-  enum class Format { memory, text, workbook, spss, stata, sas };
+  /// A `workbook` is an .xlsx file.
+  enum class Format {
+    memory,
+    text,
+    workbook,
+    spss,
+    stata,
+    sas,
+    xls,
+    arff,
+    json,
+    r,
+    parquet,
+    feather
+  };
 
   Format format = Format::memory;
   bool compressed = false;
@@ -77,7 +91,7 @@ struct Dialect {
   char decimal = '.';
   bool header = true;
   std::size_t skipped_lines = 0;
-  /// Of a workbook only.
+  /// Of a file that may hold several tables.
   std::string sheet = {};
 };
 
@@ -109,8 +123,8 @@ struct Dataset {
   std::vector<double> seconds = {};
 };
 
-/// Reads delimited text, an .xlsx workbook, or a file of SPSS, Stata or SAS, gzipped or not; "-" is
-/// standard input. Throws InputError.
+/// Reads a file in any `Dialect::Format` that the build has, compressed or not; "-" is standard
+/// input. Throws InputError.
 Dataset read_dataset(const std::filesystem::path& path, const ReadOptions& options = {});
 
 /// Text from memory whose type is to be guessed, like that of a file's column.
