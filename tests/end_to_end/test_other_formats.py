@@ -1,7 +1,6 @@
 """Files that other programs write: statistics packages, workbooks with notes, and networks."""
 
 import gzip
-import json
 from datetime import datetime
 
 import numpy as np
@@ -12,6 +11,7 @@ import pyreadstat
 import pytest
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 from sas_files import write_sas7bcat, write_sas7bdat
+from tables import table_read
 
 MOODS = {1: "grim", 2: "so-so", 3: "cheerful"}
 
@@ -79,14 +79,6 @@ def test_transport_files(dagboot, survey, tmp_path, write):
     assert learned(dagboot, path, "--decimal", "comma") == twin(dagboot, frame, tmp_path)
 
 
-def table_read(dagboot, path, *flags):
-    """What tells a table from any other: its variables, its gaps, and a hash of every cell."""
-    out = path.with_name(f"{path.name}-run")
-    dagboot("run", path, "--learner", "hc", "--replicates", 2, "--out", out, "--overwrite", *flags)
-    header = json.loads((out / "replicates.log").read_text().splitlines()[1][9:])
-    return header["data"]["variables"], header["data_hash"]
-
-
 @pytest.mark.parametrize("layout", [{}, {"compress": True}, {"is_64bit": False}])
 def test_sas_values_gaps_and_dates(dagboot, survey, tmp_path, layout):
     path = tmp_path / "data"
@@ -123,6 +115,40 @@ def test_sas_labels_from_the_catalogue_beside(dagboot, survey, tmp_path, catalog
     assert labelled == table_read(dagboot, csv)
     assert set(labelled[0][0]["levels"]) == set(MOODS.values())
     assert table_read(dagboot, path, "--continuous", "mood") == codes
+
+
+@pytest.mark.parametrize("name", ["MOOD8", "mood12."])
+def test_sas_labels_of_a_format_with_a_width(dagboot, survey, tmp_path, name):
+    write_sas7bdat(survey, tmp_path / "survey.sas7bdat", formats={"mood": name})
+    write_sas7bcat({"MOOD": MOODS}, tmp_path / "formats.sas7bcat")
+    mood = dagboot.json("inspect", tmp_path / "survey.sas7bdat")["data"]["variables"][0]
+    assert set(mood["levels"]) == set(MOODS.values())
+
+
+def test_sas_dates_are_known_by_whole_names(dagboot, survey, tmp_path):
+    dates = ["YYQ6", "YYQRD", "YYMON7", "MMYYS", "JULIAN", "DTDATE9", "NLDATE", "YEAR4", "EURDFDE"]
+    others = ["YEARGRP", "DATECAT", "BEST12", "TIME8"]
+    formats = {f"v{number}": name for number, name in enumerate(dates + others)}
+    frame = pd.DataFrame({name: survey.sleep + 23_000 for name in formats})
+    write_sas7bdat(frame, tmp_path / "data", formats=formats)
+    left_out = dagboot.json("inspect", tmp_path / "data")["data"]["left_out"]
+    assert [formats[column["name"]] for column in left_out] == dates
+
+
+def test_merged_cells_and_lap_times(dagboot, survey, tmp_path):
+    frame = survey.sort_values("town")[["town", "sleep"]]
+    book = openpyxl.Workbook()
+    book.active.append(["A title"])
+    book.active.append(["town", "sleep"])
+    for town, seconds in frame.itertuples(index=False):
+        book.active.append([town, seconds / 86_400])
+        book.active.cell(book.active.max_row, 2).number_format = "mm:ss.0"
+    last_of_ash = 2 + sum(frame.town == "Ash")
+    for cells in ["A1:B1", f"A3:A{last_of_ash}", f"A{last_of_ash + 1}:A202"]:
+        book.active.merge_cells(cells)
+    book.save(tmp_path / "book.xlsx")
+    frame.to_csv(tmp_path / "twin.csv", index=False)
+    assert table_read(dagboot, tmp_path / "book.xlsx") == table_read(dagboot, tmp_path / "twin.csv")
 
 
 @pytest.mark.parametrize("epoch", [WINDOWS_EPOCH, MAC_EPOCH], ids=["1900", "1904"])

@@ -20,6 +20,18 @@ def without_environment(result):
     return result.to_dict() | {"environment": None}
 
 
+@pytest.mark.parametrize("write", [pd.DataFrame.to_parquet, pd.DataFrame.to_feather])
+def test_parquet_and_feather_are_read_with_pyarrow(example, tmp_path, write):
+    frame = pd.read_csv(example)
+    path = tmp_path / "data"
+    write(frame.assign(tags=[["a"]] * len(frame)).set_axis(frame.index.to_numpy() ** 2), path)
+    expected = without_environment(dagboot.analyze(frame, **QUICK))
+    assert without_environment(dagboot.analyze(path, **QUICK)) == expected
+    path.write_bytes(path.read_bytes()[:-100])
+    with pytest.raises(dagboot.InputError, match="cannot read the file"):
+        dagboot.analyze(path)
+
+
 def test_polars_and_arrow_tables_are_read_as_pandas_is():
     random = np.random.default_rng(1)
     dose = random.normal(size=200)

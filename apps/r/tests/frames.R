@@ -78,3 +78,16 @@ stopifnot(nrow(as.data.frame(compared)) == 8)
 strengths <- as_bn_strength(found)
 ways <- subset(strengths, from %in% c("dose", "size") & to %in% c("dose", "size"))
 stopifnot(nrow(strengths) == 20, ways$strength == 1, isTRUE(all.equal(sum(ways$direction), 1)))
+
+path <- tempfile()
+saveRDS(iris, path)
+stopifnot(identical(quietly(learn(path))$arcs, quietly(learn(iris))$arcs))
+if (requireNamespace("arrow", quietly = TRUE)) {
+  for (write in list(arrow::write_parquet, arrow::write_feather)) {
+    write(iris, path)
+    stopifnot(identical(quietly(learn(path))$arcs, quietly(learn(iris))$arcs))
+  }
+} else {
+  writeBin(c(charToRaw("ARROW1"), raw(2)), path)
+  stopifnot(grepl("install.packages", tryCatch(learn(path), dagboot_input_error = conditionMessage)))
+}

@@ -3,7 +3,7 @@
 
 #include <fmt/format.h>
 
-#include "columns/non_variables.hpp"
+#include "columns/column_names.hpp"
 #include "finders/finder.hpp"
 #include "text/cell_text.hpp"
 

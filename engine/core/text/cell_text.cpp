@@ -9,6 +9,8 @@
 #include <fmt/format.h>
 #include <utf8proc.h>
 
+#include "text/short_names.hpp"
+
 namespace dagboot {
 namespace {
 
@@ -160,11 +162,18 @@ std::string excerpt(std::string_view text, std::size_t longest) {
 }
 
 std::string excerpt_list(std::span<const std::string> texts, std::size_t most) {
+  constexpr std::size_t listed_width = 60;
+  // Long texts often start alike, as the options of a survey's question do.
+  const auto is_long = [](const std::string& text) { return text.size() > listed_width; };
+  std::vector<Variable> all;
+  if (texts.size() > 1 && std::ranges::any_of(texts, is_long)) {
+    for (const std::string& text : texts) all.push_back({text});
+  }
   std::string list;
   for (std::size_t i = 0; i < texts.size(); ++i) {
     if (i == most) return list + fmt::format(" and {} more", texts.size() - most);
     if (i > 0) list += i + 1 == texts.size() ? " and " : ", ";
-    list += excerpt(texts[i]);
+    list += all.empty() ? excerpt(texts[i]) : '\'' + short_name(all, i, listed_width) + '\'';
   }
   return list;
 }

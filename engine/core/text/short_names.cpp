@@ -1,82 +1,200 @@
 #include "text/short_names.hpp"
 
 #include <algorithm>
+#include <map>
+#include <numeric>
+#include <set>
 #include <string_view>
 
 #include "text/layout.hpp"
+#include "text/name_words.hpp"
 
 namespace dagboot {
 namespace {
 
-/// As many bytes of each end as the narrowest `shortened` keeps.
-constexpr std::size_t kept_end = 4;
+using WordPositions = std::vector<std::size_t>;
+/// By word, the number of long names that have it.
+using WordUses = std::map<std::string_view, std::size_t>;
 
-bool has_same_ends(std::string_view name, std::string_view other) {
-  return name.size() >= kept_end && other.starts_with(name.substr(0, kept_end)) &&
-         other.ends_with(name.substr(name.size() - kept_end));
+struct LongName {
+  std::string_view text;
+  std::vector<std::string_view> words = words_in_place(text);
+  /// The words that tell it from the others, the most telling first.
+  WordPositions telling = {};
+};
+
+/// For each of the names, which are sorted by their words, the positions at which others first
+/// differ from it. Those are the running minima of what neighbours share, to either side.
+std::vector<std::set<std::size_t>> branchings_of(const std::vector<LongName*>& names) {
+  std::vector<std::set<std::size_t>> branchings(names.size());
+  for (const bool forwards : {true, false}) {
+    WordPositions minima;
+    for (std::size_t step = 1; step < names.size(); ++step) {
+      const std::size_t at = forwards ? step : names.size() - 1 - step;
+      const auto& words = names[at]->words;
+      const std::size_t shared =
+          std::ranges::mismatch(words, names[forwards ? at - 1 : at + 1]->words).in1 -
+          words.begin();
+      while (!minima.empty() && minima.back() >= shared) minima.pop_back();
+      minima.push_back(shared);
+      branchings[at].insert(minima.begin(), minima.end());
+    }
+  }
+  return branchings;
 }
 
-/// Moves a cut by `step` to a space if one is near, and else to the start of a character.
-std::size_t tidy_cut(std::string_view name, std::size_t cut, int step) {
-  for (std::size_t near = 0, at = cut; near < kept_end && at > 0 && at < name.size();
-       ++near, at += step) {
-    if (name[step < 0 ? at - 1 : at] == ' ') return at;
+/// Puts the words at which the names branch before their other telling words, the last first.
+void note_telling_words(const std::vector<LongName*>& names, bool skips_fillers) {
+  const std::vector<std::set<std::size_t>> branchings = branchings_of(names);
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    LongName& name = *names[i];
+    if (name.words.empty()) continue;
+    for (std::size_t word : branchings[i]) {
+      word = std::min(word, name.words.size() - 1);
+      while (skips_fillers && word + 1 < name.words.size() && is_filler_word(name.words[word]))
+        ++word;
+      name.telling.insert(name.telling.begin(), word);
+    }
   }
-  while (cut > 0 && cut < name.size() && (name[cut] & 0xC0) == 0x80) cut += step;
-  return cut;
 }
 
-/// Takes off what all of the names, among which is `name`, start and end with.
-void strip_shared_ends(std::string_view& name, std::vector<std::string_view>& names) {
-  std::size_t start = name.size();
-  for (const std::string_view other : names) {
-    start = std::min<std::size_t>(start, std::ranges::mismatch(name, other).in1 - name.begin());
+/// The chosen words, with ".." for what is left out. A cut start is marked only if nothing else is.
+std::string text_of_words(const LongName& name, const std::set<std::size_t>& chosen) {
+  std::string text;
+  bool has_mark = false;
+  for (const std::size_t word : chosen) {
+    const std::string_view own = name.words[word];
+    if (word > 0 && chosen.contains(word - 1)) {
+      text.append(name.words[word - 1].end(), own.begin());
+    } else if (!text.empty()) {
+      text += "..";
+      has_mark = true;
+    }
+    text += own;
   }
-  start = tidy_cut(name, start, -1);
-  std::size_t tail = name.size() - start;
-  for (const std::string_view other : names) {
-    const auto differs =
-        std::mismatch(name.rbegin(), name.rend(), other.rbegin(), other.rend() - start);
-    tail = std::min<std::size_t>(tail, differs.first - name.rbegin());
+  if (!chosen.contains(name.words.size() - 1)) return text + "..";
+  const bool lacks_start =
+      !std::all_of(name.words.begin(), name.words.begin() + *chosen.begin(), is_filler_word);
+  return lacks_start && !has_mark ? ".." + text : text;
+}
+
+/// The telling words, and then the others from the rarest. Of equally rare ones, the last word,
+/// which ends a question or names a unit, comes before those from the start.
+WordPositions words_by_worth(const LongName& name, const WordUses& uses) {
+  WordPositions others(name.words.size());
+  std::iota(others.begin(), others.end(), 0);
+  std::erase_if(others, [&](std::size_t word) { return is_filler_word(name.words[word]); });
+  std::ranges::sort(others, {}, [&](std::size_t word) {
+    return std::pair(uses.at(name.words[word]), (word + 1) % name.words.size());
+  });
+  others.insert(others.begin(), name.telling.begin(), name.telling.end());
+  return others;
+}
+
+std::string abridged(const LongName& name, const WordUses& uses, std::size_t width) {
+  // More words than this do not fit any width in use.
+  constexpr std::size_t most_tried = 64;
+  // "type of fruit" reads better than "type..fruit".
+  constexpr std::size_t longest_bridge = 2;
+  std::set<std::size_t> chosen;
+  const auto try_words = [&](std::size_t first, std::size_t end) {
+    std::set<std::size_t> more = chosen;
+    for (std::size_t word = first; word < end; ++word) more.insert(word);
+    if (widest_line(text_of_words(name, more)) <= width) chosen = std::move(more);
+  };
+  WordPositions by_worth = words_by_worth(name, uses);
+  by_worth.resize(std::min(by_worth.size(), most_tried));
+  for (const std::size_t word : by_worth) {
+    try_words(word, word + 1);
+    if (chosen.empty()) break;
   }
-  tail = name.size() - tidy_cut(name, name.size() - tail, 1);
-  for (std::string_view& other : names) other = other.substr(start, other.size() - start - tail);
-  name = name.substr(start, name.size() - start - tail);
+  if (chosen.empty() || name.words.size() < 3) return shortened(name.text, width);
+  const WordPositions apart(chosen.begin(), chosen.end());
+  for (std::size_t i = 1; i < apart.size(); ++i) {
+    if (apart[i] - apart[i - 1] <= longest_bridge + 1) try_words(apart[i - 1], apart[i]);
+  }
+  return text_of_words(name, chosen);
+}
+
+std::map<std::string_view, std::string> abridge_all(const std::set<std::string>& texts,
+                                                    std::size_t width) {
+  std::vector<LongName> names;
+  names.reserve(texts.size());
+  for (const std::string& text : texts) names.push_back({text});
+  std::ranges::stable_sort(names, {}, &LongName::words);
+  WordUses uses;
+  std::vector<LongName*> all;
+  for (LongName& name : names) {
+    all.push_back(&name);
+    for (const std::string_view word : std::set(name.words.begin(), name.words.end())) ++uses[word];
+  }
+  note_telling_words(all, true);
+  std::map<std::string, std::vector<LongName*>> alike;
+  for (LongName& name : names) alike[abridged(name, uses, width)].push_back(&name);
+  std::map<std::string_view, std::string> shown;
+  for (const auto& [text, twins] : alike) {
+    note_telling_words(twins, false);
+    for (const LongName* name : twins)
+      shown[name->text] = twins.size() == 1 ? text : abridged(*name, uses, width);
+  }
+  return shown;
+}
+
+/// The last resort: a cut name that reads like another ends in its variable's position.
+void number_twins(std::vector<std::string>& shown, const std::vector<Variable>& variables,
+                  std::size_t width) {
+  std::map<std::string, std::size_t> uses;
+  for (const std::string& name : shown) ++uses[name];
+  for (std::size_t node = 0; node < shown.size(); ++node) {
+    if (uses[shown[node]] == 1 || shown[node] == variables[node].name) continue;
+    const std::string number = " #" + std::to_string(node + 1);
+    shown[node] = shortened(shown[node], width - number.size()) + number;
+  }
+}
+
+std::vector<std::string> all_short_names(const std::vector<Variable>& variables,
+                                         std::size_t width) {
+  // A lag such as "[t-1]" stays whole, and its variable reads alike at every lag.
+  constexpr std::size_t longest_lag = 8;
+  std::vector<std::string> shown;
+  std::vector<std::string> lags(variables.size());
+  std::vector<Node> cut;
+  std::set<std::string> long_names;
+  std::size_t lag_width = 0;
+  for (Node node = 0; node < variables.size(); ++node) {
+    std::string& name = shown.emplace_back(printable(variables[node].name));
+    if (widest_line(name) <= width) continue;
+    if (const std::size_t at = name.rfind("[t-");
+        at != name.npos && name.size() - at <= longest_lag) {
+      lags[node] = name.substr(at);
+      name.resize(at);
+    }
+    lag_width = std::max(lag_width, lags[node].size());
+    long_names.insert(name);
+    cut.push_back(node);
+  }
+  const auto short_of = abridge_all(long_names, width - lag_width);
+  for (const Node node : cut) shown[node] = short_of.at(shown[node]) + lags[node];
+  number_twins(shown, variables, width);
+  return shown;
 }
 
 }  // namespace
 
 std::string short_name(const std::vector<Variable>& variables, Node node, std::size_t width) {
-  const std::string& name = variables[node].name;
-  const auto fits = [](std::string_view text, std::size_t columns) {
-    return widest_line(printable(text)) <= columns;
-  };
-  if (fits(name, width)) return printable(name);
-  std::vector<std::string_view> alike;
-  for (const Variable& variable : variables) {
-    if (has_same_ends(name, variable.name)) alike.emplace_back(variable.name);
+  if (std::string whole = printable(variables[node].name); widest_line(whole) <= width)
+    return whole;
+  // Each short name depends on all others, and callers ask for one after another.
+  thread_local std::vector<std::string> last_names;
+  thread_local std::map<std::size_t, std::vector<std::string>> by_width;
+  if (!std::ranges::equal(variables, last_names, {}, &Variable::name)) {
+    by_width.clear();
+    last_names.resize(variables.size());
+    std::ranges::transform(variables, last_names.begin(), &Variable::name);
   }
-  if (alike.size() < 2) return shortened(name, width);
-  std::string_view core = name;
-  // The start of a part that had to be cut again, as another name's whole part may read alike.
-  std::string leads;
-  const char* first_cut = nullptr;
-  while (true) {
-    const std::size_t before = core.size();
-    strip_shared_ends(core, alike);
-    if (first_cut == nullptr) first_cut = core.data();
-    std::erase_if(alike, [&](std::string_view other) { return !has_same_ends(core, other); });
-    if (alike.size() < 2 || core.size() == before || fits(core, width - 4)) break;
-    if (leads.empty()) leads = printable(core.substr(0, tidy_cut(core, 3, -1))) + "..";
-  }
-  const std::string middle =
-      ".." + leads + shortened(core, width - 4 - std::min<std::size_t>(leads.size(), 5)) + "..";
-  // What room is left goes to the start of the name.
-  const std::size_t room =
-      std::min<std::size_t>(width - std::min(width, widest_line(middle)), first_cut - name.data());
-  const std::size_t space = name.rfind(' ', room);
-  const std::string head = printable(name.substr(0, space == std::string::npos ? 0 : space));
-  return fits(head + middle, width) ? head + middle : middle;
+  std::vector<std::string>& shown = by_width[width];
+  if (shown.empty()) shown = all_short_names(variables, width);
+  return shown[node];
 }
 
 }  // namespace dagboot

@@ -25,6 +25,14 @@ ArffWord ArffLine::take_word() { return take_until(" \t,{}"); }
 
 ArffWord ArffLine::take_phrase() { return take_until("\t,{}"); }
 
+bool ArffLine::has_comma() const {
+  for (ArffLine ahead = *this; !ahead.at_end() && !ahead.take('{') && !ahead.take('}');
+       ahead.take_word()) {
+    if (ahead.take(',')) return true;
+  }
+  return false;
+}
+
 void ArffLine::refuse(std::string_view fault) const {
   throw InputError(fmt::format("{}: {}", origin_.place(number_), fault));
 }

@@ -26,7 +26,8 @@ class ArffLine {
   ArffWord take_word();
   /// The same, but with blanks inside, as many writers leave out the quotes.
   ArffWord take_phrase();
-  bool has_comma() const { return rest_.find(',') != std::string_view::npos; }
+  /// Whether one is left outside quotes and comments. Otherwise blanks separate the values.
+  bool has_comma() const;
 
   [[noreturn]] void refuse(std::string_view fault) const;
 

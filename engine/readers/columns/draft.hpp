@@ -16,6 +16,8 @@ struct Remark {
   std::string_view finding;
   std::string_view remedy;
   std::string example = {};
+  /// The example is the guess itself, so only columns with the same one share a notice.
+  bool shows_each = false;
 };
 
 /// A column on its way into a Dataset. Unlike a Column it changes in place, so that preparing a

@@ -2,13 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <initializer_list>
 #include <iterator>
 #include <limits>
 #include <utility>
 
-#include <fmt/format.h>
-
+#include "columns/column_names.hpp"
 #include "columns/levels.hpp"
 #include "columns/periods.hpp"
 #include "columns/timestamps.hpp"
@@ -22,32 +20,10 @@ constexpr std::string_view keep_as_numbers = "`continuous` keeps a column";
 constexpr std::string_view keep_or_cluster =
     "`categorical` keeps a column, and `cluster` resamples by it";
 
-/// The words of a name without its numbers: "patient" and "id" for "patient_id2" and "PatientID".
-std::vector<std::string> name_words(std::string_view name) {
-  std::vector<std::string> words = split_words(name);
-  std::erase_if(words, [](const std::string& word) { return is_ascii_digit(word[0]); });
-  return words;
-}
-
-bool is_among(std::string_view word, std::initializer_list<std::string_view> words) {
-  return std::ranges::find(words, word) != words.end();
-}
-
-/// Such as "subject" or "Case no.", which name an identifier only if no value repeats.
-bool may_name_a_row(std::string_view name) {
-  const std::vector<std::string> words = name_words(name);
-  if (words.empty()) return name == "#";
-  const bool numbered =
-      words.size() == 1 || (words.size() == 2 && is_among(words[1], {"no", "nr", "num", "number"}));
-  return numbered && is_among(words[0], {"row", "index", "idx", "no", "nr", "obs", "case", "record",
-                                         "subject", "patient", "participant", "respondent",
-                                         "student", "sample", "serial", "key", "account", "phone"});
-}
-
-bool has_name_word(std::string_view name, std::initializer_list<std::string_view> words) {
-  return std::ranges::any_of(name_words(name),
-                             [&](const std::string& word) { return is_among(word, words); });
-}
+constexpr std::string_view named_with_many_values =
+    "identifier: it is named like one and has many values";
+// A row entered twice, or a number given out twice, leaves an identifier what it is.
+constexpr double least_share_of_own_numbers = 0.95;
 
 /// Seconds or milliseconds since 1970 that fall in this century, or dates such as 20240301.
 bool spans_moments(double least, double most) {
@@ -69,31 +45,6 @@ bool reads_as_prose(const std::vector<std::string>& levels) {
 
 }  // namespace
 
-bool names_an_identifier(std::string_view name) {
-  const std::vector<std::string> words = name_words(name);
-  const auto is_id = [](std::string_view word) {
-    return is_among(word, {"id", "uid", "uuid", "guid", "identifier", "rowid", "rownames", "userid",
-                           "subjid", "usubjid", "patientid", "subjectid", "caseid", "seqn", "mrn"});
-  };
-  return !words.empty() && (is_id(words.front()) || is_id(words.back()));
-}
-
-bool names_a_subject(std::string_view name) {
-  const std::vector<std::string> words = name_words(name);
-  const bool is_alone =
-      words.size() == 1 ||
-      (words.size() == 2 && is_among(words[1], {"no", "nr", "num", "number", "code"}));
-  return is_alone &&
-         is_among(words[0],
-                  {"subject",    "subj",    "patient", "participant", "respondent", "person",
-                   "individual", "student", "pupil",   "child",       "user",       "customer",
-                   "household",  "family",  "animal",  "mouse",       "rat",        "chick",
-                   "plant",      "tree",    "school",  "classroom",   "hospital",   "clinic",
-                   "firm",       "company", "litter",  "batch",       "cluster",    "farm",
-                   "herd",       "village", "site",    "centre",      "center",     "ward",
-                   "team",       "dyad",    "rater",   "interviewer"});
-}
-
 void screen_words(DraftColumn& column) {
   const std::vector<std::string>& levels = column.levels;
   const std::size_t cells = column.codes.size() - column.gap_count();
@@ -112,10 +63,14 @@ void screen_words(DraftColumn& column) {
   if (hardly_repeats) {
     return column.leave_out("identifier: most rows have a value of their own", keep_as_levels);
   }
-  if (levels.size() > 3 * most_codes &&
-      (names_an_identifier(column.name) || may_name_a_row(column.name))) {
-    column.leave_out_subjects("identifier: it is named like one and has many values",
-                              keep_or_cluster);
+  // The names of drugs or airports are categories, with many rows to each.
+  constexpr std::size_t most_rows_per_name = 20;
+  const bool names_few_rows =
+      has_name_word(column.name, {"name"}) && cells <= most_rows_per_name * levels.size();
+  if (levels.size() > most_coded_levels &&
+      (names_an_identifier(column.name) || may_name_a_row(column.name) ||
+       names_a_code(column.name) || names_few_rows)) {
+    column.leave_out_subjects(named_with_many_values, keep_or_cluster);
   }
 }
 
@@ -134,13 +89,55 @@ void screen_clock(DraftColumn& column, std::string_view name_before) {
 
 namespace {
 
+bool has_fractions(const DraftColumn& column) {
+  return std::ranges::any_of(column.values,
+                             [](double value) { return !std::isnan(value) && !is_whole(value); });
+}
+
+/// "school" may hold years and "family" its size, but then the rows are hardly sorted by it.
+bool numbers_subjects(const DraftColumn& column) {
+  const bool may_be_measured = is_named(
+      column.name, {"school", "family", "household", "litter", "herd", "child", "batch", "team",
+                    "tree", "plant", "farm", "person", "student", "teacher", "employee", "user"});
+  return names_an_identifier(column.name) ||
+         (names_a_subject(column.name) &&
+          (!may_be_measured || (column.gap_count() == 0 && std::ranges::is_sorted(column.values))));
+}
+
+/// Of whole numbers.
+void leave_out_identifier(DraftColumn& column, double span, bool is_first) {
+  const auto count = static_cast<double>(column.values.size() - column.gap_count());
+  const bool fills_span = std::abs(span - count) <= (1 - least_share_of_own_numbers) * count;
+  const bool named_id = numbers_subjects(column);
+  const bool named_row = named_id || may_name_a_row(column.name);
+  const bool named_code = names_a_code(column.name);
+  if (!fills_span && !named_row && !named_code) return;
+
+  std::vector<double> numbers;
+  std::ranges::copy_if(column.values, std::back_inserter(numbers),
+                       [](double value) { return !std::isnan(value); });
+  const bool ascending = std::ranges::is_sorted(numbers);
+  std::ranges::sort(numbers);
+  const std::size_t distinct = std::unique(numbers.begin(), numbers.end()) - numbers.begin();
+  const bool hardly_repeats = distinct >= least_share_of_own_numbers * count;
+  if (named_row && hardly_repeats) {
+    column.leave_out("identifier: it is named like one and its numbers hardly repeat",
+                     keep_as_numbers);
+  } else if (named_id && distinct > most_codes) {
+    column.leave_out_subjects(named_with_many_values, keep_or_cluster);
+  } else if (named_code && distinct > most_coded_levels) {
+    column.leave_out_subjects("identifier: it is named like a code and has many values",
+                              "`categorical` or `continuous` keeps a column");
+  } else if (fills_span && hardly_repeats && distinct > most_codes && (ascending || is_first)) {
+    column.leave_out("identifier: it numbers the rows", keep_as_numbers);
+  }
+}
+
 void leave_out_counters(DraftColumn& column, bool is_first) {
-  const auto is_number = [](double value) { return !std::isnan(value); };
-  const auto is_fraction = [&](double value) { return is_number(value) && !is_whole(value); };
   const bool dated = has_name_word(column.name, {"date", "datetime", "timestamp", "dob"});
   const bool timed =
       dated || has_name_word(column.name, {"time", "ts", "epoch", "created", "updated"});
-  const bool whole = std::ranges::none_of(column.values, is_fraction);
+  const bool whole = !has_fractions(column);
   if (!whole && !timed) return;
   const std::size_t count = column.values.size() - column.gap_count();
   if (count < 3) return;
@@ -157,36 +154,20 @@ void leave_out_counters(DraftColumn& column, bool is_first) {
     return leave_out_time(column, "timestamp: it is named like one and counts time",
                           keep_as_numbers);
   }
-  const bool consecutive = most - least + 1 == static_cast<double>(count);
-  const bool named_id = names_an_identifier(column.name);
-  const bool named_row = named_id || may_name_a_row(column.name);
-  if (!whole || !(consecutive || named_row)) return;
-
-  std::vector<double> numbers;
-  std::ranges::copy_if(column.values, std::back_inserter(numbers), is_number);
-  const bool ascending = std::ranges::is_sorted(numbers);
-  std::ranges::sort(numbers);
-  const std::size_t distinct = std::unique(numbers.begin(), numbers.end()) - numbers.begin();
-  const bool all_differ = distinct == numbers.size();
-  if (named_row && all_differ) {
-    column.leave_out("identifier: it is named like one and no number repeats", keep_as_numbers);
-  } else if (named_id && distinct > most_codes) {
-    column.leave_out_subjects("identifier: it is named like one and has many values",
-                              keep_or_cluster);
-  } else if (all_differ && distinct > most_codes && (ascending || is_first)) {
-    column.leave_out("identifier: it numbers the rows", keep_as_numbers);
-  }
+  if (whole) leave_out_identifier(column, most - least + 1, is_first);
 }
 
 }  // namespace
 
 void screen_numbers(DraftColumn& column, bool is_first) {
-  const std::vector<std::string> words = name_words(column.name);
-  const bool may_be_time =
-      words.size() == 1 && is_among(words[0], {"year", "date", "datetime", "timestamp"});
+  const bool may_be_time = is_named(column.name, {"year", "date", "datetime", "timestamp"});
   std::vector<double> moments = may_be_time ? column.values : std::vector<double>();
   leave_out_counters(column, is_first);
   if (may_be_time) column.moments = std::move(moments);
+}
+
+bool holds_codes(const DraftColumn& column) {
+  return (names_a_code(column.name) || numbers_subjects(column)) && !has_fractions(column);
 }
 
 }  // namespace dagboot

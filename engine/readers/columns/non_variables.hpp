@@ -6,11 +6,6 @@
 
 namespace dagboot {
 
-/// Whether the name is like "id", "patient_id" or "RecordID", but not like "lipid".
-bool names_an_identifier(std::string_view name);
-/// Such as "patient" or "School no.".
-bool names_a_subject(std::string_view name);
-
 /// Leaves out a column of words that are identifiers, free text or timestamps.
 void screen_words(DraftColumn& column);
 
@@ -18,7 +13,14 @@ void screen_words(DraftColumn& column);
 void screen_clock(DraftColumn& column, std::string_view name_before);
 
 /// Leaves out a column of numbers that count the rows, or that its name shows to be identifiers or
-/// timestamps. Being whole and all different is not enough, as measurements often are both.
+/// timestamps, or codes of too many values to be levels. Being whole and all different is not
+/// enough, as measurements often are both.
 void screen_numbers(DraftColumn& column, bool is_first);
+
+/// Whether the name shows whole numbers to be identifiers or codes, which have no order.
+bool holds_codes(const DraftColumn& column);
+
+/// So many different codes are still read as levels.
+inline constexpr std::size_t most_coded_levels = 30;
 
 }  // namespace dagboot

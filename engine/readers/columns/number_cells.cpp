@@ -8,7 +8,11 @@ namespace dagboot {
 
 void NumberCells::add_number(const Number& number, const CellPlace& cell, bool is_amount) {
   marks_[static_cast<std::size_t>(number.mark)].add(cell);
-  if (is_amount) amounts_.add(cell, number.value);
+  if (is_amount) {
+    amounts_.add(cell, number.value);
+    amount_rows_.resize(values_.size());
+    amount_rows_.push_back(true);
+  }
   if (!is_amount && number.value != 0) has_plain_values_ = true;
   if (number.mark == NumberMark::doubtful_point || number.mark == NumberMark::doubtful_comma) {
     auto& rows = number.mark == NumberMark::doubtful_point ? doubtful_points_ : doubtful_commas_;
@@ -29,6 +33,13 @@ void NumberCells::add_word(const CellPlace& cell) {
 }
 
 void NumberCells::add_gap() { values_.push_back(std::numeric_limits<double>::quiet_NaN()); }
+
+void NumberCells::forget_amounts() {
+  for (std::size_t row = 0; row < amount_rows_.size(); ++row) {
+    if (amount_rows_[row]) values_[row] = std::numeric_limits<double>::quiet_NaN();
+  }
+  amounts_ = {};
+}
 
 std::size_t NumberCells::number_count() const {
   std::size_t count = 0;

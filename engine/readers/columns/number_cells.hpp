@@ -39,6 +39,8 @@ class NumberCells {
   void add_number(const Number& number, const CellPlace& cell, bool is_amount);
   void add_word(const CellPlace& cell);
   void add_gap();
+  /// Makes gaps of the numbers that were read from amounts.
+  void forget_amounts();
 
   const Sightings& with(NumberMark mark) const { return marks_[static_cast<std::size_t>(mark)]; }
   const Sightings& words() const { return words_; }
@@ -56,9 +58,10 @@ class NumberCells {
 
  private:
   std::vector<double> values_;
-  /// By row, as far as the last such cell: a doubtful point, and a doubtful comma.
+  /// By row, as far as the last such cell: a doubtful point, a doubtful comma, and an amount.
   std::vector<bool> doubtful_points_;
   std::vector<bool> doubtful_commas_;
+  std::vector<bool> amount_rows_;
   std::array<Sightings, 6> marks_;
   Sightings words_;
   Sightings amounts_;

@@ -12,22 +12,46 @@ std::string sighting_text(const Sightings& cells, const Origin& origin) {
   return fmt::format("{} at {} {}", excerpt(cells.text), origin.row_word, cells.line);
 }
 
-/// Words, or else amounts that make no sense beside the plain numbers: a few with an unknown
-/// unit, as in "12a", or several units where some cells name none.
-const Sightings& stray_cells(const ColumnScan& scan) {
+/// Whether the amounts make no sense beside the plain numbers: a few with an unknown unit, as in
+/// "12a", or several units where some cells name none.
+bool amounts_stray(const ColumnScan& scan) {
   const NumberCells& cells = scan.numbers();
   const std::string& unit = scan.amounts().unit();
   const std::size_t plain = cells.number_count() - cells.amounts().count;
   const bool is_rare =
       !unit.empty() && (unit.size() == 1 || !is_known_unit(unit)) && cells.amounts().count < plain;
   const bool is_unclear = scan.amounts().mixes_units() && cells.has_plain_values();
-  return cells.words().count == 0 && (is_rare || is_unclear) ? cells.amounts() : cells.words();
+  return is_rare || is_unclear;
+}
+
+/// The words and such amounts together, with the first of them.
+Sightings stray_cells(const ColumnScan& scan) {
+  const Sightings& words = scan.numbers().words();
+  const Sightings& amounts = scan.numbers().amounts();
+  if (amounts.count == 0 || !amounts_stray(scan)) return words;
+  Sightings strays = words.count > 0 && words.line < amounts.line ? words : amounts;
+  strays.count = words.count + amounts.count;
+  return strays;
+}
+
+/// More of them may mean something, as "below the limit" does, or show the numbers to be codes.
+bool are_few_strays(const Sightings& strays, const NumberCells& cells) {
+  constexpr std::size_t numbers_per_stray = 20;
+  constexpr std::size_t numbers_per_varied_stray = 100;
+  constexpr std::size_t numbers_per_lone_stray = 10;
+  const bool vary = cells.distinct_words().size() == NumberCells::many_words;
+  const std::size_t per_stray = vary ? numbers_per_varied_stray : numbers_per_stray;
+  return cells.number_count() >=
+         (strays.count == 1 ? numbers_per_lone_stray : strays.count * per_stray);
+}
+
+std::string other_strays(const Sightings& strays) {
+  return strays.count > 1 ? fmt::format(", the first of {} such cells", strays.count) : "";
 }
 
 void treat_stray_cells(DraftColumn& column, const ColumnScan& scan, const Origin& origin) {
-  const Sightings& strays = stray_cells(scan);
-  const std::string others =
-      strays.count > 1 ? fmt::format(", the first of {} such cells", strays.count) : "";
+  const Sightings strays = stray_cells(scan);
+  const std::string others = other_strays(strays);
   if (column.wanted) {
     throw InputError(fmt::format(
         "{}: column {} holds numbers but {} is {}{}; mend it, or make it a gap with `na` {}",
@@ -79,7 +103,15 @@ void remark_on_amounts(DraftColumn& column, const ColumnScan& scan) {
 void take_numbers(DraftColumn& column, ColumnScan& scan, const DecimalMarks& marks,
                   Dialect& dialect) {
   NumberCells& cells = scan.numbers();
-  if (stray_cells(scan).count > 0) return treat_stray_cells(column, scan, marks.origin);
+  if (const Sightings strays = stray_cells(scan); strays.count > 0) {
+    // `continuous` claims that every cell is a number.
+    if (scan.given() == GivenType::continuous || !are_few_strays(strays, cells))
+      return treat_stray_cells(column, scan, marks.origin);
+    if (amounts_stray(scan)) cells.forget_amounts();
+    column.remarks.push_back({"Read stray text among measurements as gaps",
+                              "`na` declares such text, and `categorical` reads levels",
+                              sighting_text(strays, marks.origin) + other_strays(strays), true});
+  }
   const Sightings& points = cells.with(NumberMark::point);
   const Sightings& commas = cells.with(NumberMark::comma);
   if (points.count > 0 && commas.count > 0 && !column.wanted) {

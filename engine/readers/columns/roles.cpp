@@ -216,7 +216,7 @@ ColumnRoles assign_roles(Draft& draft, const ReadOptions& options) {
     } else if (dropped[j]) {
       column.leave_out("named by `drop`");
     } else if (!options.columns.empty() && !chosen[j]) {
-      column.leave_out("not among `columns`");
+      column.leave_out(not_among_columns);
     }
   }
   number_repeated_names(draft);

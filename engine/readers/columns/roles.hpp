@@ -4,6 +4,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "columns/column_scan.hpp"
@@ -11,6 +12,8 @@
 #include "dagboot/engine/dataset.hpp"
 
 namespace dagboot {
+
+inline constexpr std::string_view not_among_columns = "not among `columns`";
 
 /// What the options make of each column, before any cell is read.
 struct ColumnRoles {

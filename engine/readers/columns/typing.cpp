@@ -132,9 +132,21 @@ class ColumnTyper {
     } else {
       screen_numbers(column, position == 0);
     }
-    const std::vector<double> distinct = distinct_values(column.values, most_codes);
-    if (distinct.empty() || !are_codes(distinct)) return;
+    if (!column.is_kept()) return;
+    const bool is_coded = holds_codes(column);
+    const std::vector<double> distinct =
+        distinct_values(column.values, is_coded ? most_coded_levels : most_codes);
+    if (distinct.empty() || distinct.size() > most_coded_levels ||
+        !(is_coded || are_codes(distinct)))
+      return;
     set_levels_from_values(column, distinct);
+    if (is_coded && distinct.size() > 2) {
+      column.order.clear();
+      column.is_unordered = true;
+      return column.remarks.push_back(
+          {"Read numbers that are named like codes as levels without an order",
+           "`continuous` or `levels` overrides"});
+    }
     column.remarks.push_back(
         {"Read numbers with few different values as categorical", "`continuous` overrides"});
   }

@@ -11,7 +11,9 @@
 
 #include "bytes/limits.hpp"
 #include "columns/levels.hpp"
+#include "columns/pairs.hpp"
 #include "columns/roles.hpp"
+#include "columns/second_names.hpp"
 #include "columns/typing.hpp"
 #include "dagboot/stats/error.hpp"
 #include "order/level_order.hpp"
@@ -46,6 +48,7 @@ class TableScanner {
       : table_(table),
         options_(options),
         draft_{table.origin.source, named_columns(table.names)},
+        pairs_(table, draft_.columns),
         roles_(assign_roles(draft_, options)) {
     for (const std::size_t j : table.declared) {
       if (roles_.types[j] != GivenType::continuous) roles_.types[j] = GivenType::declared;
@@ -53,11 +56,12 @@ class TableScanner {
     }
     leave_out_row_names();
     leave_out_by_declaration();
+    pairs_.settle(draft_.columns, roles_);
     draft_.notices = table.notices;
     if (roles_.time) draft_.times = {draft_.columns[*roles_.time].name, table.origin};
     for (std::size_t j = 0; j < draft_.columns.size(); ++j) {
       const bool is_numeric = roles_.types[j] == GivenType::continuous || roles_.weights == j;
-      if (table.use_codes && is_numeric) table.use_codes(j);
+      if (table.use_codes && is_numeric && j < table.names.size()) table.use_codes(j);
       if (!draft_.columns[j].is_kept()) continue;
       scanned_.push_back(
           {&draft_.columns[j], ColumnScan(roles_.types[j], roles_.gaps_of(j), weights_)});
@@ -66,12 +70,16 @@ class TableScanner {
   }
 
   Draft scan(Dialect& dialect) {
-    for (Record row; table_.next_row(row);) add_row(row);
+    for (Record row; table_.next_row(row);) {
+      pairs_.split(row, roles_);
+      add_row(row);
+    }
     if (draft_.rows == 0 && !has_weightless_rows_) {
       throw InputError(draft_.source + ": there are column names but no rows; give some data");
     }
     if (roles_.weights) make_room_for_weights();
     type_columns(scanned_, options_, table_.origin, dialect);
+    leave_out_second_names(draft_);
     note_gap_words();
     for (const auto& [j, levels] : table_.orders) keep_order(draft_.columns[j], levels);
     remove_padding_columns();
@@ -204,9 +212,9 @@ class TableScanner {
   /// A spreadsheet's empty margins have neither a name nor cells, and are no columns at all.
   void remove_padding_columns() {
     std::vector<DraftColumn> columns;
-    for (std::size_t j = 0; j < draft_.columns.size(); ++j) {
+    for (const std::size_t j : pairs_.final_order()) {
       DraftColumn& column = draft_.columns[j];
-      const bool unnamed = table_.names[j].empty();
+      const bool unnamed = j < table_.names.size() && table_.names[j].empty();
       const bool empty =
           column.is_kept() ? column.gap_count() == draft_.rows : j == 0 && !first_is_filled_;
       if (unnamed && empty) continue;
@@ -222,6 +230,7 @@ class TableScanner {
   const RawTable& table_;
   const ReadOptions& options_;
   Draft draft_;
+  PairSplitter pairs_;
   ColumnRoles roles_;
   std::vector<ScannedColumn> scanned_;
   /// Where each scanned column is in a row.

@@ -3,10 +3,12 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <set>
 #include <span>
 
 #include <fmt/format.h>
 
+#include "cells/gap_words.hpp"
 #include "cells/number.hpp"
 #include "columns/levels.hpp"
 #include "text/cell_text.hpp"
@@ -86,7 +88,10 @@ bool lie_apart(ValueCounts codes, ValueCounts rest, std::size_t rows) {
     return below && many_values && cells >= 3 && 3 * cells < rows && distance > range / 5;
   }
   if (!std::ranges::all_of(codes, is_customary)) {
-    return codes.size() == 1 && cells >= 3 && many_values && distance > 3 * range;
+    // However wide a column of amounts is, it has no heap below zero.
+    const bool is_lone_heap = code.value <= -10 && is_whole(code.value) && nearest.value >= 0 &&
+                              cells > 2 * nearest.count;
+    return codes.size() == 1 && cells >= 3 && many_values && (distance > 3 * range || is_lone_heap);
   }
   if (cells < 2 || below != (code.value < 0)) return false;
   if (below && nearest.value >= 0) {
@@ -121,6 +126,61 @@ std::vector<ValueCount> find_gap_codes(ValueCounts values, std::size_t rows) {
   return {};
 }
 
+/// The values at either end that mark gaps in other columns, and stand apart here too: on the other
+/// side of zero, or repeated and several times as far from the rest as those are from each other.
+std::vector<ValueCount> find_known_codes(ValueCounts values, const std::set<double>& known) {
+  constexpr double least_spacings = 3;
+  std::vector<ValueCount> codes;
+  if (values.size() <= most_codes) return codes;
+  const std::size_t last = values.size() - 1;
+  for (const bool low : {true, false}) {
+    const auto inwards = [&](std::size_t step) { return values[low ? step : last - step]; };
+    const ValueCount end = inwards(0);
+    const double spacing =
+        std::abs(inwards(values_per_end - 1).value - inwards(1).value) / (values_per_end - 2);
+    const bool is_apart = end.count > inwards(1).count &&
+                          std::abs(end.value - inwards(1).value) > least_spacings * spacing;
+    const bool is_alone_below_zero = low && end.value < 0 && inwards(1).value >= 0;
+    if (known.contains(end.value) && (is_apart || is_alone_below_zero)) codes.push_back(end);
+  }
+  return codes;
+}
+
+/// The numbers that `na` lists for single columns.
+std::set<double> declared_codes(const ReadOptions& options) {
+  std::set<double> codes;
+  for (const std::string& entry : options.na.value_or(std::vector<std::string>())) {
+    if (!names_gaps_of_columns(entry)) continue;
+    for (std::size_t mark = entry.rfind('='); mark != entry.npos;) {
+      const std::size_t start = mark + 1;
+      mark = entry.find(',', start);
+      if (const auto number =
+              parse_number(trim_spaces(std::string_view(entry).substr(start, mark - start))))
+        codes.insert(number->value);
+    }
+  }
+  return codes;
+}
+
+/// For each of the columns.
+std::vector<std::vector<ValueCount>> gap_codes_of(const std::vector<DraftColumn*>& columns,
+                                                  std::size_t rows, std::set<double> known) {
+  std::vector<std::vector<ValueCount>> ends;
+  std::vector<std::vector<ValueCount>> codes;
+  for (const DraftColumn* column : columns) {
+    ends.push_back(column->is_categorical() ? numeral_values(*column)
+                                            : extreme_values(column->values));
+    codes.push_back(find_gap_codes(ends.back(), rows));
+    for (const ValueCount& code : codes.back()) known.insert(code.value);
+  }
+  // A single digit is an ordinary value in most columns.
+  std::erase_if(known, [](double code) { return std::abs(code) <= 9; });
+  for (std::size_t j = 0; j < columns.size(); ++j) {
+    if (codes[j].empty()) codes[j] = find_known_codes(ends[j], known);
+  }
+  return codes;
+}
+
 struct CodedColumns {
   std::vector<std::string> names;
   std::size_t cells = 0;
@@ -128,19 +188,19 @@ struct CodedColumns {
 
 }  // namespace
 
-void check_gap_codes(Draft& draft) {
+void check_gap_codes(Draft& draft, const ReadOptions& options) {
+  const std::vector<DraftColumn*> kept = draft.kept_columns();
+  const auto found = gap_codes_of(kept, draft.rows, declared_codes(options));
   std::map<std::vector<std::string>, CodedColumns> by_codes;
-  for (const DraftColumn* column : draft.kept_columns()) {
+  for (std::size_t j = 0; j < kept.size(); ++j) {
     std::vector<std::string> codes;
     std::size_t cells = 0;
-    for (const ValueCount& code : find_gap_codes(
-             column->is_categorical() ? numeral_values(*column) : extreme_values(column->values),
-             draft.rows)) {
+    for (const ValueCount& code : found[j]) {
       codes.push_back(fmt::format("{}", code.value));
       cells += code.count;
     }
     if (codes.empty()) continue;
-    by_codes[codes].names.push_back(column->name);
+    by_codes[codes].names.push_back(kept[j]->name);
     by_codes[codes].cells += cells;
   }
   for (const auto& [codes, columns] : by_codes) {

@@ -9,6 +9,7 @@
 #include "cells/number.hpp"
 #include "dagboot/stats/error.hpp"
 #include "order/numbered_labels.hpp"
+#include "order/order_check.hpp"
 #include "order/scale_words.hpp"
 #include "text/cell_text.hpp"
 
@@ -80,14 +81,49 @@ std::vector<std::string> unplaced_levels(const DraftColumn& column, const ScaleP
   return unplaced;
 }
 
-std::string order_example(const DraftColumn& column) {
-  constexpr std::size_t most_shown = 7;
-  std::string text = excerpt(column.levels[column.order[0]]);
-  for (std::size_t i = 1; i < column.order.size(); ++i) {
+std::string order_text(const DraftColumn& column, const std::vector<Level>& order) {
+  // No scale of words is longer.
+  constexpr std::size_t most_shown = 14;
+  std::string text = excerpt(column.levels[order[0]]);
+  for (std::size_t i = 1; i < order.size(); ++i) {
     if (i == most_shown) return text + " < ...";
-    text += " < " + excerpt(column.levels[column.order[i]]);
+    text += " < " + excerpt(column.levels[order[i]]);
   }
   return text;
+}
+
+/// `none` also stands for an order that is plain: that of numbers, or of two levels.
+enum class OrderGuess { none, by_numbers, by_words };
+
+OrderGuess guess_order(DraftColumn& column) {
+  using enum OrderGuess;
+  if (!column.is_categorical() || !column.order.empty() || column.is_unordered) return none;
+  const auto is_numeral = [](const std::string& level) { return parse_number(level).has_value(); };
+  const bool are_numerals = std::ranges::all_of(column.levels, is_numeral);
+  if (column.is_declared && are_numerals && column.levels.size() > 2) return none;
+  ScalePlaces places = place_numbered_labels(column.levels);
+  std::vector<std::string> unplaced = unplaced_levels(column, places);
+  const bool is_numbered = unplaced.empty();
+  if (!is_numbered) {
+    ScalePlaces of_words = place_scale_words(column.levels);
+    if (auto others = unplaced_levels(column, of_words); others.size() < unplaced.size()) {
+      places = std::move(of_words);
+      unplaced = std::move(others);
+    }
+  }
+  if (!unplaced.empty()) {
+    if (unplaced.size() > 2 || places.size() < unplaced.size() + 3) return none;
+    column.remarks.push_back({"Read a scale as unordered, as a level has no place on it",
+                              "`na` makes that a gap, and `levels` gives it a place",
+                              excerpt_list(unplaced)});
+    return none;
+  }
+  column.order.resize(places.size());
+  std::iota(column.order.begin(), column.order.end(), 0);
+  std::ranges::sort(column.order, {}, [&](Level level) { return places[level]; });
+  // The order of two levels decides no edge.
+  if (places.size() == 2 || are_numerals) return none;
+  return is_numbered ? by_numbers : by_words;
 }
 
 }  // namespace
@@ -118,34 +154,33 @@ void keep_order(DraftColumn& column, const std::vector<std::string>& levels) {
   if (positions.empty() && !column.is_unordered) column.order = std::move(order);
 }
 
-void guess_order(DraftColumn& column) {
-  if (!column.is_categorical() || !column.order.empty() || column.is_unordered) return;
-  const auto is_numeral = [](const std::string& level) { return parse_number(level).has_value(); };
-  const bool are_numerals = std::ranges::all_of(column.levels, is_numeral);
-  if (column.is_declared && are_numerals && column.levels.size() > 2) return;
-  ScalePlaces places = place_numbered_labels(column.levels);
-  std::vector<std::string> unplaced = unplaced_levels(column, places);
-  if (!unplaced.empty()) {
-    ScalePlaces of_words = place_scale_words(column.levels);
-    if (auto others = unplaced_levels(column, of_words); others.size() < unplaced.size()) {
-      places = std::move(of_words);
-      unplaced = std::move(others);
+void guess_orders(Draft& draft) {
+  const std::vector<DraftColumn*> columns = draft.kept_columns();
+  std::vector<OrderGuess> guesses(columns.size());
+  std::ranges::transform(columns, guesses.begin(),
+                         [](DraftColumn* column) { return guess_order(*column); });
+  std::vector<DraftColumn*> contradicted;
+  for (std::size_t j = 0; j < columns.size(); ++j) {
+    if (guesses[j] == OrderGuess::none) continue;
+    DraftColumn& column = *columns[j];
+    const auto witness =
+        guesses[j] == OrderGuess::by_words ? contradict_order(columns, j) : std::nullopt;
+    if (!witness) {
+      column.remarks.push_back({"Read the levels as ordered",
+                                "`levels` gives another order, and `categorical` none",
+                                order_text(column, column.order), true});
+      continue;
     }
+    contradicted.push_back(&column);
+    column.remarks.push_back(
+        {"Read a scale as unordered, as the data do not follow it", "`levels` gives it an order",
+         fmt::format("the words suggest {}, but {} rises along {}",
+                     order_text(column, column.order), excerpt(witness->column->name),
+                     order_text(column, witness->order)),
+         true});
   }
-  if (!unplaced.empty()) {
-    if (unplaced.size() > 2 || places.size() < unplaced.size() + 3) return;
-    return column.remarks.push_back({"Read a scale as unordered, as a level has no place on it",
-                                     "`na` makes that a gap, and `levels` gives it a place",
-                                     excerpt_list(unplaced)});
-  }
-  column.order.resize(places.size());
-  std::iota(column.order.begin(), column.order.end(), 0);
-  std::ranges::sort(column.order, {}, [&](Level level) { return places[level]; });
-  // The order of two levels decides no edge.
-  if (places.size() == 2 || are_numerals) return;
-  column.remarks.push_back({"Read the levels as ordered",
-                            "`levels` gives another order, and `categorical` none",
-                            order_example(column)});
+  // Only now, so that no verdict depends on the order of the columns.
+  for (DraftColumn* column : contradicted) column->order.clear();
 }
 
 }  // namespace dagboot

@@ -15,7 +15,8 @@ void apply_given_orders(Draft& draft);
 /// Gives a column the order of the `levels` that its source declares, if those have all of its own.
 void keep_order(DraftColumn& column, const std::vector<std::string>& levels);
 
-/// Gives a categorical column without an order the one that its labels show, if they show one.
-void guess_order(DraftColumn& column);
+/// Gives each categorical column without an order the one that its labels show, if they show one.
+/// An order of words is not taken if the other columns contradict it.
+void guess_orders(Draft& draft);
 
 }  // namespace dagboot

@@ -6,6 +6,7 @@
 #include <set>
 #include <string_view>
 
+#include "order/schooling.hpp"
 #include "text/cell_text.hpp"
 
 namespace dagboot {
@@ -13,7 +14,7 @@ namespace {
 
 /// Rungs from the lowest, with '|' between them and ',' between words for the same one. '*' marks
 /// the middle, away from which "very" moves a word.
-constexpr std::array<std::string_view, 21> known_ladders = {
+constexpr std::array<std::string_view, 22> known_ladders = {
     "no,false,absent,negative,n,f|*maybe|yes,true,present,positive,y,t",
     "none,zero,no,nil|lowest|low,lo,l,lower,decreased,reduced|lower middle,low medium,medium low,"
     "below average,below normal|*medium,med,mid,m,middle,moderate,normal,average,avg,intermediate|"
@@ -25,6 +26,7 @@ constexpr std::array<std::string_view, 21> known_ladders = {
     "occasional|*sometimes,some of the time|about half the time,half the time|often,frequently,"
     "frequent,regularly|usually,mostly,most of the time|almost always,nearly always|always,all the "
     "time,all of the time",
+    "never|once,one time|*twice,two times|more than once,a few times|several times|many times",
     "never|*yearly,annually,once a year|a few times a year,quarterly|less than monthly,less than "
     "once a month|monthly,once a month|a few times a month,several times a month|less than weekly,"
     "less than once a week|weekly,once a week|a few times a week,several times a week|daily,every "
@@ -50,10 +52,8 @@ constexpr std::array<std::string_view, 21> known_ladders = {
     "old,senior,elderly",
     "underweight|*normal,normal weight,healthy|overweight|obese",
     "beginner,novice,basic|*intermediate|advanced|expert",
-    "none|primary,elementary|less than high school,some high school|*secondary,high school,high "
-    "school degree,high school graduate|some college,some college or associate degree|associate,"
-    "associate degree|tertiary,college,university,bachelor,bachelors,bachelor degree,bachelors "
-    "degree|master,masters,masters degree,graduate degree,postgraduate|doctorate,phd",
+    "definitely not,certainly not|probably not|*maybe,possibly,might or might "
+    "not|probably|definitely,certainly",
     "*i,first|ii,second|iii,third|iv,fourth|v,fifth|vi,sixth|vii|viii"};
 
 struct Intensifier {
@@ -196,23 +196,73 @@ bool remove_shared_word(std::vector<std::vector<std::string>>& labels) {
   return true;
 }
 
+using LabelWords = std::vector<std::vector<std::string>>;
+
+ScalePlaces place_on_ladders(LabelWords labels) {
+  ScalePlaces best(labels.size());
+  do {
+    try_ladders(labels, best);
+  } while (placed_count(best) < labels.size() && remove_shared_word(labels));
+  return best;
+}
+
+/// Places the labels that start with `answer` by what follows it, around `middle`.
+void place_answers(const LabelWords& labels, std::string_view answer, double middle,
+                   ScalePlaces& places) {
+  std::vector<std::size_t> positions;
+  LabelWords rests;
+  for (std::size_t i = 0; i < labels.size(); ++i) {
+    if (labels[i].empty() || labels[i][0] != answer) continue;
+    positions.push_back(i);
+    auto& rest = rests.emplace_back(labels[i].begin() + 1, labels[i].end());
+    // "No, definitely" is further down than "No, probably".
+    const bool is_certainty =
+        rest.size() == 1 && (rest[0] == "definitely" || rest[0] == "probably");
+    if (answer == "no" && is_certainty) rest.emplace_back("not");
+  }
+  const ScalePlaces within = rests.size() > 1 ? place_on_ladders(rests) : ScalePlaces{0.0};
+  for (std::size_t i = 0; i < positions.size(); ++i) {
+    if (const std::optional<double> place = within[i]) places[positions[i]] = middle + *place;
+  }
+}
+
+/// In "No, not at all" and "Yes, very", the first word gives the side and the rest how far.
+ScalePlaces place_yes_and_no(const LabelWords& labels) {
+  // Further than any ladder reaches.
+  constexpr double side = 100;
+  ScalePlaces places(labels.size());
+  place_answers(labels, "no", -side, places);
+  place_answers(labels, "yes", side, places);
+  const auto middle = std::ranges::find_if(labels, [](const std::vector<std::string>& words) {
+    constexpr std::array halfway = {"maybe",  "neither",   "neutral",
+                                    "partly", "sometimes", "somewhat"};
+    return !words.empty() && std::ranges::find(halfway, words[0]) != halfway.end();
+  });
+  if (middle != labels.end()) places[middle - labels.begin()] = 0;
+  return places;
+}
+
 }  // namespace
 
 ScalePlaces place_scale_words(const std::vector<std::string>& labels) {
   constexpr std::size_t longest_scale = 14;
   constexpr std::size_t longest_label = 80;
-  ScalePlaces best(labels.size());
-  if (labels.size() > longest_scale) return best;
-  std::vector<std::vector<std::string>> words;
+  const auto is_long = [](const std::string& label) { return label.size() > longest_label; };
+  if (labels.size() > longest_scale || std::ranges::any_of(labels, is_long))
+    return ScalePlaces(labels.size());
+  LabelWords words;
   for (std::string label : labels) {
-    if (label.size() > longest_label) return best;
     std::erase(label, '\'');
     words.push_back(split_words(label));
   }
-  do {
-    try_ladders(words, best);
-  } while (placed_count(best) < labels.size() && remove_shared_word(words));
-  return best;
+  const auto starts_with = [&](std::string_view answer, std::size_t least_words) {
+    return std::ranges::any_of(words, [&](const std::vector<std::string>& label) {
+      return label.size() >= least_words && label[0] == answer;
+    });
+  };
+  if (starts_with("yes", 2) || (starts_with("yes", 1) && starts_with("no", 2)))
+    return place_yes_and_no(words);
+  return std::ranges::max({place_on_ladders(words), place_schooling(labels)}, {}, placed_count);
 }
 
 }  // namespace dagboot

@@ -98,8 +98,6 @@ Dataset assemble_dataset(Draft& draft) {
       continue;
     }
     dataset.gaps.push_back(column.gaps_in_input);
-    column.remove_unused_levels();
-    guess_order(column);
     columns.push_back(column_from(column));
     if (!column.order.empty()) columns.back() = columns.back().with_order(std::move(column.order));
   }
@@ -120,7 +118,7 @@ Dataset finish_dataset(Draft draft, const ReadOptions& options, const Dialect& d
   // First so that no row is dropped for a gap in such a column, then as dropping makes more of
   // them.
   leave_out_constants(draft, gaps_are_a_level);
-  check_gap_codes(draft);
+  check_gap_codes(draft, options);
   check_one_hot(draft, options.one_hot);
   drop_for_gaps(draft, options.missing);
   leave_out_constants(draft, gaps_are_a_level);
@@ -129,6 +127,8 @@ Dataset finish_dataset(Draft draft, const ReadOptions& options, const Dialect& d
   note_remaining_gaps(draft, options.missing);
   renumber_clusters(draft);
   require_variables(draft);
+  for (DraftColumn* column : draft.kept_columns()) column->remove_unused_levels();
+  guess_orders(draft);
 
   Dataset dataset = assemble_dataset(draft);
   dataset.dialect = dialect;

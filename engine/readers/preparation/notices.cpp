@@ -34,8 +34,8 @@ std::string remark_sentence(const SharedRemark& shared) {
     return fmt::format("{}, in {} ({}).", remark.finding, columns, remark.remedy);
   }
   return fmt::format("{}, in {}: {}{} ({}).", remark.finding, columns,
-                     shared.columns.size() > 1 ? "the first has " : "", remark.example,
-                     remark.remedy);
+                     shared.columns.size() > 1 && !remark.shows_each ? "the first has " : "",
+                     remark.example, remark.remedy);
 }
 
 void note_redundancies(const Table& table, std::vector<std::string>& notices) {
@@ -83,8 +83,10 @@ std::vector<std::string> column_notices(const std::vector<DraftColumn>& columns)
   std::vector<SharedRemark> remarks;
   for (const DraftColumn& column : columns) {
     for (const Remark& remark : column.remarks) {
-      auto shared = std::ranges::find(
-          remarks, remark.finding, [](const SharedRemark& known) { return known.first->finding; });
+      auto shared = std::ranges::find_if(remarks, [&](const SharedRemark& known) {
+        return known.first->finding == remark.finding &&
+               (!remark.shows_each || known.first->example == remark.example);
+      });
       if (shared == remarks.end())
         shared = remarks.insert(shared, {&remark, !column.is_kept(), {}});
       shared->columns.push_back(column.name);

@@ -15,8 +15,14 @@ namespace {
 /// pandas writes "Unnamed: 3" for an empty cell of a header that it has read.
 bool is_blank_name(std::string_view name) { return name.empty() || name.starts_with("Unnamed: "); }
 
+/// As stands for "no unit", or rules a header off.
+bool is_dashes(std::string_view cell) {
+  return cell == "–" || cell == "—" || cell == "−" || cell == "[-]" || cell == "(-)" ||
+         (cell.find('-') != cell.npos && cell.find_first_not_of("-:") == cell.npos);
+}
+
 bool is_no_name(std::string_view cell) {
-  return cell.empty() || cell.find_first_of("([{%") == 0 || is_known_unit(cell);
+  return cell.empty() || is_dashes(cell) || cell.find_first_of("([{%") == 0 || is_known_unit(cell);
 }
 
 /// What a cell says about its row, given the column below it.
@@ -24,6 +30,7 @@ enum class SubheaderSign {
   none,
   value,
   blank_above_values,
+  dashes,
   tick_box,
   stranger,
   word_above_numbers
@@ -34,14 +41,21 @@ SubheaderSign subheader_sign(const std::string& cell, std::size_t column,
   std::unordered_set<std::string_view> distinct;
   std::size_t cells = 0;
   std::size_t numbers = 0;
+  bool has_dashes = false;
   for (const StoredRecord& row : below) {
     if (column >= row.fields.size() || gaps.contains(row.fields[column])) continue;
+    if (is_dashes(row.fields[column])) {
+      has_dashes = true;
+      continue;
+    }
     ++cells;
     numbers += parse_number(row.fields[column]) ? 1 : 0;
     distinct.insert(row.fields[column]);
   }
   using enum SubheaderSign;
   if (cell.empty()) return cells == below.size() ? blank_above_values : none;
+  // Among words, a dash may be a level.
+  if (is_dashes(cell)) return has_dashes && 10 * numbers <= 9 * cells ? none : dashes;
   if (cells == 0 || gaps.contains(cell) || is_gap_mark(cell)) return none;
   if (distinct.contains(cell))
     return distinct.size() == 1 && cells < below.size() ? tick_box : value;
@@ -71,10 +85,12 @@ bool is_subheader(const std::vector<std::string>& names, const StoredRecord& row
   const auto count = [&](SubheaderSign sign) -> std::size_t {
     return std::ranges::count(signs, sign);
   };
+  const std::size_t blanks = std::ranges::count(std::span(row.fields).first(signs.size()), "");
+  if (count(dashes) > 0 && count(dashes) + blanks == signs.size()) return true;
   const std::size_t evidence = 2 * count(word_above_numbers) + count(stranger) + spanned_ticks;
   // An option of a long survey may well be among the answers below it.
   if (10 * count(value) > evidence) return false;
-  return evidence + std::min<std::size_t>(count(blank_above_values), 1) >= 3 ||
+  return evidence + std::min<std::size_t>(count(blank_above_values) + count(dashes), 1) >= 3 ||
          std::ranges::count(row.fields, "Response") > 0;
 }
 
@@ -95,6 +111,8 @@ std::vector<std::string> join_headers(const std::vector<std::string>& names,
         blank || uses[names[j]] > 1 ||
         (j + 1 < names.size() && is_blank_name(names[j + 1]) && !row.fields[j + 1].empty());
     if (!(spans || names_too) || option.empty() || option == "Response") continue;
+    // A merged cell is in both rows.
+    if (is_dashes(option) || option == names[j]) continue;
     joined[j] = question.empty() ? option : fmt::format("{} - {}", question, option);
   }
   return joined;

@@ -86,9 +86,12 @@ std::string to_text(const Dataset& data, Spelling spelling) {
   std::string text = paragraph(table_text(data.table.row_count(), data.table.variables()) + '.') +
                      paragraph(dialect_text(data.dialect)) + '\n' + variables_text(data);
   std::vector<std::vector<std::string>> left_out;
-  for (const LeftOutColumn& column : data.left_out) {
-    left_out.push_back(
-        {shortened(column.name, inspected_name_width), spell_options(column.reason, spelling)});
+  std::vector<Variable> names;
+  names.reserve(data.left_out.size());
+  for (const LeftOutColumn& column : data.left_out) names.push_back({column.name});
+  for (Node j = 0; j < names.size(); ++j) {
+    left_out.push_back({short_name(names, j, inspected_name_width),
+                        spell_options(data.left_out[j].reason, spelling)});
   }
   if (!left_out.empty()) text += "\nLeft out\n" + aligned(left_out, "l", 2);
   return text + bullet_section("Guesses and warnings", data.notices, spelling) +

@@ -57,20 +57,98 @@ TEST(ColumnType, GapsAreTheListedWords) {
   EXPECT_THAT(levels_of({"NA", "EU", "None", "-999.0", ""}, own), ElementsAre("EU", "NA"));
 }
 
-TEST(ColumnType, AStrayCellCostsItsColumnWhereverItIs) {
+TEST(ColumnType, AStrayCellIsAGapWhereverItIs) {
   for (const int row : {0, 5, 119}) {
     for (const std::string stray : {"oops", "Inf", "1e999", "12a"}) {
       const std::string file =
           file_with_column("x", [&](int i) { return i == row ? stray : fmt::format("{}.5", i); });
       const auto names_it = Mentions(fmt::format("line {}", row + 2), "'x'", stray, "`na`");
       EXPECT_THAT(notices_of(dataset_of(file)), names_it);
-      EXPECT_EQ(dataset_of(file).table.column_count(), 1);
+      EXPECT_EQ(cleaned(file), cleaned(file, {.na = {{stray}}}));
+      EXPECT_EQ(cleaned(file), cleaned(file, {.columns = {"group,x"}}));
       EXPECT_THAT(refusal_of(file, {.continuous = {"x"}}), names_it);
       EXPECT_EQ(dataset_of(file, {.na = {{stray}}}).table.row_count(), 119);
       EXPECT_EQ(dataset_of(file, {.categorical = {"x"}}).table[1].level_count(), 120);
     }
   }
   EXPECT_THAT(refusal_of("a,b\nu,1\nv,2\n", {.continuous = {"a"}}), Mentions("line 2", "'u'"));
+}
+
+TEST(ColumnType, ManyStrayCellsCostTheirColumn) {
+  const auto cell = [](int i) { return i % 10 == 0 ? "trace" : fmt::format("{}.5", i); };
+  EXPECT_THAT(fate_of("x", cell), StartsWith("unreadable"));
+}
+
+TEST(ColumnType, AnIdentifierMayRepeatAndACodeIsNoMeasurement) {
+  const auto once_again = [](int i) { return std::to_string(1000 + i - (i == 50 ? 1 : 0)); };
+  for (const char* name : {"subject", "Case no.", "n"})
+    EXPECT_THAT(fate_of(name, once_again), StartsWith("identifier")) << name;
+  const auto among = [](int count) {
+    return [count](int i) { return std::to_string(100 + i * 7919 % count * 13); };
+  };
+  for (const char* name : {"wardid", "hhid", "hospid", "patient", "zip", "Postcode", "major_code"})
+    EXPECT_THAT(fate_of(name, among(50)), StartsWith("identifier")) << name;
+  for (const char* name : {"lipid", "fluid", "paid", "covid", "school", "lines of code"})
+    EXPECT_EQ(fate_of(name, among(50)), "continuous") << name;
+  for (const int count : {4, 20}) {
+    const Dataset coded = dataset_of(file_with_column("region_code", among(count)));
+    EXPECT_EQ(coded.table[1].level_count(), count);
+    EXPECT_TRUE(coded.table[1].variable().order.empty());
+    EXPECT_THAT(notices_of(coded), Mentions("named like codes", "'region_code'"));
+  }
+}
+
+TEST(ColumnType, ANameBesideItsNumberIsLeftOutToo) {
+  const std::string file = generated_csv("farm_id,place,soil,yield", 160, [](int i) {
+    return fmt::format("{},Place {},s{},{}.5", 700 + i / 4, i / 4 * 7 % 40, i / 4 % 12,
+                       i * 31 % 97);
+  });
+  for (const ReadOptions& options : {ReadOptions{}, ReadOptions{.cluster = "farm_id"}})
+    EXPECT_THAT(cleaned(file, options), StartsWith("soil,yield\n"));
+  EXPECT_THAT(cleaned(file, {.categorical = {"place"}}), StartsWith("place,soil,yield\n"));
+}
+
+TEST(ColumnType, PairsAreTwoMeasurements) {
+  const auto high = [](int i) { return 100 + i * 7 % 60; };
+  const auto low = [](int i) { return 60 + i * 11 % 35; };
+  const std::string pairs = generated_csv("bp,age", 100, [&](int i) {
+    if (i == 3 || i == 4) return std::string(i == 3 ? "N/A,40" : "120,40");
+    return fmt::format("{}/{},{}", high(i), low(i), 20 + i % 50);
+  });
+  const std::string apart = generated_csv("bp_1,bp_2,age", 100, [&](int i) {
+    if (i == 3 || i == 4) return std::string(",,40");
+    return fmt::format("{},{},{}", high(i), low(i), 20 + i % 50);
+  });
+  EXPECT_EQ(cleaned(pairs), cleaned(apart));
+  EXPECT_THAT(notices_of(dataset_of(pairs)), Mentions("two measurements", "'bp_1' and 'bp_2'"));
+  EXPECT_EQ(cleaned(pairs, {.drop = {"bp_2"}}), cleaned(apart, {.drop = {"bp_2"}}));
+  EXPECT_THAT(cleaned(pairs, {.drop = {"bp"}}), StartsWith("age\n"));
+  EXPECT_THAT(cleaned(pairs, {.drop = {"2"}}), StartsWith("bp_1,bp_2\n"));
+  EXPECT_THAT(cleaned(pairs, {.columns = {"bp"}}), StartsWith("bp_1,bp_2\n"));
+  EXPECT_THAT(cleaned(pairs, {.columns = {"bp_2"}}), StartsWith("bp_2\n"));
+  EXPECT_THAT(cleaned(pairs, {.categorical = {"bp"}}), StartsWith("bp,age\n"));
+}
+
+TEST(ColumnType, DatesSeasonsAndFractionsAreNoPairs) {
+  for (const CellOfRow& cell : std::vector<CellOfRow>{
+           [](int i) { return fmt::format("{}/{}", 1 + i % 12, 1 + i % 28); },
+           [](int i) { return fmt::format("{}/{}", 2010 + i % 12, 11 + i % 12); },
+           [](int i) { return fmt::format("{}/{}", 1 + i % 15, 8 << (i % 4)); },
+           [](int i) { return fmt::format("{}/20", i % 21); }}) {
+    EXPECT_THAT(cleaned(file_with_column("x", cell)), ::testing::Not(Mentions("x_1"))) << cell(5);
+  }
+}
+
+TEST(ColumnType, ARowOfDashesUnderTheNamesIsNoData) {
+  const auto row = [](int i) { return fmt::format("{},g{},{}.5", 20 + i % 41, i % 3, i * 7 % 31); };
+  const std::string plain = cleaned(generated_csv("age,town,pay", 60, row));
+  for (const std::string units : {"-,,-", "---,---,---", "–,–,–", "years,-,-", "[-],,"}) {
+    const Dataset dataset = dataset_of(generated_csv("age,town,pay\n" + units, 60, row));
+    EXPECT_EQ(csv_of(dataset.table), plain) << units;
+    EXPECT_EQ(dataset.dropped_rows, 0) << units;
+  }
+  const auto signs = [](int i) { return fmt::format("{},{}", "-+"[i % 2], "-+"[i / 2 % 2]); };
+  EXPECT_EQ(dataset_of(generated_csv("test,retest", 60, signs)).table.row_count(), 60);
 }
 
 TEST(ColumnType, WhatIsNoVariableIsLeftOutWithItsReason) {

@@ -1,3 +1,5 @@
+#include <array>
+
 #include <fmt/format.h>
 
 #include "support/reading.hpp"
@@ -37,6 +39,14 @@ TEST(LevelOrder, ScalesAreKnown) {
             "Somewhat agree", "Agree", "Agree strongly"},
            {"Very dissatisfied", "Dissatisfied", "Neutral", "Satisfied", "Very satisfied"},
            {"Not at all useful", "Not very useful", "Somewhat useful", "Extremely useful"},
+           {"No, not at all safe", "No, not very safe", "Yes, somewhat safe", "Yes, very safe"},
+           {"No, definitely not", "No, probably not", "Maybe", "Yes, probably", "Yes, definitely"},
+           {"No", "Yes, limited a little", "Yes, limited a lot"},
+           {"No, never", "Yes, once", "Yes, more than once"},
+           {"Less than high school degree", "High school degree",
+            "Some college or Associate degree", "Bachelor degree", "Graduate degree"},
+           {"No formal education", "Some primary", "Primary school", "Did not finish high school",
+            "High school graduate", "College graduate", "Master’s degree", "PhD"},
            {"none", "mild", "moderate", "moderately severe", "severe"},
            {"very poor", "poor", "fair", "good", "very good", "excellent"},
            {"much worse", "worse", "about the same", "better"},
@@ -111,6 +121,34 @@ TEST(LevelOrder, SurvivesDroppedRowsCutsAndMemory) {
   EXPECT_THAT(
       in_order(prepare_dataset(Table({given.with_order({3, 1, 0, 2})})).table[0].variable()),
       ElementsAre("b", "c", "a"));
+}
+
+/// A scale of three words, whose levels have those means of "hours".
+Dataset scale_with_means(const std::array<int, 3>& means) {
+  const Labels scale = {"low", "medium", "high"};
+  return dataset_of(generated_csv("x,hours", 300, [&](int i) {
+    return fmt::format("{},{}", scale[i % 3], means[i % 3] + (i * 37 % 100) / 40.0);
+  }));
+}
+
+TEST(LevelOrder, TheDataCanContradictTheWords) {
+  for (const auto& means : {std::array{1, 2, 3}, {3, 2, 1}, {1, 1, 3}, {2, 2, 2}}) {
+    EXPECT_THAT(in_order(scale_with_means(means).table[0].variable()),
+                ElementsAre("low", "medium", "high"));
+  }
+  const Dataset odd = scale_with_means({2, 3, 1});
+  EXPECT_THAT(odd.table[0].variable().order, IsEmpty());
+  EXPECT_THAT(notices_of(odd), Mentions("'hours' rises along 'high' < 'low' < 'medium'"));
+}
+
+TEST(LevelOrder, EveryGuessIsPrinted) {
+  const Labels sizes = {"small", "medium", "large"};
+  const Labels times = {"never", "sometimes", "always"};
+  const Dataset dataset = dataset_of(generated_csv("a,b,c", 81, [&](int i) {
+    return fmt::format("{},{},{}", sizes[i % 3], times[i / 3 % 3], sizes[i / 9 % 3]);
+  }));
+  EXPECT_THAT(notices_of(dataset), Mentions("in 'a' and 'c': 'small' < 'medium' < 'large'",
+                                            "in 'b': 'never' < 'sometimes' < 'always'"));
 }
 
 }  // namespace

@@ -138,5 +138,20 @@ TEST_F(ReaderChecks, StaySilentOnTheNetworksWithNumbersForLevels) {
   }
 }
 
+TEST(GapCodes, AreFoundInWideColumnsAndAfterAdviceForOthers) {
+  const std::string file = generated_csv("narrow,wide,signed,clean", 400, [](int i) {
+    const int clean = i * 53 % 401 - 200;
+    if (i % 20 == 0) return fmt::format("-200,-200,-200,{}", clean);
+    return fmt::format("{}.5,{},{},{}", i % 23, 20 + i * 37 % 1700, i * 41 % 900 - 120, clean);
+  });
+  const auto named = [&](const ReadOptions& options) {
+    return dataset_of(file, options).checks.at(0).columns;
+  };
+  EXPECT_THAT(named({}), ::testing::ElementsAre("narrow", "wide", "signed"));
+  EXPECT_THAT(named({.na = {{"narrow,wide=-200"}}, .missing = MissingPolicy::impute}),
+              ::testing::ElementsAre("signed"));
+  EXPECT_THAT(named({.columns = {"wide"}}), ::testing::ElementsAre("wide"));
+}
+
 }  // namespace
 }  // namespace dagboot::testing
