@@ -129,7 +129,7 @@ def test_sas_dates_are_known_by_whole_names(dagboot, survey, tmp_path):
     dates = ["YYQ6", "YYQRD", "YYMON7", "MMYYS", "JULIAN", "DTDATE9", "NLDATE", "YEAR4", "EURDFDE"]
     others = ["YEARGRP", "DATECAT", "BEST12", "TIME8"]
     formats = {f"v{number}": name for number, name in enumerate(dates + others)}
-    frame = pd.DataFrame({name: survey.sleep + 23_000 for name in formats})
+    frame = pd.DataFrame(dict.fromkeys(formats, survey.sleep + 23_000))
     write_sas7bdat(frame, tmp_path / "data", formats=formats)
     left_out = dagboot.json("inspect", tmp_path / "data")["data"]["left_out"]
     assert [formats[column["name"]] for column in left_out] == dates

@@ -158,13 +158,16 @@ def test_r_files(dagboot: Any, expected: Any, tmp_path: Path) -> None:
         tmp_path,
         """saveRDS(x, 'gzip.r'); saveRDS(x, 'plain.r', compress = FALSE, version = 2)
         n <- 3; m <- list(1, 'a'); save(n, m, x, iris, file = 'xz.r', compress = 'xz')
-        x[[3]] <- factor(iconv(x[[3]], 'UTF-8', 'latin1')); save(x, file = 'bz.r', compress = 'bzip2')
+        x[[3]] <- factor(iconv(x[[3]], 'UTF-8', 'latin1'))
+        save(x, file = 'bz.r', compress = 'bzip2')
+        fit <- lm(rain ~ seeds, x); save(x, fit, iris, file = 'fit.r')
         saveRDS(as.matrix(iris[1:4]), 'matrix')""",
     )
-    for name in ("gzip.r", "plain.r", "xz.r", "bz.r"):
+    for name in ("gzip.r", "plain.r", "xz.r", "bz.r", "fit.r"):
         assert table_read(dagboot, tmp_path / name) == expected, name
     assert "Species" in inspected(dagboot, tmp_path / "xz.r", "--sheet", "iris")[0]
     assert "'x' and 'iris'" in dagboot.refuses("inspect", tmp_path / "xz.r", "--sheet", "m")
+    assert "after the data frame 'x'" in dagboot("learn", tmp_path / "fit.r").stderr
     assert "no data frame" in dagboot.refuses("inspect", tmp_path / "matrix")
     (tmp_path / "cut").write_bytes((tmp_path / "plain.r").read_bytes()[:-200])
     assert "cannot read the R file" in dagboot.refuses("inspect", tmp_path / "cut")
@@ -209,6 +212,8 @@ def test_xls(dagboot: Any, frame: pd.DataFrame, expected: Any, tmp_path: Path) -
         for row, cell in enumerate([name, *cells], 2):
             if pd.notna(cell):
                 sheet.write(row, column, cell)
+            elif row % 20 < 10:
+                sheet.row(row).set_cell_error(column, "#N/A!")
     book.save(str(path))
     assert table_read(dagboot, path) == expected
 

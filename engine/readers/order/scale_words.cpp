@@ -262,7 +262,9 @@ ScalePlaces place_scale_words(const std::vector<std::string>& labels) {
   };
   if (starts_with("yes", 2) || (starts_with("yes", 1) && starts_with("no", 2)))
     return place_yes_and_no(words);
-  return std::ranges::max({place_on_ladders(words), place_schooling(labels)}, {}, placed_count);
+  const ScalePlaces on_ladder = place_on_ladders(words);
+  const ScalePlaces in_school = place_schooling(labels);
+  return placed_count(in_school) > placed_count(on_ladder) ? in_school : on_ladder;
 }
 
 }  // namespace dagboot

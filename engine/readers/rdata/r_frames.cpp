@@ -33,7 +33,7 @@ class RFileParser {
   RFileParser(ByteStream& bytes, const ReadOptions& options)
       : source_(bytes.source()), file_{read_whole(bytes)}, options_(options) {}
 
-  std::vector<RFrame> parse() && {
+  RFile parse() && {
     const std::unique_ptr<rdata_parser_t, void (*)(rdata_parser_t*)> parser(rdata_parser_init(),
                                                                             rdata_parser_free);
     if (!parser) throw std::bad_alloc();
@@ -41,9 +41,10 @@ class RFileParser {
     set_value_handlers(parser.get());
     const rdata_error_t status = rdata_parse(parser.get(), "", this);
     if (failure) std::rethrow_exception(failure);
-    if (status != RDATA_OK) refuse(rdata_error_message(status));
     end_object();
-    if (!frames_.empty()) return std::move(frames_);
+    if (status != RDATA_OK && (frames_.empty() || frames_[0].name.empty()))
+      refuse(rdata_error_message(status));
+    if (!frames_.empty()) return {std::move(frames_), status != RDATA_OK};
     throw InputError(source_ +
                      ": the R file holds no data frame; save as.data.frame() of the table");
   }
@@ -234,7 +235,7 @@ class RFileParser {
 
 }  // namespace
 
-std::vector<RFrame> read_r_frames(ByteStream& bytes, const ReadOptions& options) {
+RFile read_r_frames(ByteStream& bytes, const ReadOptions& options) {
   return RFileParser(bytes, options).parse();
 }
 
@@ -246,7 +247,7 @@ std::vector<RFrame> read_r_frames(ByteStream& bytes, const ReadOptions& options)
 
 namespace dagboot {
 
-std::vector<RFrame> read_r_frames(ByteStream& bytes, const ReadOptions& /*options*/) {
+RFile read_r_frames(ByteStream& bytes, const ReadOptions& /*options*/) {
   refuse_lacking_format(bytes.source(), "a file of R", "librdata",
                         "in R, load it and save the table with write.csv(x, 'data.csv')");
 }

@@ -15,8 +15,14 @@ struct RFrame {
   HeldTable table;
 };
 
-/// The data frames in a file of R, of which there is at least one, read with librdata. Throws
-/// InputError, as does a build without that library.
-std::vector<RFrame> read_r_frames(ByteStream& bytes, const ReadOptions& options);
+struct RFile {
+  /// At least one.
+  std::vector<RFrame> frames;
+  /// An object after them, such as a fitted model, stopped the reading.
+  bool has_unread_rest = false;
+};
+
+/// Reads with librdata. Throws InputError, as does a build without that library.
+RFile read_r_frames(ByteStream& bytes, const ReadOptions& options);
 
 }  // namespace dagboot

@@ -16,7 +16,7 @@ bool starts_like_r_file(std::string_view head) {
 }
 
 RawTable open_r_table(ByteStream& bytes, const ReadOptions& options, Dialect& dialect) {
-  std::vector<RFrame> frames = read_r_frames(bytes, options);
+  auto [frames, has_unread_rest] = read_r_frames(bytes, options);
   std::vector<std::string> names(frames.size());
   std::ranges::transform(frames, names.begin(), &RFrame::name);
   RFrame& frame =
@@ -26,6 +26,12 @@ RawTable open_r_table(ByteStream& bytes, const ReadOptions& options, Dialect& di
   if (frames.size() > 1 && !options.sheet) {
     table.notices.push_back(fmt::format(
         "Read the first of the data frames {} (`sheet` picks another).", excerpt_list(names)));
+  }
+  if (has_unread_rest) {
+    table.notices.push_back(fmt::format(
+        "Could not read what the file holds after the data frame {} (if a later one is meant, save "
+        "it alone, with version = 2).",
+        excerpt(names.back())));
   }
   return table;
 }

@@ -4,6 +4,7 @@
 
 #include <memory>
 #include <ostream>
+#include <set>
 
 #include <fmt/format.h>
 #include <freexl.h>
@@ -17,12 +18,31 @@
 namespace dagboot {
 namespace {
 
+using XlsPlace = std::pair<unsigned, unsigned short>;
+
+/// FreeXL gives an error such as #N/A as the number 1. These are the rows and columns at which some
+/// sheet has one, known by the start of its record and the flag at its end.
+std::set<XlsPlace> xls_error_places(std::string_view bytes) {
+  constexpr std::string_view start("\x05\x02\x08\x00", 4);
+  constexpr std::size_t record_size = 12;
+  const auto word_at = [&](std::size_t at) -> unsigned short {
+    return static_cast<unsigned char>(bytes[at]) + 256 * static_cast<unsigned char>(bytes[at + 1]);
+  };
+  std::set<XlsPlace> places;
+  for (std::size_t at = bytes.find(start); at != bytes.npos && at + record_size <= bytes.size();
+       at = bytes.find(start, at + 1)) {
+    if (bytes[at + record_size - 1] == 1) places.emplace(word_at(at + 4), word_at(at + 6));
+  }
+  return places;
+}
+
 class XlsBook {
  public:
   explicit XlsBook(ByteStream& bytes) : source_(bytes.source()) {
     // FreeXL takes only a path, and has read everything when it returns.
     const std::string content = read_whole(bytes);
     const TemporaryFile file(".xls", [&](std::ostream& out) { out << content; });
+    errors_ = xls_error_places(content);
     const void* handle = nullptr;
     const int status = freexl_open(file.path().c_str(), &handle);
     handle_.reset(handle);
@@ -53,6 +73,9 @@ class XlsBook {
   FreeXL_CellValue cell(unsigned row, unsigned short column) const {
     FreeXL_CellValue value{};
     require(freexl_get_cell_value(handle_.get(), row, column, &value) == FREEXL_OK);
+    const bool is_flag =
+        value.type == FREEXL_CELL_INT && (value.value.int_value == 0 || value.value.int_value == 1);
+    if (is_flag && errors_.contains({row, column})) value.type = FREEXL_CELL_NULL;
     return value;
   }
 
@@ -77,6 +100,7 @@ class XlsBook {
   }
 
   std::string source_;
+  std::set<XlsPlace> errors_;
   std::unique_ptr<const void, int (*)(const void*)> handle_{nullptr, freexl_close};
 };
 
@@ -145,8 +169,9 @@ RecordStreamPtr open_xls_workbook(ByteStream& bytes, const ReadOptions& options,
   dialect.sheet = sheets[sheet].name;
   auto records = std::make_unique<XlsRecords>(book, sheet, options.skip.value_or(0));
   notices.emplace_back(
-      "In an .xls file, formulas are read as gaps, and so is a merged cell after its first row "
-      "(saved as .xlsx, both have their values).");
+      "In an .xls file, formulas and errors are read as gaps, and so is a merged cell after its "
+      "first row "
+      "(saved as .xlsx, formulas and merged cells have their values).");
   if (const std::string place = records->first_time_cell(); !place.empty()) {
     notices.push_back(fmt::format(
         "Read cells whose format looks like a time as gaps, first in {}, since an .xls file gives "
