@@ -39,8 +39,9 @@ std::vector<double> moments_of_dates(const DraftColumn& column) {
     });
     return moments;
   };
-  return std::ranges::min({read(DateOrder::day_first), read(DateOrder::month_first)}, {},
-                          faults_of);
+  std::vector<double> day_first = read(DateOrder::day_first);
+  std::vector<double> month_first = read(DateOrder::month_first);
+  return std::move(faults_of(month_first) < faults_of(day_first) ? month_first : day_first);
 }
 
 // The last moment of each period but the final one. Periods hold about equally many of the moments.
