@@ -3,6 +3,7 @@
 import bz2
 import json
 import lzma
+import struct
 import subprocess
 from datetime import date
 from decimal import Decimal
@@ -101,6 +102,7 @@ def test_json_of_pandas(
     options: Any = {"lines": {"orient": "records", "lines": True}, "table": {"index": False}}
     text = frame.to_json(**{"orient": orient} | options.get(orient, {}))
     assert table_read(dagboot, write("data", text)) == expected
+    assert table_read(dagboot, write("data", f"// [a note]\n```json\n{text}\n```")) == expected
 
 
 def test_other_shapes_of_json(dagboot: Any, frame: pd.DataFrame, expected: Any, write: Any) -> None:
@@ -171,6 +173,15 @@ def test_r_files(dagboot: Any, expected: Any, tmp_path: Path) -> None:
     assert "no data frame" in dagboot.refuses("inspect", tmp_path / "matrix")
     (tmp_path / "cut").write_bytes((tmp_path / "plain.r").read_bytes()[:-200])
     assert "cannot read the R file" in dagboot.refuses("inspect", tmp_path / "cut")
+
+
+@pytest.mark.usefixtures("expected")
+def test_a_file_that_crashes_librdata_is_refused(dagboot: Any, tmp_path: Path) -> None:
+    in_r(tmp_path, "saveRDS(data.frame(i = 1:120), 'data', compress = FALSE)")
+    path = tmp_path / "data"
+    # R stores 1:120 as its length, start and step.
+    path.write_bytes(path.read_bytes().replace(struct.pack(">d", 120), struct.pack(">d", 1e15)))
+    assert "it is damaged" in dagboot.refuses("inspect", path)
 
 
 @pytest.mark.usefixtures("expected")

@@ -6,6 +6,11 @@
 #include "dagboot/stats/error.hpp"
 #include "text/cell_text.hpp"
 
+/// librdata loses a few bytes with each file.
+extern "C" [[gnu::used]] inline const char* __lsan_default_suppressions() {
+  return "leak:librdata";
+}
+
 namespace dagboot::testing {
 
 /// libFuzzer reports the input that made a property fail as a crash.

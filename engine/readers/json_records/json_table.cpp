@@ -155,6 +155,8 @@ const JsonShape& choose_json_shape(const std::vector<JsonShape>& shapes,
 
 bool starts_like_json(std::string_view text) {
   text = trim_spaces(text);
+  while (const std::size_t comment = json_comment_length(text))
+    text = trim_spaces(text.substr(comment));
   if (!text.starts_with('{') && !text.starts_with('[')) return false;
   const std::string_view inside = trim_spaces(text.substr(1));
   if (inside.empty() || inside[0] == '"' || inside[0] == '}' || inside[0] == ']') return true;

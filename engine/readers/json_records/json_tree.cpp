@@ -25,7 +25,8 @@ std::size_t json_string_length(std::string_view text) {
   return text.size();
 }
 
-/// Copies the string, the word of Python's or else the character that `text` starts with.
+/// Copies the string, the word of Python's or else the character that `text` starts with, but no
+/// comment.
 void copy_json_token(std::string_view& text, std::string& strict) {
   if (text[0] == 'N' || text[0] == 'I' || text[0] == '-') {
     for (const std::string_view word : {"NaN", "Infinity", "-Infinity"}) {
@@ -34,6 +35,7 @@ void copy_json_token(std::string_view& text, std::string& strict) {
       return text.remove_prefix(word.size());
     }
   }
+  if (const std::size_t comment = json_comment_length(text)) return text.remove_prefix(comment);
   const std::size_t length = text[0] == '"' ? json_string_length(text) : 1;
   strict += text.substr(0, length);
   text.remove_prefix(length);
@@ -145,6 +147,11 @@ class JsonTree::Builder : public nlohmann::json_sax<nlohmann::json> {
   std::vector<std::size_t> open_;
   const std::string* key_ = nullptr;
 };
+
+std::size_t json_comment_length(std::string_view text) {
+  const bool starts = text.starts_with("//") || text.starts_with('#') || text.starts_with("```");
+  return starts ? std::min(text.find('\n'), text.size()) : 0;
+}
 
 std::vector<const JsonNode*> JsonNode::parts() const {
   std::vector<const JsonNode*> found;

@@ -10,6 +10,10 @@
 
 namespace dagboot {
 
+/// The length of the comment or Markdown fence that the text starts with, up to its line's end; 0
+/// if there is none.
+std::size_t json_comment_length(std::string_view text);
+
 /// A value in a JsonTree, which its parts follow.
 struct JsonNode {
   enum class Kind : std::uint8_t { null, number, text, array, object };
@@ -33,7 +37,7 @@ struct JsonNode {
 /// many keys that pandas writes. True, false and whole numbers too long for a double are texts.
 class JsonTree {
  public:
-  /// Takes decoded text with any number of values, and Python's NaN and Infinity. Throws
+  /// Takes decoded text with any number of values, comments, and Python's NaN and Infinity. Throws
   /// InputError.
   explicit JsonTree(ByteStream& text);
 

@@ -15,6 +15,7 @@
 
 #include "bytes/decoding.hpp"
 #include "bytes/seekable_bytes.hpp"
+#include "bytes/trial_read.hpp"
 #include "cells/moment_text.hpp"
 #include "dagboot/stats/error.hpp"
 #include "text/cell_text.hpp"
@@ -38,6 +39,13 @@ class RFileParser {
                                                                             rdata_parser_free);
     if (!parser) throw std::bad_alloc();
     set_file_handlers(parser.get());
+    const auto try_parse = [&] {
+      // It expands compact vectors only for a handler.
+      rdata_set_column_handler(parser.get(),
+                               [](const char*, rdata_type_t, void*, long, void*) { return 0; });
+      rdata_parse(parser.get(), "", this);
+    };
+    if (!survives_trial_read(file_.bytes.size(), try_parse)) refuse("it is damaged");
     set_value_handlers(parser.get());
     const rdata_error_t status = rdata_parse(parser.get(), "", this);
     if (failure) std::rethrow_exception(failure);

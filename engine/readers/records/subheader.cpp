@@ -60,7 +60,8 @@ SubheaderSign subheader_sign(const std::string& cell, std::size_t column,
   if (distinct.contains(cell))
     return distinct.size() == 1 && cells < below.size() ? tick_box : value;
   if (10 * numbers >= 9 * cells) {
-    if (suggests_gap(cell)) return none;
+    // "x" is a name more often than a gap here.
+    if (cell.size() > 1 && suggests_gap(cell)) return none;
     return parse_number(cell) || parse_amount(cell) ? value : word_above_numbers;
   }
   return 4 * distinct.size() <= cells ? stranger : none;

@@ -10,6 +10,7 @@
 #include <freexl.h>
 
 #include "bytes/limits.hpp"
+#include "bytes/trial_read.hpp"
 #include "dagboot/stats/error.hpp"
 #include "system/files.hpp"
 #include "text/cell_text.hpp"
@@ -44,7 +45,9 @@ class XlsBook {
     const TemporaryFile file(".xls", [&](std::ostream& out) { out << content; });
     errors_ = xls_error_places(content);
     const void* handle = nullptr;
-    const int status = freexl_open(file.path().c_str(), &handle);
+    const auto open = [&] { return freexl_open(file.path().c_str(), &handle); };
+    require(survives_trial_read(content.size(), open));
+    const int status = open();
     handle_.reset(handle);
     require(status == FREEXL_OK && fact(FREEXL_BIFF_PASSWORD) != FREEXL_BIFF_OBFUSCATED);
   }

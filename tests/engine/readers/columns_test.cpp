@@ -151,6 +151,11 @@ TEST(ColumnType, ARowOfDashesUnderTheNamesIsNoData) {
   EXPECT_EQ(dataset_of(generated_csv("test,retest", 60, signs)).table.row_count(), 60);
 }
 
+TEST(ColumnType, ASecondRowOfNamesIsNoStrayText) {
+  const auto row = [](int i) { return fmt::format("{}.5,{}.5", i % 41, i * 7 % 31); };
+  EXPECT_THAT(cleaned(generated_csv("at,at\nx,y", 60, row)), StartsWith("at - x,at - y\n0.5,"));
+}
+
 TEST(ColumnType, WhatIsNoVariableIsLeftOutWithItsReason) {
   const auto scattered = [](int i) { return std::to_string(i * 7919 % 10007); };
   EXPECT_THAT(fate_of("n", [](int i) { return std::to_string(i + 1); }), StartsWith("identifier"));
