@@ -36,22 +36,33 @@ enum class SubheaderSign {
   word_above_numbers
 };
 
-SubheaderSign subheader_sign(const std::string& cell, std::size_t column,
-                             std::span<const StoredRecord> below, const GapWords& gaps) {
+/// The cells of a column, without gaps and dashes.
+struct CellsBelow {
   std::unordered_set<std::string_view> distinct;
   std::size_t cells = 0;
   std::size_t numbers = 0;
   bool has_dashes = false;
+};
+
+CellsBelow cells_below(std::size_t column, std::span<const StoredRecord> below,
+                       const GapWords& gaps) {
+  CellsBelow found;
   for (const StoredRecord& row : below) {
     if (column >= row.fields.size() || gaps.contains(row.fields[column])) continue;
     if (is_dashes(row.fields[column])) {
-      has_dashes = true;
+      found.has_dashes = true;
       continue;
     }
-    ++cells;
-    numbers += parse_number(row.fields[column]) ? 1 : 0;
-    distinct.insert(row.fields[column]);
+    ++found.cells;
+    found.numbers += parse_number(row.fields[column]) ? 1 : 0;
+    found.distinct.insert(row.fields[column]);
   }
+  return found;
+}
+
+SubheaderSign subheader_sign(const std::string& cell, std::size_t column,
+                             std::span<const StoredRecord> below, const GapWords& gaps) {
+  const auto [distinct, cells, numbers, has_dashes] = cells_below(column, below, gaps);
   using enum SubheaderSign;
   if (cell.empty()) return cells == below.size() ? blank_above_values : none;
   // Among words, a dash may be a level.

@@ -48,7 +48,7 @@ std::vector<MergedCell> read_merged_cells(const std::function<ByteStreamPtr()>& 
                    "save the sheet as CSV");
   };
   XmlReader(open_xml(), {.start = start}).read_all();
-  std::ranges::sort(merged);
+  std::ranges::sort(merged, {}, &MergedCell::first_row);
   return merged;
 }
 

@@ -13,11 +13,9 @@ struct MergedCell {
   std::size_t first_row;
   std::size_t column;
   std::size_t last_row;
-
-  auto operator<=>(const MergedCell&) const = default;
 };
 
-/// In the order of a sheet's cells. The sheet lists them after its rows, so this takes passes of
+/// By their first rows. The sheet lists them after its rows, so this takes passes of
 /// its own over the XML. A cell that spans columns counts for the first, as a title does.
 std::vector<MergedCell> read_merged_cells(const std::function<ByteStreamPtr()>& open_xml);
 
