@@ -176,3 +176,14 @@ def test_growth_over_the_visits_of_subjects_is_no_work_of_chance(dagboot, tmp_pa
     assert pairs(
         dagboot.json("analyze", tmp_path / "growth.csv", "--cluster", "who"), "firm"
     ) == path("week", "size")
+
+
+def test_a_lone_weak_edge_is_named_and_the_measures_have_a_sentence(dagboot, write):
+    cells = [(">3", "yes", 62), (">3", "no", 38), ("<3", "yes", 38), ("<3", "no", 62)]
+    rows = "".join(f"{level},{ill},{count}\n" for level, ill, count in cells)
+    command = ["analyze", write("data.csv", "protein,ill,n\n" + rows), "--weights", "n"]
+    (edge,) = dagboot.json(*command, "--learner", "hc:score=bde,iss=0.1")["learners"][0]["network"]
+    assert edge["verdict"] == "doubtful"
+    text = dagboot(*command, "--learner", "hc:score=bde,iss=0.1").stdout
+    assert "Doubtful:" in text and "protein >3" in text
+    assert "of one half's edges recur in another" in " ".join(text.split())

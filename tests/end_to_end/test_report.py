@@ -63,6 +63,49 @@ def test_draws_the_verdicts(report, tmp_path):
     assert page.browser.execute_script("return window.hacked") is None
 
 
+# Whether any point of an edge lies in the box of a variable that is not one of its ends.
+PASSES_BEHIND = """
+const boxes = [...document.querySelectorAll('#graph .node rect')].map((e) => e.getBBox());
+return [...document.querySelectorAll('#graph .link path:not(.grip)')].filter((path) => {
+  const length = path.getTotalLength();
+  const points = Array.from({length: 200}, (_, i) => path.getPointAtLength(length * i / 199));
+  return boxes.some((b) => points.some(({x, y}) =>
+    x > b.x + 3 && x < b.x + b.width - 3 && y > b.y + 3 && y < b.y + b.height - 3));
+}).length
+"""
+
+
+@pytest.mark.parametrize("has_graphviz", [True, False])
+def test_a_large_network_opens_on_its_better_edges(dagboot, report, write, tmp_path, has_graphviz):
+    rows = dagboot("sample", "random:nodes=60,gaussian", "--rows", 60).stdout
+    env = {} if has_graphviz else {"PATH": str(tmp_path)}
+    page = report("analyze", write("data.csv", rows), "--replicates", 20, "--chance", 5, env=env)
+    network = page.result["learners"][0]["network"]
+    for verdicts in (["firm", "likely"], ["firm"]):
+        shown = [edge for edge in network if edge["verdict"] in verdicts]
+        assert 0 < len(page.texts("#graph .link")) == len(shown) < len(network)
+        ends = {edge[end] for edge in shown for end in ("from", "to")}
+        assert set(page.texts("#graph .node title")) == ends
+        assert page.browser.execute_script(PASSES_BEHIND) == 0
+        page.find("#network .choices button:last-child").click()
+    page.press("#network", "all")
+    assert len(page.texts("#graph .node")) == 60
+    assert page.browser.execute_script(PASSES_BEHIND) == 0
+
+
+def test_one_table_has_all_edges_with_long_names_on_hover(report, tmp_path):
+    names = [f'How often do you go "out" for {kind} with friends at home?' for kind in "abcdefgh"]
+    page = report("analyze", write_chain(tmp_path / "chain.csv", names, flips=0.33))
+    learner = page.result["learners"][0]
+    assert not page.texts("#edge-table")
+    for place in ("#verdict-table", ".finding .edge"):
+        assert page.find(f"{place} bdi").get_dom_attribute("title") in names
+    page.browser.execute_script("document.querySelector('#edge-choice').click()")
+    pairs = {frozenset((e["from"], e["to"])) for e in learner["edges"] + learner["network"]}
+    assert f"{len(pairs)} edges" in page.texts("#network .status")
+    assert "not in the network" in page.column("#verdict-table", 3)
+
+
 def test_opens_with_the_checks(report, write):
     rows = "".join(f"{x},{2 * x},{x % 7 / 3}\n" for x in (n * 37 % 101 / 4 for n in range(100)))
     page = report("run", write("twins.csv", "<i>a</i>,b,c\n" + rows), "--replicates", 5)
@@ -76,6 +119,7 @@ def test_the_slider_shows_the_edges_above_it(report, chain):
     assert len(page.texts("#graph .link")) == len(hc["consensus"])
     page.find("#threshold").send_keys(Keys.HOME)
     assert len(page.texts("#graph .link")) == len(hc["edges"]) > len(hc["consensus"])
+    assert page.browser.execute_script(PASSES_BEHIND) == 0
     page.find("#threshold").send_keys(*[Keys.RIGHT] * 20)
     assert len(page.texts("#graph .link")) == sum(e["strength"] > 0.2 for e in hc["edges"])
     page.press("nav", "gs")

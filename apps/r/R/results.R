@@ -100,7 +100,7 @@ summary.dagboot_run <- function(object, ...) {
 }
 
 print.dagboot_summary <- function(x, digits = 2, ...) {
-  for (check in x$checks$message) cat(strwrap(paste("In doubt:", check), exdent = 2), "", sep = "\n")
+  for (check in x$checks$message) cat(strwrap(paste("Warning:", check), exdent = 2), "", sep = "\n")
   if (nrow(x$edges) > 0) print(x$edges, digits = digits, row.names = FALSE) else cat("No edge.\n")
   cat("\n")
   print(x$learners, digits = digits + 1, row.names = FALSE)

@@ -72,6 +72,8 @@ std::string text_of_words(const LongName& name, const std::set<std::size_t>& cho
     }
     text += own;
   }
+  if (std::ranges::count(text, '(') > std::ranges::count(text, ')')) text += ')';
+  if (std::ranges::count(text, '"') % 2 == 1) text += '"';
   if (!chosen.contains(name.words.size() - 1)) return text + "..";
   const bool lacks_start =
       !std::all_of(name.words.begin(), name.words.begin() + *chosen.begin(), is_filler_word);

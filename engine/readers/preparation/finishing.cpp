@@ -133,8 +133,8 @@ Dataset finish_dataset(Draft draft, const ReadOptions& options, const Dialect& d
   Dataset dataset = assemble_dataset(draft);
   dataset.dialect = dialect;
   for (const std::vector<std::string>& notices :
-       {dialect_notices(dialect, options), draft.notices, column_notices(draft.columns),
-        table_notices(dataset.table, options)}) {
+       {draft.notices, column_notices(draft.columns), table_notices(dataset.table, options),
+        dialect_notices(dialect, options)}) {
     dataset.notices.insert(dataset.notices.end(), notices.begin(), notices.end());
   }
   if (options.lags > 0) dataset.notices.push_back(add_lags(dataset, draft, options));

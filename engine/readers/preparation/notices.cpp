@@ -92,6 +92,9 @@ std::vector<std::string> column_notices(const std::vector<DraftColumn>& columns)
       shared->columns.push_back(column.name);
     }
   }
+  // A missing column changes the answer more than the way in which one is read.
+  std::ranges::stable_sort(remarks, {},
+                           [](const SharedRemark& shared) { return !shared.left_out; });
   std::vector<std::string> notices(remarks.size());
   std::ranges::transform(remarks, notices.begin(), remark_sentence);
   return notices;

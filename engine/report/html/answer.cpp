@@ -7,13 +7,14 @@
 
 #include "text/layout.hpp"
 #include "text/phrases.hpp"
+#include "text/short_names.hpp"
 
 namespace dagboot {
 
 std::string text_html(std::string_view text) {
   std::string html;
   for (const char letter : printable(text)) {
-    if (letter == '<' || letter == '>' || letter == '&') {
+    if (letter == '<' || letter == '>' || letter == '&' || letter == '"') {
       html += fmt::format("&#{};", static_cast<int>(letter));
     } else {
       html += letter;
@@ -25,6 +26,12 @@ std::string text_html(std::string_view text) {
 std::string name_html(std::string_view name) {
   // The element keeps a name that is written from right to left from reordering its neighbours.
   return "<bdi>" + text_html(shortened(name, 40)) + "</bdi>";
+}
+
+std::string variable_html(const std::vector<Variable>& variables, Node node) {
+  const std::string shown = short_name(variables, node, 40);
+  if (shown == variables[node].name) return name_html(shown);
+  return "<bdi title=\"" + text_html(variables[node].name) + "\">" + text_html(shown) + "</bdi>";
 }
 
 std::string list_in_words(std::vector<std::string> items, std::size_t most) {

@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "dagboot/engine/table.hpp"
+
 namespace dagboot {
 
 struct Statement {
@@ -24,6 +26,9 @@ std::string text_html(std::string_view text);
 
 /// A user's name as HTML that stays text, and of a length that a sentence can hold.
 std::string name_html(std::string_view name);
+
+/// The same for a variable, with a long name in full on hover.
+std::string variable_html(const std::vector<Variable>& variables, Node node);
 
 /// "a", "a and b", "a, b and c", or beyond `most` items "a, b and 7 more".
 std::string list_in_words(std::vector<std::string> items, std::size_t most = 6);

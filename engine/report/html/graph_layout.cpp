@@ -21,7 +21,12 @@ constexpr double layout_time_limit_seconds = 30;
 bool suits_layers(std::size_t nodes, std::size_t arcs) { return nodes <= 120 && arcs <= 200; }
 
 std::string layout_attributes(std::size_t nodes, std::size_t arcs) {
-  if (suits_layers(nodes, arcs)) return "layout=dot rankdir=LR nodesep=0.17 ranksep=0.8";
+  // In a large picture, each connected piece gets a place of its own.
+  constexpr std::size_t fewest_packed_nodes = 25;
+  if (suits_layers(nodes, arcs)) {
+    return fmt::format("layout=dot rankdir=LR nodesep=0.17 {}",
+                       nodes < fewest_packed_nodes ? "ranksep=0.8" : "ranksep=0.55 pack=16");
+  }
   return fmt::format("layout={} overlap=prism sep=\"+7\" splines=false pack=12",
                      nodes <= 500 ? "neato" : "sfdp");
 }

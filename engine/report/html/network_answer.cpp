@@ -9,7 +9,6 @@
 #include "prose/network_text.hpp"
 #include "summary/verdicts.hpp"
 #include "text/phrases.hpp"
-#include "text/short_names.hpp"
 
 namespace dagboot {
 namespace {
@@ -36,9 +35,8 @@ std::string graded_edge_html(const BootstrapResult& result, const GradedEdge& ed
   }
   return fmt::format("<span class=\"edge {}\">{} {} {}{}</span>",
                      edge.verdict == Verdict::doubtful ? "weak" : name_of(edge.verdict),
-                     name_html(short_name(result.settings.variables, edge.from, 40)),
-                     edge.directed ? "→" : "—",
-                     name_html(short_name(result.settings.variables, edge.to, 40)), remark);
+                     variable_html(result.settings.variables, edge.from), edge.directed ? "→" : "—",
+                     variable_html(result.settings.variables, edge.to), remark);
 }
 
 std::string verdict_finding(const BootstrapResult& result, Verdict verdict,
@@ -85,10 +83,10 @@ Answer answer_network(const BootstrapResult& result) {
                                             percent_text(firm_strength), replicates))},
        {"Likely", verdict_finding(result, Verdict::likely,
                                   fmt::format("Each is in at least half of the {}.", replicates))},
-       {"In doubt", verdict_finding(result, Verdict::likely,
-                                    "These come back often, but a rival, or what the checks found, "
-                                    "can do that to a false edge.",
-                                    true)},
+       {"Flagged", verdict_finding(result, Verdict::likely,
+                                   "These come back often, but a rival, or what the checks found, "
+                                   "can do that to a false edge.",
+                                   true)},
        {"Doubtful", verdict_finding(result, Verdict::doubtful,
                                     fmt::format("Most of the {} lack these.", replicates))},
        {"Effects", effects_finding(result)},

@@ -77,6 +77,40 @@ Json point_data(const LayoutPoint& point) {
   return Json::array({to_decimals(point.x, 1), to_decimals(point.y, 1)});
 }
 
+// Of the ascending `shown` nodes, among which are the ends of all arcs.
+Json layout_of(const std::vector<std::string>& labels, const std::vector<double>& all_widths,
+               const std::vector<Node>& shown, const std::vector<Arc>& arcs,
+               const StopCheck& should_stop) {
+  std::vector<double> widths(shown.size());
+  std::ranges::transform(shown, widths.begin(), [&](Node node) { return all_widths[node]; });
+  const auto place = [&](Node node) -> Node {
+    return std::ranges::lower_bound(shown, node) - shown.begin();
+  };
+  std::vector<Arc> placed(arcs.size());
+  std::ranges::transform(arcs, placed.begin(), [&](const Arc& arc) {
+    return Arc{place(arc.from), place(arc.to)};
+  });
+  GraphLayout layout = lay_out_with_graphviz(widths, placed, should_stop);
+  if (!layout.problem.empty()) layout = lay_out_by_stress(widths, placed, should_stop);
+  if (!layout.problem.empty()) return {{"problem", layout.problem}};
+  Json nodes(labels.size(), Json());
+  for (std::size_t i = 0; i < shown.size(); ++i) {
+    Json& node = nodes[shown[i]] = point_data(layout.centres[i]);
+    node.push_back(widths[i]);
+    node.push_back(labels[shown[i]]);
+  }
+  Json routes = Json::object();
+  for (std::size_t i = 0; i < layout.routes.size(); ++i) {
+    if (layout.routes[i].empty()) continue;
+    routes[std::to_string(arcs[i].from) + ' ' + std::to_string(arcs[i].to)] =
+        json_array(layout.routes[i], point_data);
+  }
+  return {{"width", std::ceil(layout.size.x)},
+          {"height", std::ceil(layout.size.y)},
+          {"nodes", std::move(nodes)},
+          {"routes", std::move(routes)}};
+}
+
 }  // namespace
 
 Json edge_list_data(const LearnerResult& learner) {
@@ -151,26 +185,27 @@ std::vector<PlacedVariable> place_variables(const BootstrapResult& result,
 
 Json layout_data(const BootstrapResult& result, const LearnerResult& learner,
                  const StopCheck& should_stop) {
+  // From here on, the labels of a whole network are too small to read.
+  constexpr std::size_t many_variables = 40;
   const auto [labels, widths] = boxes_of(result.settings.variables);
-  const std::vector<Arc> arcs = edges_to_lay_out(learner, labels.size());
-  GraphLayout layout = lay_out_with_graphviz(widths, arcs, should_stop);
-  if (!layout.problem.empty()) layout = lay_out_by_stress(widths, arcs, should_stop);
-  if (!layout.problem.empty()) return {{"problem", layout.problem}};
-  Json nodes = json_array(layout.centres, point_data);
-  for (std::size_t node = 0; node < labels.size(); ++node) {
-    nodes[node].push_back(widths[node]);
-    nodes[node].push_back(labels[node]);
+  std::vector<Node> all(labels.size());
+  std::iota(all.begin(), all.end(), 0);
+  Json data = layout_of(labels, widths, all, edges_to_lay_out(learner, labels.size()), should_stop);
+  if (!learner.network || labels.size() < many_variables || data.contains("problem")) return data;
+  for (const bool has_likely : {true, false}) {
+    std::vector<Arc> arcs;
+    std::set<Node> ends;
+    for (const GradedEdge& edge : *learner.network) {
+      if (edge.verdict != Verdict::firm && !(has_likely && edge.verdict == Verdict::likely))
+        continue;
+      arcs.push_back({edge.from, edge.to});
+      ends.insert({edge.from, edge.to});
+    }
+    data["narrower"].push_back(
+        arcs.empty() ? Json()
+                     : layout_of(labels, widths, {ends.begin(), ends.end()}, arcs, should_stop));
   }
-  Json routes = Json::object();
-  for (std::size_t i = 0; i < layout.routes.size(); ++i) {
-    if (layout.routes[i].empty()) continue;
-    routes[std::to_string(arcs[i].from) + ' ' + std::to_string(arcs[i].to)] =
-        json_array(layout.routes[i], point_data);
-  }
-  return {{"width", std::ceil(layout.size.x)},
-          {"height", std::ceil(layout.size.y)},
-          {"nodes", std::move(nodes)},
-          {"routes", std::move(routes)}};
+  return data;
 }
 
 }  // namespace dagboot

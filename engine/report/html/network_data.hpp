@@ -25,7 +25,8 @@ std::vector<PlacedVariable> place_variables(const BootstrapResult& result,
                                             const LearnerResult& learner);
 
 /// {"width", "height", "nodes": [[x, y, width, label]], "routes": {"from to":
-/// [[x, y]]}}, or else {"problem"}.
+/// [[x, y]]}}, or else {"problem"}. A large graded network also has "narrower": such layouts of its
+/// firm and likely edges, and of its firm ones, with null for the nodes that have none.
 Json layout_data(const BootstrapResult& result, const LearnerResult& learner,
                  const StopCheck& should_stop);
 

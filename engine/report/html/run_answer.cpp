@@ -10,32 +10,16 @@
 #include "html/network_answer.hpp"
 #include "prose/doubt.hpp"
 #include "prose/network_text.hpp"
+#include "prose/stability.hpp"
 #include "summary/pairs.hpp"
 #include "summary/warnings.hpp"
 #include "text/phrases.hpp"
-#include "text/short_names.hpp"
 
 namespace dagboot {
 namespace {
 
 // Below this, strengths are too coarse to call an edge trustworthy.
 constexpr std::size_t fewest_telling_replicates = 20;
-
-// The share of one replicate's edges that another has too. Unlike the normalized measures, it does
-// not improve with the number of pairs that are never an edge.
-double recurring_share(const LearnerResult& learner) {
-  return 1 - learner.variability.mean_distance.value_or(0) / (2 * learner.edge_count.mean);
-}
-
-// With a rank, so that the best verdict comes first.
-std::pair<int, std::string> stability_verdict(const LearnerResult& learner) {
-  if (learner.edges.empty()) return {5, "empty"};
-  const double share = recurring_share(learner);
-  if (share == 1) return {0, "the same in every replicate"};
-  if (share >= 0.9) return {1, "very stable"};
-  if (share >= 0.75) return {2, "fairly stable"};
-  return share >= 0.5 ? std::pair(3, "only partly stable") : std::pair(4, "unstable");
-}
 
 std::string run_headline(const BootstrapResult& result) {
   std::map<std::pair<int, std::string>, std::vector<std::string>> learners_by_verdict;
@@ -92,8 +76,8 @@ std::string stability_finding(const BootstrapResult& result) {
 
 std::string edge_html(const BootstrapResult& result, const EdgeStrength& edge, bool doubtful) {
   return fmt::format("<span class=\"edge{}\">{} — {}{}</span>", doubtful ? " doubtful" : "",
-                     name_html(short_name(result.settings.variables, edge.from, 40)),
-                     name_html(short_name(result.settings.variables, edge.to, 40)),
+                     variable_html(result.settings.variables, edge.from),
+                     variable_html(result.settings.variables, edge.to),
                      doubtful ? " <small>" + percent_text(edge.strength) + "</small>" : "");
 }
 
@@ -197,7 +181,7 @@ Answer answer_from_replicates(const BootstrapResult& result) {
   return {run_headline(result),
           {{"Stability", stability_finding(result)},
            {"Edges to trust", trust_finding(result)},
-           {"Edges in doubt", doubt_finding(result)},
+           {"Unsettled edges", doubt_finding(result)},
            {"Arrows", arrows_finding(result)}}};
 }
 

@@ -10,6 +10,7 @@
 #include "prose/doubt.hpp"
 #include "prose/network_text.hpp"
 #include "summary/measures.hpp"
+#include "text/short_names.hpp"
 
 namespace dagboot {
 namespace {
@@ -149,6 +150,8 @@ std::string render_run_report(const BootstrapResult& result, const Json& json,
   report["comparisons"] = json.at("comparisons");
   report["names"] =
       json_array(result.settings.variables, [](const Variable& variable) { return variable.name; });
+  for (Node node = 0; node < result.settings.variables.size(); ++node)
+    report["labels"].push_back(short_name(result.settings.variables, node, 36));
   for (std::size_t i = 0; i < result.learners.size(); ++i) {
     report["learners"].push_back(
         learner_data(result, result.learners[i], json.at("learners").at(i), should_stop));

@@ -13,7 +13,7 @@ namespace dagboot {
 std::string bullet_section(std::string_view heading, std::span<const std::string> messages,
                            Spelling spelling);
 
-inline constexpr std::string_view doubts_heading = "In doubt";
+inline constexpr std::string_view doubts_heading = "Warnings";
 
 /// Such a section of the checks.
 std::string checks_text(std::span<const Check> checks, Spelling spelling);

@@ -41,11 +41,17 @@ class EffectWords {
  private:
   std::string name(Node node) const { return short_name(variables_, node, name_width_); }
 
+  // A level such as ">3" brings its own sign.
+  std::string at_level(Node node, const std::string& level) const {
+    const bool compares =
+        level.find_first_of("<>=") == 0 || level.starts_with("≤") || level.starts_with("≥");
+    return name(node) + (compares ? ' ' : '=') + shortened(level, name_width_);
+  }
+
   std::string counted_end(Node node) const {
     const Variable& variable = variables_[node];
     if (variable.levels.size() != 2) return name(node);
-    return name(node) + '=' +
-           shortened(variable.levels[order_for_effects(variable).back()], name_width_);
+    return at_level(node, variable.levels[order_for_effects(variable).back()]);
   }
 
   std::string trend(bool rises) const {
@@ -94,7 +100,7 @@ class EffectWords {
     const std::string& label = effect_.curves[group].among;
     if (std::ranges::count(variables_[moderator_node()].levels, label) == 0)
       return fmt::format("at {} {}", label, moderator());
-    return fmt::format("among {}={}", moderator(), shortened(label, name_width_));
+    return "among " + at_level(moderator_node(), label);
   }
 
   std::optional<std::string> by_two_groups() const {

@@ -143,7 +143,7 @@ std::string verdict_counts_text(const LearnerResult& learner) {
   std::vector<std::string> counts;
   for (const auto& [count, words] : {std::pair(count_edges(learner, Verdict::firm), "firm"),
                                      {likely - in_doubt, "likely"},
-                                     {in_doubt, "put in doubt"},
+                                     {in_doubt, "flagged"},
                                      {count_edges(learner, Verdict::doubtful), "doubtful"}}) {
     if (count > 0 || counts.empty())
       counts.push_back((count > 0 ? with_commas(count) : "none") + ' ' + words);
@@ -153,7 +153,7 @@ std::string verdict_counts_text(const LearnerResult& learner) {
 
 std::string reservation_text(const GradedEdge& edge, const BootstrapResult& result) {
   if (!edge.rival.empty()) return edge.rival;
-  if (!edge.doubts.empty()) return "in doubt";
+  if (!edge.doubts.empty()) return "flagged";
   if (edge.verdict == Verdict::firm || edge.strength < firm_strength) return "";
   return is_required(edge, result) ? "required" : "by chance too";
 }
@@ -207,13 +207,20 @@ std::string network_text(const BootstrapResult& result, const LearnerResult& lea
                            return edge.verdict == Verdict::likely && edge.doubts.empty();
                          });
   text += edge_list_text(
-      result, learner, "Often found, but in doubt for the reasons above", other_lines, lacks_words,
+      result, learner, "Often found, but flagged by the warnings above", other_lines, lacks_words,
       [](const GradedEdge& edge) { return is_likely_but_in_doubt(edge) && edge.rival.empty(); });
   text += rivals_text(result, learner, other_lines);
+  // Beside many better edges they would only take room.
+  const bool lists_doubtful =
+      network.size() - count_edges(learner, Verdict::doubtful) < other_lines;
+  if (lists_doubtful) {
+    text +=
+        edge_list_text(result, learner, "Doubtful", other_lines, lacks_words,
+                       [](const GradedEdge& edge) { return edge.verdict == Verdict::doubtful; });
+  }
 
   std::string remarks;
-  if (count_edges(learner, Verdict::doubtful) < network.size() &&
-      &learner == &result.learners.front()) {
+  if (!network.empty() && &learner == &result.learners.front()) {
     remarks = fmt::format(
         "An edge is a direct link, with the share of the {} that have it and the size of its "
         "effect, from -1 to +1{}. ",

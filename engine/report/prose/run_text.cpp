@@ -1,6 +1,7 @@
 #include "prose/run_text.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <functional>
 
 #include <fmt/format.h>
@@ -10,6 +11,7 @@
 #include "prose/comparison_text.hpp"
 #include "prose/doubt.hpp"
 #include "prose/network_text.hpp"
+#include "prose/stability.hpp"
 #include "summary/measures.hpp"
 #include "summary/settling.hpp"
 #include "summary/strengths.hpp"
@@ -77,22 +79,33 @@ LearnerColumn test_column(std::string heading, const std::string& key) {
           }};
 }
 
+// What the measures below it mean for this file.
+std::string stability_lead(const BootstrapResult& result) {
+  const LearnerResult& first = result.learners.front();
+  if (!first.distance || first.edges.empty()) return "";
+  return paragraph(fmt::format(
+      "The structure{} is {}: {:.0f}% of one {}'s edges recur in another.",
+      result.learners.size() > 1 ? " by " + shortened(first.name, learner_name_width) : "",
+      stability_verdict(first).second, std::floor(100 * recurring_share(first) + 1e-9),
+      result.settings.bootstrap == BootstrapKind::halves ? "half" : "replicate"));
+}
+
 std::string stability_text(const BootstrapResult& result, Spelling spelling) {
   std::vector<LearnerColumn> columns = mean_columns({MeanFigure::Topic::structure});
   for (const VariabilityFigure& figure : variability_figures)
     columns.push_back(measure_column(figure));
   columns.push_back(test_column("p", "calibrated"));
   columns.push_back(test_column("simulated p", "monte_carlo"));
-  const std::string table = learner_table(result, columns);
+  const std::string table = stability_lead(result) + learner_table(result, columns);
   if (!result.learners.front().distance) {
     return table +
            paragraph(spell_options(
                "One replicate says nothing about variability; use more `replicates`.", spelling));
   }
   if (result.learners.front().network) {
-    return table + paragraph(
-                       "The measures run from 0 (all replicates agree) to 1 (coin flips), and "
-                       "a small p means steadier than coin flips.");
+    return table +
+           paragraph(
+               "The measures run from 0 (all agree) to 1 (coin flips, which a small p rejects).");
   }
   return table + paragraph(fmt::format(
                      "Two replicates differ in that many of {}. The variability measures run from "
@@ -126,9 +139,9 @@ std::string accuracy_text(const BootstrapResult& result) {
 std::string edges_text(const BootstrapResult& result, const LearnerResult& learner,
                        std::size_t most_rows) {
   const std::vector<EdgeStrength> doubtful = most_doubtful(learner);
-  std::string heading =
-      fmt::format("{}: {} in the consensus, {} in doubt", shortened(learner.name, screen_width / 2),
-                  counted(learner.consensus.size(), "edge"), with_commas(doubtful.size()));
+  std::string heading = fmt::format(
+      "{}: {} in the consensus, {} unsettled", shortened(learner.name, screen_width / 2),
+      counted(learner.consensus.size(), "edge"), with_commas(doubtful.size()));
   if (!learner.left_unoriented.empty()) {
     heading += fmt::format(", {} left undirected to avoid a cycle", learner.left_unoriented.size());
   }

@@ -56,13 +56,13 @@ function bullets(items) {
 }
 
 /** Buttons of which one is pressed. Chooses the first, and shows itself only if there are more. */
-function choices(label, names, choose) {
+function choices(label, names, choose, first = 0) {
   const pick = (chosen) => {
     buttons.forEach((button, index) => button.setAttribute("aria-pressed", index === chosen));
     choose(chosen);
   };
   const buttons = names.map((name, index) => html("button", { title: name, click: () => pick(index) }, name));
-  pick(0);
+  pick(first);
   return html("div", { class: "choices", hidden: names.length > 1 ? null : "" }, label, buttons);
 }
 

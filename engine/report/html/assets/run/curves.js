@@ -28,6 +28,6 @@ function curvePlot(report, { axes }, edge) {
     curves.length > 1 && svg("text", { class: "axis-name", x: plotX(1) + 8, y: plotY(1) + 10 }, shorten(moderators[0], 14)),
     plotAxis(binTicks(axis), false),
     plotAxis([-reach, 0, reach].map((height) => [level(height), fixed(height, 1)]), true),
-    label(shorten(report.names[across], 36), { x: plotX(0.5), y: PLOT.height - 16 }),
+    label(report.labels[across], { x: plotX(0.5), y: PLOT.height - 16 }),
     label(`${shorten(report.names[up], 18)}, in standard deviations`, { transform: `translate(${PLOT.left - 62} ${plotY(0.5)}) rotate(-90)` }));
 }

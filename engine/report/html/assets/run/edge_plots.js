@@ -12,7 +12,7 @@ function total(numbers) {
 function plotData(report, { axes }, edge) {
   const turned = axes[edge.from].cuts && axes[edge.to].levels;
   const [across, up] = (turned ? [edge.to, edge.from] : [edge.from, edge.to]).map((node) => (
-    { ...axes[node], node, name: report.names[node], size: axes[node].levels?.length ?? axes[node].cuts.length + 1 }));
+    { ...axes[node], node, name: report.labels[node], size: axes[node].levels?.length ?? axes[node].cuts.length + 1 }));
   const count = (i, j) => edge.counts[across.node < up.node ? i * up.size + j : j * across.size + i];
   return { across, up, counts: Array.from({ length: across.size }, (_, i) => Array.from({ length: up.size }, (__, j) => count(i, j))) };
 }
@@ -115,7 +115,7 @@ function edgePlot(report, learner, edge) {
   const data = plotData(report, learner, edge);
   const kind = data.up.levels ? "mosaic" : (data.across.levels ? "box" : "scatter");
   const [marks, explanation] = EDGE_PLOTS[kind];
-  const label = (name, attributes) => svg("text", { class: "axis-name", "text-anchor": "middle", ...attributes }, shorten(name, 36));
+  const label = (name, attributes) => svg("text", { class: "axis-name", "text-anchor": "middle", ...attributes }, name);
   const plot = svg("svg", { class: `chart ${kind} ${SIGNS[edge.effect.sign].tone}`, viewBox: `0 0 ${PLOT.width} ${PLOT.height}`, role: "img", "aria-label": edge.effect.words },
     svg("path", { class: "axis", fill: "none", d: `M${plotX(0)},${plotY(1)} V${plotY(0)} H${plotX(1)}` }),
     marks(data),

@@ -16,11 +16,34 @@ function truthColumn(truth) {
   return { title: "True edge", value: ({ key }) => (keys.has(key) ? "yes" : "no") };
 }
 
+/** A variable's name in short, and in full on hover. */
+function edgeEnd(name, label) {
+  return html("bdi", { title: name === label ? null : name }, label);
+}
+
 function edgeEndColumns() {
   return [
-    { title: "From", value: (edge) => edge.fromName },
-    { title: "To", value: (edge) => edge.toName, show: (edge) => [html("span", { class: "muted" }, edge.directed ? "→ " : "— "), html("bdi", {}, edge.toName)] },
+    { title: "From", value: (edge) => edge.fromName, show: (edge) => edgeEnd(edge.fromName, edge.fromLabel) },
+    { title: "To", value: (edge) => edge.toName, show: (edge) => [html("span", { class: "muted" }, edge.directed ? "→ " : "— "), edgeEnd(edge.toName, edge.toLabel)] },
   ];
+}
+
+function directionColumn(direction) {
+  return numberColumn("Direction", direction, (share) => (share == null ? "" : percent(share)), "How often the edge points this way; an undirected edge counts half");
+}
+
+/** A table with a search and a tick box. `rowsFor` gives the rows with and without the tick. */
+function searchableEdges(edges, tickLabel, rowsFor) {
+  const status = html("span", { class: "status" });
+  const search = html("input", { id: "edge-search", type: "search", placeholder: "Search variables", "aria-label": "Search variables", input: update });
+  const tick = html("input", { id: "edge-choice", type: "checkbox", change: update });
+  function update() {
+    const words = search.value.toLowerCase().split(/\s+/);
+    edges.setRows(rowsFor(tick.checked).filter((edge) => words.every((word) => `${edge.fromName} ${edge.toName}`.toLowerCase().includes(word))));
+    status.textContent = counted(edges.rows.length, "edge");
+  }
+  update();
+  return [html("div", { class: "controls" }, search, html("label", {}, tick, tickLabel), status), edges.element];
 }
 
 function edgeTable(report, learner) {
@@ -30,22 +53,11 @@ function edgeTable(report, learner) {
     ...edgeEndColumns(),
     strength,
     { title: "95% interval", value: (edge) => edge.lower, show: interval, number: true },
-    numberColumn("Direction", (edge) => edge.direction, percent, "How often the edge points this way; an undirected edge counts half"),
+    directionColumn((edge) => edge.direction),
     ...otherLearnersColumns(report, learner),
     report.settings.truth && truthColumn(report.settings.truth),
   ], learner.edges, { id: "edge-table", sortedBy: strength });
-
-  const status = html("span", { class: "status" });
-  const search = html("input", { id: "edge-search", type: "search", placeholder: "Search variables", "aria-label": "Search variables", input: update });
-  const onlyDoubtful = html("input", { id: "only-doubtful", type: "checkbox", change: update });
-  function update() {
-    const words = search.value.toLowerCase().split(/\s+/);
-    const matches = (edge) => words.every((word) => `${edge.fromName} ${edge.toName}`.toLowerCase().includes(word));
-    edges.setRows(learner.edges.filter((edge) => matches(edge) && (!onlyDoubtful.checked || edge.tone === "doubtful")));
-    status.textContent = counted(edges.rows.length, "edge");
-  }
-  update();
-  return [html("div", { class: "controls" }, search, html("label", {}, onlyDoubtful, "Only those in doubt"), status), edges.element];
+  return searchableEdges(edges, "Only the unsettled ones", (ticked) => learner.edges.filter(({ tone }) => !ticked || tone === "doubtful"));
 }
 
 function strengthHistogram(report, { histogram }) {
@@ -67,7 +79,7 @@ function strengthHistogram(report, { histogram }) {
 }
 
 function substitutionTable(report, { substitutions }) {
-  const pair = ([from, to]) => pairLabel(report.names[from], report.names[to]);
+  const pair = ([from, to]) => pairLabel(report, from, to);
   const label = (row) => [html("div", {}, pair(row.first)), html("div", {}, html("span", { class: "muted" }, "or "), pair(row.second))];
   const columns = [
     { title: "Edges", value: (row) => report.names[row.first[0]], show: label },
@@ -85,9 +97,9 @@ function edgesSection(report, learner) {
   const cut = learner.edges.length < learner.edges_found;
   return [
     lead(`An edge’s strength is the share of the replicates in which it was found${byLearner(report, learner)}. `,
-      "Its interval shows only how far more replicates could move it. ",
+      !learner.network && "Its interval shows only how far more replicates could move it. ",
       cut && `This page has the strongest ${fixed(learner.edges.length)} of ${fixed(learner.edges_found)} edges, and edges.csv has them all.`),
-    edgeTable(report, learner),
+    !learner.network && edgeTable(report, learner),
     sideBySide(strengthHistogram(report, learner), substitutionTable(report, learner)),
   ];
 }

@@ -32,7 +32,7 @@ function closestLevels({ across, up, counts }) {
   };
   const cells = counts.flatMap((column, i) => column.map((_, j) => [i, j, excess(i, j)]));
   const [i, j] = cells.reduce((best, cell) => (cell[2] > best[2] ? cell : best));
-  const side = (axis, bin) => [html("bdi", {}, shorten(axis.name, 40)), " ", html("b", {}, html("bdi", {}, shorten(binName(axis, bin), 40)))];
+  const side = (axis, bin) => [html("bdi", {}, axis.name), " ", html("b", {}, html("bdi", {}, shorten(binName(axis, bin), 40)))];
   return html("p", {}, "Above all, ", side(across, i), " goes with ", side(up, j), ".");
 }
 

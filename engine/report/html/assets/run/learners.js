@@ -77,7 +77,7 @@ function disagreementTable(report, spec) {
   });
   const several = report.learners.length > 2;
   return table([
-    { title: "Edge", value: (row) => row.from, show: (row) => pairLabel(row.from, row.to) },
+    { title: "Edge", value: (row) => row.from, show: (row) => pairLabel(report, report.names.indexOf(row.from), report.names.indexOf(row.to)) },
     strengthColumn(spec, "own"),
     strengthColumn(several ? "The other learner" : rows[0].other, "others"),
     several && { title: "Which is", value: (row) => row.other },

@@ -1,29 +1,39 @@
 class NetworkView {
   constructor(names, edges, layout, label) {
     this.edges = edges;
-    this.layout = layout;
-    this.links = new Map();
+    this.names = names;
     this.picked = [];
     this.onEdge = () => {};
     this.onNode = (node) => this.pick(node);
-    this.nodes = this.layout.nodes.map((node, index) => nodeShape(node, names[index]));
     this.linkLayer = svg("g");
-    this.element = svg("svg", { id: "graph", role: "img", "aria-label": label }, this.linkLayer, svg("g", {}, this.nodes));
-    this.viewport = new Viewport(this.element, this.layout.width, this.layout.height);
+    this.nodeLayer = svg("g");
+    this.element = svg("svg", { id: "graph", role: "img", "aria-label": label }, this.linkLayer, this.nodeLayer);
+    this.viewport = new Viewport(this.element);
+    this.arrange(layout);
     this.element.addEventListener("click", (event) => {
       if (this.viewport.wasDragged) return;
       const link = event.target.closest(".link");
       const edge = link && this.shown.find((each) => this.links.get(each) === link);
       if (edge?.effect) this.onEdge(edge);
-      else this.onNode(this.nodes.indexOf(event.target.closest(".node")));
+      else this.onNode(this.nodes.findIndex((shape) => shape?.contains(event.target)));
     });
+  }
+
+  /** A layout may leave nodes out. `show` must follow. */
+  arrange(layout) {
+    if (layout === this.layout) return;
+    this.layout = layout;
+    this.links = new Map();
+    this.nodes = layout.nodes.map((node, index) => node && nodeShape(node, this.names[index]));
+    refill(this.nodeLayer, this.nodes.filter(Boolean));
+    this.viewport.frame(layout.width, layout.height);
   }
 
   // Made on demand, since most of a large run's edges are too weak ever to be shown.
   linkOf(edge) {
     if (!this.links.has(edge)) {
       const { nodes, routes, width } = this.layout;
-      const route = routes[`${edge.from} ${edge.to}`] ?? bentRoute(nodes[edge.from], nodes[edge.to]);
+      const route = routes[`${edge.from} ${edge.to}`] ?? clearRoute(nodes[edge.from], nodes[edge.to], nodes);
       this.links.set(edge, linkShape(edge, route, width > 2000 ? 1.4 : 1));
     }
     return this.links.get(edge);
@@ -33,6 +43,7 @@ class NetworkView {
   show(passes) {
     this.shown = this.edges.filter(passes);
     refill(this.linkLayer, this.shown.map((edge) => this.linkOf(edge)).reverse());
+    this.mark(this.chosen);
     this.pick(...this.picked);
     return this.shown.length;
   }
@@ -46,13 +57,13 @@ class NetworkView {
     const near = new Set([...this.picked, ...[...lit].flatMap(({ from, to }) => [from, to])]);
     for (const edge of this.shown) this.links.get(edge).classList.toggle("faded", first != null && !lit.has(edge));
     this.nodes.forEach((shape, index) => {
-      shape.classList.toggle("picked", this.picked.includes(index));
-      shape.classList.toggle("faded", first != null && !near.has(index));
+      shape?.classList.toggle("picked", this.picked.includes(index));
+      shape?.classList.toggle("faded", first != null && !near.has(index));
     });
   }
 
   mark(chosen) {
-    this.linkOf(chosen);
+    this.chosen = chosen;
     for (const [edge, link] of this.links) link.classList.toggle("chosen", edge === chosen);
   }
 }
@@ -64,7 +75,7 @@ function variableFinder(names, view) {
     const exact = lowered.indexOf(wanted);
     const node = exact >= 0 || wanted === "" ? exact : lowered.findIndex((name) => name.includes(wanted));
     view.pick(node);
-    if (node >= 0) view.viewport.approach(...view.layout.nodes[node]);
+    if (view.layout.nodes[node]) view.viewport.approach(...view.layout.nodes[node]);
     else view.viewport.reset();
   };
   return html("input", { id: "find-variable", type: "search", placeholder: "Find a variable", "aria-label": "Find a variable", input: find });

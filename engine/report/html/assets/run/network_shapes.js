@@ -24,14 +24,6 @@ function between([x1, y1], [x2, y2], share) {
   return [x1 + share * (x2 - x1), y1 + share * (y2 - y1)];
 }
 
-/** For edges that Graphviz did not route. The bend keeps them off the nodes of a straight row. */
-function bentRoute(from, to) {
-  const [x, y] = between(from, to, 0.5);
-  const apex = [x + 0.13 * (to[1] - from[1]), y - 0.13 * (to[0] - from[0])];
-  const [start, end] = [pointOnBorder(from, apex), pointOnBorder(to, apex)];
-  return [start, between(start, apex, 2 / 3), between(end, apex, 2 / 3), end];
-}
-
 /** Returns the arrowhead at the end of a route, and the route cut short to meet it. */
 function withArrowhead(route, width) {
   const tip = route.at(-1);
@@ -48,9 +40,7 @@ function withArrowhead(route, width) {
 /** A little before the middle, where edges tend to cross. */
 function placeForBadge(route) {
   const position = 0.36 * (route.length - 1) / 3;
-  let points = route.slice(3 * Math.floor(position)).slice(0, 4);
-  while (points.length > 1) points = points.slice(1).map((point, index) => between(points[index], point, position % 1));
-  return points[0];
+  return pointOnPiece(route.slice(3 * Math.floor(position)).slice(0, 4), position % 1);
 }
 
 function linkShape(edge, route, emphasis) {

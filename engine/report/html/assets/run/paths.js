@@ -68,7 +68,7 @@ function pathAnswer(report, learner, from, to) {
   const held = learner.classes.length;
   if (held < Math.min(20, report.settings.replicates)) return "The replicates are too large for this page; “dagboot query” counts their paths.";
   const counts = countPaths(report, learner, from, to);
-  const name = (node) => html("bdi", {}, shorten(report.names[node], 40));
+  const name = (node) => edgeEnd(report.names[node], report.labels[node]);
   const share = (count) => html("b", {}, percent(count / held));
   const commonest = [...counts.paths].sort((first, second) => second[1] - first[1]).slice(0, 3);
   const replicates = held < report.settings.replicates ? `the first ${counted(held, "replicate")}` : `the ${report.replicates_text}`;
@@ -88,7 +88,7 @@ function pathFinder(report, learner, view) {
     refill(answer, view.picked.length === 2 && pathAnswer(report, learner, from, to));
   };
   const menu = (id) => html("select", { id, change: () => choose(Number(start.value), Number(end.value)) },
-    html("option", { value: -1 }, "(choose)"), report.names.map((name, node) => html("option", { value: node }, shorten(name, 40))));
+    html("option", { value: -1 }, "(choose)"), report.labels.map((label, node) => html("option", { value: node, title: report.names[node] }, label)));
   const [start, end] = [menu("path-from"), menu("path-to")];
   view.onNode = (node) => (node >= 0 && view.picked.length === 1 ? choose(view.picked[0], node) : choose(node, -1));
   return [html("div", { class: "controls" }, html("label", {}, "Paths from", start), html("label", {}, "to", end)), answer];

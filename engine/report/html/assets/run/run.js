@@ -1,10 +1,12 @@
+function namesOfEnds({ names, labels }, from, to) {
+  return { fromName: names[from], toName: names[to], fromLabel: labels[from], toLabel: labels[to], key: pairKey(names[from], names[to]) };
+}
+
 /** Spells out the edges, which the page stores as short lists. */
 function unpackEdges(report, learner) {
   return learner.edges.map(([from, to, strength, lower, upper, direction, directed]) => ({
     from, to, strength, lower, upper, direction, directed,
-    fromName: report.names[from],
-    toName: report.names[to],
-    key: pairKey(report.names[from], report.names[to]),
+    ...namesOfEnds(report, from, to),
     tone: toneOf(report, strength),
   }));
 }
@@ -12,9 +14,7 @@ function unpackEdges(report, learner) {
 function unpackNetwork(report, learner) {
   return learner.network?.map(([from, to, strength, chance, directed, verdict, reservation, effect, counts, cause]) => ({
     from, to, strength, chance, directed, verdict, reservation, effect, counts, cause,
-    fromName: report.names[from],
-    toName: report.names[to],
-    key: pairKey(report.names[from], report.names[to]),
+    ...namesOfEnds(report, from, to),
     tone: VERDICT_TONES[verdict],
   }));
 }
@@ -32,12 +32,12 @@ function toneLegend(report) {
   const [low, high] = [report.settled_share, 1 - report.settled_share].map(percent);
   return html("div", { class: "legend" },
     html("span", { class: "trusted" }, `in ${high} of the replicates or more`),
-    html("span", { class: "doubtful" }, "in doubt"),
+    html("span", { class: "doubtful" }, "unsettled"),
     html("span", { class: "rare" }, `in ${low} or fewer`));
 }
 
-function pairLabel(first, second) {
-  return [html("bdi", {}, first), " — ", html("bdi", {}, second)];
+function pairLabel({ names, labels }, first, second) {
+  return [edgeEnd(names[first], labels[first]), " — ", edgeEnd(names[second], labels[second])];
 }
 
 /** The learner's name as the end of a sentence, where there are several to tell apart. */
@@ -59,7 +59,7 @@ function showRun(report, environment) {
   ]);
 
   const network = addSection("network", "Network");
-  const edges = addSection("edges", "Edges");
+  const edges = addSection("edges", learners[0].network ? "Strengths" : "Edges");
   const comparison = addSection("learners", learners.length > 1 ? "Learners" : "Learner");
   const variability = addSection("variability", "Variability");
   refill(addSection("data", "Data and settings"), dataSection(report, environment));

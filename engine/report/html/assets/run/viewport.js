@@ -1,14 +1,7 @@
-/** Pans and zooms a drawing of the given size. A plain wheel is left to scroll the page. */
+/** Pans and zooms a drawing. A plain wheel is left to scroll the page. */
 class Viewport {
-  constructor(element, width, height) {
+  constructor(element) {
     this.element = element;
-    // A small network is magnified only a little.
-    const frameWidth = Math.max(width + 40, 800);
-    const frameHeight = Math.max(height + 40, 180);
-    this.whole = { x: width / 2, y: height / 2, width: frameWidth, height: frameHeight };
-    element.style.aspectRatio = Math.max(frameWidth / frameHeight, 1.05);
-    this.reset();
-
     element.addEventListener("wheel", (event) => {
       if (!event.ctrlKey && !event.metaKey) return;
       event.preventDefault();
@@ -22,6 +15,16 @@ class Viewport {
       this.dragged += Math.hypot(event.movementX, event.movementY);
       this.show({ ...this.view, x: this.view.x - event.movementX / scale, y: this.view.y - event.movementY / scale });
     });
+  }
+
+  /** Shows the whole of a drawing of this size. */
+  frame(width, height) {
+    // A small network is magnified only a little.
+    const frameWidth = Math.max(width + 40, 800);
+    const frameHeight = Math.max(height + 40, 180);
+    this.whole = { x: width / 2, y: height / 2, width: frameWidth, height: frameHeight };
+    this.element.style.aspectRatio = Math.max(frameWidth / frameHeight, 1.05);
+    this.reset();
   }
 
   get wasDragged() {
