@@ -23,6 +23,24 @@ if(DAGBOOT_CHECK_RACES)
   dagboot_add_tests(races dagboot::learners)
 endif()
 
+# Debian has no Arrow, so the program is built once more with pyarrow's copy. Linked first, this
+# reader takes the place of the library's.
+file(GLOB pyarrow ${PROJECT_SOURCE_DIR}/build/venv/lib/python3*/site-packages/pyarrow)
+file(GLOB pyarrow_libraries ${pyarrow}/libparquet.so.* ${pyarrow}/libarrow.so.*)
+if(pyarrow AND pyarrow_libraries AND TARGET dagboot_commands)
+  add_library(pyarrow_reader OBJECT ../engine/readers/columnar/arrow_table.cpp)
+  target_compile_definitions(pyarrow_reader PRIVATE DAGBOOT_WITH_ARROW)
+  target_include_directories(pyarrow_reader SYSTEM PRIVATE ${pyarrow}/include)
+  target_link_libraries(pyarrow_reader PRIVATE dagboot_readers fmt::fmt ${pyarrow_libraries})
+  add_executable(dagboot_with_arrow ../apps/cli/main.cpp)
+  target_link_libraries(dagboot_with_arrow PRIVATE pyarrow_reader dagboot_commands)
+  foreach(target pyarrow_reader dagboot_with_arrow)
+    dagboot_configure(${target})
+    dagboot_optimise_lightly(${target})
+    set_target_properties(${target} PROPERTIES UNITY_BUILD OFF)
+  endforeach()
+endif()
+
 # Declared for the linter only: tests/packaging builds them outside the tree.
 foreach(example own_learner saved_run)
   add_executable(${example} EXCLUDE_FROM_ALL ../examples/${example}/${example}.cpp)

@@ -34,8 +34,8 @@ std::string remark_sentence(const SharedRemark& shared) {
     return fmt::format("{}, in {} ({}).", remark.finding, columns, remark.remedy);
   }
   return fmt::format("{}, in {}: {}{} ({}).", remark.finding, columns,
-                     shared.columns.size() > 1 ? "the first has " : "", remark.example,
-                     remark.remedy);
+                     shared.columns.size() > 1 && !remark.shows_each ? "the first has " : "",
+                     remark.example, remark.remedy);
 }
 
 void note_redundancies(const Table& table, std::vector<std::string>& notices) {
@@ -69,11 +69,10 @@ bool looks_like_counts(const Column& column) {
 
 std::vector<std::string> dialect_notices(const Dialect& dialect, const ReadOptions& options) {
   std::vector<std::string> notices;
-  if (dialect.format != Dialect::Format::text) return notices;
-  if (dialect.encoding != "UTF-8" && !options.encoding) {
+  if (!dialect.encoding.empty() && dialect.encoding != "UTF-8" && !options.encoding) {
     notices.push_back(fmt::format("Read the text as {} (`encoding` overrides).", dialect.encoding));
   }
-  if (dialect.separator != ',' && !options.separator) {
+  if (dialect.format == Dialect::Format::text && dialect.separator != ',' && !options.separator) {
     notices.push_back(fmt::format("Read the fields as {}-separated (`separator` overrides).",
                                   separator_name(dialect.separator)));
   }
@@ -84,13 +83,18 @@ std::vector<std::string> column_notices(const std::vector<DraftColumn>& columns)
   std::vector<SharedRemark> remarks;
   for (const DraftColumn& column : columns) {
     for (const Remark& remark : column.remarks) {
-      auto shared = std::ranges::find(
-          remarks, remark.finding, [](const SharedRemark& known) { return known.first->finding; });
+      auto shared = std::ranges::find_if(remarks, [&](const SharedRemark& known) {
+        return known.first->finding == remark.finding &&
+               (!remark.shows_each || known.first->example == remark.example);
+      });
       if (shared == remarks.end())
         shared = remarks.insert(shared, {&remark, !column.is_kept(), {}});
       shared->columns.push_back(column.name);
     }
   }
+  // A missing column changes the answer more than the way in which one is read.
+  std::ranges::stable_sort(remarks, {},
+                           [](const SharedRemark& shared) { return !shared.left_out; });
   std::vector<std::string> notices(remarks.size());
   std::ranges::transform(remarks, notices.begin(), remark_sentence);
   return notices;
