@@ -1,10 +1,12 @@
-"""A browser for the tests of the report."""
+"""A browser for the tests of the report, and `analyze` on a data frame."""
 
 import json
 import re
 import shutil
 
+import pandas as pd
 import pytest
+from graded import QUICK
 from selenium import webdriver
 from selenium.webdriver.common.by import By
 
@@ -64,3 +66,12 @@ def report(dagboot, browser, tmp_path):
     assert not re.findall(
         r"\b(?:NaN|nan|undefined|null|Infinity|inf|false(?! edge|\">))\b|\[object", drawn
     )
+
+
+@pytest.fixture
+def analyze(dagboot, tmp_path):
+    def analyze_frame(frame, *options):
+        pd.DataFrame(frame).to_csv(tmp_path / "data.csv", index=False)
+        return dagboot.json("analyze", tmp_path / "data.csv", *QUICK, *options)
+
+    return analyze_frame

@@ -137,10 +137,9 @@ def test_columns_that_follow_one_cycle(dagboot, checks, random, tmp_path):
         network = dagboot.json("analyze", tmp_path / "data.csv", *options)["learners"][0]["network"]
         return {"-".join(sorted([e["from"], e["to"]])) for e in network if e["verdict"] == "firm"}
 
-    assert checks(frame, "analyze") == {"unseen": {"cars", "heat"}}
-    assert firm_edges() == {"x-y", "cars-hour", "heat-hour"}
-    assert checks(frame.assign(hour=hour.round()), "analyze", "--categorical", "hour") == {}
-    assert firm_edges("--categorical", "hour") == {"x-y", "cars-hour", "heat-hour"}
+    assert checks(frame, "learn", "--learner", "boss:score=rank") == {"unseen": {"cars", "heat"}}
+    assert checks(frame, "analyze") == {}
+    assert firm_edges("--replicates", 40) == {"x-y", "cars-hour", "heat-hour"}
 
 
 def test_a_steep_trend_is_no_cycle(checks, random):

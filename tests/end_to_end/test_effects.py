@@ -241,7 +241,7 @@ def test_a_merge_writes_the_same_files_without_the_data(dagboot, awkward, tmp_pa
 @pytest.mark.parametrize(
     ("old", "new", "cause"),
     [
-        ('"network_format": 1', '"network_format": 2', "later"),
+        ('"network_format": 1', '"network_format": 3', "later"),
         ('"parents": []', '"parents": ["y"]', "'y'"),
         ('"kind": "table"', '"kind": "regression"', "need the kind table"),
         ('"probabilities": [', '"probabilities": [0.5,', "a probability for each level"),

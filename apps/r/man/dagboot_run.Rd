@@ -34,6 +34,7 @@ load_run(folder, \dots)
 }
 \value{
   A result is a list with
+  \item{hidden_factors}{The loading of each hidden factor on each variable that it clearly moves.}
   \item{network}{The edges of the network on all rows, each with its \code{strength}, \code{chance} and
     \code{verdict}, and its effect: \code{sign}, \code{size}, \code{lower}, \code{upper} and \code{words}.
     \code{NULL} without halves or \code{chance}.}
