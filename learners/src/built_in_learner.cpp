@@ -56,7 +56,7 @@ LearnedGraph BuiltInLearner::learn(const LearningTask& task) const {
   const Table& data = task.data;
   if (data.row_count() == 0) throw InputError("the table to learn from has no rows; give it some");
   if (lacks_plan()) return adapted_to(data)->learn(task);
-  if (!widening_ && widest_imputer()) return widened_for(task)->learn(task);
+  if (has_widening_to_decide()) return widened_for(task)->learn(task);
 
   const std::unique_ptr<Sample> own_sample = main_sample(task);
   const Sample& sample = *own_sample;
@@ -130,10 +130,8 @@ std::shared_ptr<const Learner> BuiltInLearner::with_factors(
   return changed;
 }
 
-std::shared_ptr<const Learner> BuiltInLearner::widest_imputer() const {
-  if (reads() != Reads::ranks) return nullptr;
-  if (plan_) return make_built_in_learner(imputer_by_curves);
-  return wanted_factors_ == 0 ? nullptr : imputer();
+bool BuiltInLearner::has_widening_to_decide() const {
+  return !widening_ && reads() == Reads::ranks && (plan_ || wanted_factors_ != 0);
 }
 
 std::shared_ptr<const Learner> BuiltInLearner::widened_for(const LearningTask& all_rows) const {

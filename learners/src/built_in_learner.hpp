@@ -43,7 +43,7 @@ class BuiltInLearner final : public Learner, public CachingLearner, public Widen
   double cache_bytes(std::size_t variables) const override;
 
   std::shared_ptr<const Learner> with_factors(std::optional<std::size_t> count) const override;
-  std::shared_ptr<const Learner> widest_imputer() const override;
+  bool has_widening_to_decide() const override;
   std::shared_ptr<const Learner> widened_for(const LearningTask& all_rows) const override;
 
  private:

@@ -1,4 +1,4 @@
-"""Curves, interactions and cycles, from the file to the words, the report and the fitted network."""
+"""Curves, interactions and cycles, from a file to the words, the report and the network."""
 
 import io
 import json
@@ -59,11 +59,13 @@ def test_a_u_survives(analyze, random, tmp_path, untidy):
     assert edges_of(result)["power-temp"]["effect"]["shape"] == "turning"
 
 
-def test_what_is_straight_in_its_own_units_is_not_called_bent(analyze, random):
+def test_what_is_straight_in_its_own_units_is_not_called_bent(analyze, random, tmp_path):
     amount = random.lognormal(size=2000)
     dose = random.normal(size=2000)
     frame = {"amount": amount, "bill": amount + random.normal(size=2000), "dose": dose}
-    edges = edges_of(analyze(frame | {"relief": np.tanh(2 * dose) + random.normal(0, 0.3, 2000)}))
+    frame["relief"] = np.tanh(2 * dose) + random.normal(0, 0.3, 2000)
+    (tmp_path / "tiers.txt").write_text("amount,dose\nbill,relief\n")
+    edges = edges_of(analyze(frame, "--tiers", tmp_path / "tiers.txt"))
     assert edges["amount-bill"]["effect"]["shape"] == "straight"
     assert edges["dose-relief"]["effect"]["shape"] == "bent"
     assert edges["dose-relief"]["effect"]["sign"] == "+"
@@ -116,7 +118,7 @@ def test_a_rare_outcome_has_its_edge(analyze, random):
     is_treated = random.random(rows) < 0.5
     died = random.random(rows) < np.where(is_treated, 0.01, 0.02)
     measured = {name: random.normal(size=rows).round(2) for name in "abc"}
-    result = analyze({"treated": is_treated, "died": died, **measured}, "--replicates", 10)
+    result = analyze({"treated": is_treated, "died": died, **measured})
     assert firm(result) == {"died-treated"}
 
 
@@ -137,7 +139,7 @@ def test_a_cycle_is_named_and_allowed_for(dagboot, analyze, random, tmp_path, st
         values += 3 * np.sin(2 * np.pi * np.arange(1200) / period + phase)
     dates = pd.date_range("2020-01-01", periods=1200, freq=step)
     result = analyze({"when": dates, **series}, "--lags", 1)
-    assert set(edges_of(result)) == {f"{own}-{own}[t-1]" for own in "abc"}
+    assert firm(result) == {f"{own}-{own}[t-1]" for own in "abc"}
     assert any(f"a {name} cycle" in notice for notice in result["settings"]["notices"])
     by_values = dagboot.json("learn", tmp_path / "data.csv", "--lags", 1)
     assert "cycle" in {check["kind"] for check in by_values["checks"]}

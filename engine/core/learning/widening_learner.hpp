@@ -30,8 +30,8 @@ class WideningLearner {
   /// are as many as the data shows. Null if that changes nothing.
   virtual std::shared_ptr<const Learner> with_factors(std::optional<std::size_t> count) const = 0;
 
-  /// The learner to fill the gaps for `widened_for`; null if there is nothing to decide.
-  virtual std::shared_ptr<const Learner> widest_imputer() const = 0;
+  virtual bool has_widening_to_decide() const = 0;
+  /// The gaps may have been filled by straight lines, which blur a curve but do not hide it.
   virtual std::shared_ptr<const Learner> widened_for(const LearningTask& all_rows) const = 0;
 };
 

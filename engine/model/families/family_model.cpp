@@ -172,8 +172,12 @@ FamilyModel::FamilyModel(const Data& data, std::span<const Row> rows, std::size_
     std::ranges::transform(terms, offered.begin(),
                            [](const Term& term) { return TakenTerm{&term}; });
     GrowingRegression regression(gram.view(), 0, child_.size());
+    const double without_parents = regression.log_likelihood();
     regression.push(child_.size(), inputs_.size());
-    take_terms(regression, offered);
+    const double by_lines = regression.log_likelihood();
+    if (take_terms(regression, offered) > 0)
+      share_of_terms_ = (regression.log_likelihood() - by_lines) /
+                        (regression.log_likelihood() - without_parents);
     // A curve can stand in for a product until that is taken, so each is weighed again without it.
     while (const std::optional<std::size_t> needless = first_needless(offered, regression)) {
       offered.erase(offered.begin() + *needless);

@@ -48,6 +48,8 @@ class FamilyModel {
 
   const std::vector<Predictor>& predictors() const { return predictors_; }
   bool has_terms() const;
+  /// Their part of all that the parents gain in log-likelihood.
+  double share_of_terms() const { return share_of_terms_; }
   /// How many bends the parent has.
   std::size_t bends(std::size_t parent) const;
   /// The parents that it has a product with, the strongest first.
@@ -85,6 +87,7 @@ class FamilyModel {
   std::vector<Numbers> slopes_;
   Numbers variances_left_;
   double gain_per_row_ = 0;
+  double share_of_terms_ = 0;
 };
 
 }  // namespace dagboot

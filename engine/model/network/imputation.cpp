@@ -72,12 +72,11 @@ std::vector<double> sweep_variables(FilledTable& table, const Dag& dag, bool by_
 
 // The first guesses blur every dependence, and each sweep takes away only a share of the blur. So
 // close readings need dozens of sweeps, and loose ones two.
-void draw_until_converged(FilledTable& table, const Dag& dag, const LearnerTraits& traits,
+void draw_until_converged(FilledTable& table, const Dag& dag, bool by_ranks, bool by_curves,
                           double tolerance, RandomStream& random, const StopCheck& should_stop) {
-  const bool by_ranks = traits.sees == LearnerTraits::Sees::ranks;
   ChainedRegressions regressions(table, dag, !by_ranks);
   const std::unique_ptr<CurvedDraws> curves =
-      traits.follows_curves ? std::make_unique<CurvedDraws>(table, dag) : nullptr;
+      by_curves ? std::make_unique<CurvedDraws>(table, dag) : nullptr;
   MisfitRecords alone(tolerance);
   MisfitRecords together(tolerance);
   std::vector<Node> close;
@@ -148,12 +147,15 @@ Table impute(const Table& with_gaps, const Learner& structure_learner, RandomStr
     if (is_rough) task.data = spread_rows(task.data, random);
     task.seed = random.bits();
     const Dag dag = enforce(structure_learner.learn(task).dag, task.constraints);
-    if (!is_brief && std::exchange(last_skeleton, dag.skeleton()) == dag.skeleton()) {
+    // The first guesses are random, and such a mixture looks bent.
+    const bool by_curves = traits.follows_curves && round > 0;
+    const bool is_as_before = std::exchange(last_skeleton, dag.skeleton()) == dag.skeleton();
+    if (!is_brief && is_as_before && !(by_curves && round == 1)) {
       if (is_rough) continue;
       break;
     }
     const double tolerance = is_brief && is_rough ? rough_tolerance : noise_of_draws;
-    draw_until_converged(table, dag, traits, tolerance, random, should_stop);
+    draw_until_converged(table, dag, by_ranks, by_curves, tolerance, random, should_stop);
   }
   return std::move(table.draft()).finish();
 }

@@ -62,11 +62,9 @@ Learners adapted_learners(const Learners& learners, const Table& table,
 Learners widened_learners(Learners learners, LearningTask all_rows, const Knowledge& knowledge) {
   for (std::shared_ptr<const Learner>& learner : learners) {
     const auto* const widening = dynamic_cast<const WideningLearner*>(learner.get());
-    const std::shared_ptr<const Learner> imputer =
-        widening != nullptr ? widening->widest_imputer() : nullptr;
-    if (!imputer) continue;
+    if (widening == nullptr || !widening->has_widening_to_decide()) continue;
     all_rows.constraints = Constraints(all_rows.data.variables(), knowledge, ArcTypes::any);
-    all_rows = whole_data_task(std::move(all_rows), *imputer);
+    all_rows = whole_data_task(std::move(all_rows), *learner->imputer());
     learner = widening->widened_for(all_rows);
   }
   return learners;

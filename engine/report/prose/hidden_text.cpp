@@ -60,17 +60,13 @@ std::string causes_sentences(const BootstrapResult& result, const LearnerResult&
   const std::vector<std::string> hidden = edges_with(Cause::hidden, "with", result, learner);
   const std::size_t arrows = std::ranges::count_if(*learner.network, &GradedEdge::directed);
   std::vector<std::string> sentences;
-  if (!shown.empty())
-    sentences.push_back(fmt::format(
-        "Even if something is hidden, {}{}.", shown.front(),
-        shown.size() == 1 ? ""
-                          : fmt::format(", and {} a cause too",
-                                        shown.size() == 2 ? "1 more arrow shows"
-                                                          : with_commas(shown.size() - 1) +
-                                                                " more arrows show")));
+  if (shown.size() == 1)
+    sentences.push_back(fmt::format("Even if something is hidden, {}.", shown.front()));
+  if (shown.size() > 1)
+    sentences.push_back(fmt::format("Even if something is hidden, {} arrows show a cause.",
+                                    with_commas(shown.size())));
   if (arrows > shown.size())
-    sentences.emplace_back(shown.empty() ? "An arrow need not be a cause."
-                                         : "The other arrows need not be causes.");
+    sentences.emplace_back(shown.empty() ? "An arrow need not be a cause." : "Others may not.");
   if (!hidden.empty())
     sentences.push_back(
         fmt::format("Something unmeasured seems to move {}.", first_few(hidden, 2)));

@@ -199,8 +199,10 @@ std::string network_text(const BootstrapResult& result, const LearnerResult& lea
   const std::size_t lines = std::max<std::size_t>(12 / learners, 3);
   const std::size_t other_lines =
       count_edges(learner, Verdict::firm) == 0 ? lines / 2 : lines / 4 + 1;
+  const std::string rivals = rivals_text(result, learner, (other_lines + 1) / 2);
+  const std::size_t firm_lines = rivals.empty() ? lines - lines / 3 : lines / 2;
   bool lacks_words = false;
-  text += edge_list_text(result, learner, "Firm", lines - lines / 3, lacks_words,
+  text += edge_list_text(result, learner, "Firm", firm_lines, lacks_words,
                          [](const GradedEdge& edge) { return edge.verdict == Verdict::firm; });
   text += edge_list_text(result, learner, "Likely", other_lines, lacks_words,
                          [](const GradedEdge& edge) {
@@ -209,7 +211,7 @@ std::string network_text(const BootstrapResult& result, const LearnerResult& lea
   text += edge_list_text(
       result, learner, "Often found, but flagged by the warnings above", other_lines, lacks_words,
       [](const GradedEdge& edge) { return is_likely_but_in_doubt(edge) && edge.rival.empty(); });
-  text += rivals_text(result, learner, other_lines);
+  text += rivals;
   // Beside many better edges they would only take room.
   const bool lists_doubtful =
       network.size() - count_edges(learner, Verdict::doubtful) < other_lines;

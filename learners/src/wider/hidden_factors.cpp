@@ -157,6 +157,7 @@ class FactorModel {
             given.log_variance(column) - (is_standard ? 0 : blocks_.log_variance(column));
         fitted.score_offset -= blocks_.rows() / 2 * log_share_left;
         fitted.closeness.push_back(std::sqrt(std::max(0.0, -std::expm1(log_share_left))));
+        if (fitted.closeness.back() == std::ranges::max(fitted.closeness)) fitted.closest = node;
       }
     }
     std::ranges::sort(fitted.closeness);

@@ -20,6 +20,8 @@ struct FittedFactors {
   double score_offset = 0;
   /// The multiple correlation of each column with the factors, ascending.
   Numbers closeness;
+  /// The variable with the largest.
+  Node closest = 0;
 };
 
 /// Fits so many beside a network, and makes the sample's ranks those given them.

@@ -22,6 +22,8 @@ constexpr std::size_t most_rows_for_factors = 5000;
 constexpr std::size_t fewest_rows_for_factors = 50;
 // More would need about as many columns as a search of orders can bear.
 constexpr std::size_t most_chosen_factors = 10;
+// A factor fits a triangle as well as its edges do, so only further columns can speak for it.
+constexpr std::size_t columns_that_any_factor_fits = 3;
 // Several factors of one size may pay only together, so the next is tried while each pays this
 // share of its price. Where there is none, the first pays about a fifth.
 constexpr double least_paid_share = 0.5;
@@ -49,8 +51,7 @@ ScoredNetwork network_by(const Score& score, const Sample& sample, const Learnin
 struct Candidate {
   std::size_t factors = 0;
   ScoredNetwork network;
-  std::vector<Numbers> loadings = {};
-  Numbers closeness = {};
+  FittedFactors fitted = {};
 };
 
 Candidate candidate_with(std::size_t factors, bool by_curves, const LearningTask& task,
@@ -61,9 +62,8 @@ Candidate candidate_with(std::size_t factors, bool by_curves, const LearningTask
   const std::unique_ptr<Score> score =
       by_curves ? curves_score(*sample, {}, task)
                 : std::make_unique<RankScore>(*sample, std::nullopt, task);
-  Candidate candidate{factors, network_by(*score, *sample, task), std::move(fitted.loadings),
-                      std::move(fitted.closeness)};
-  candidate.network.score += fitted.score_offset;
+  Candidate candidate{factors, network_by(*score, *sample, task), std::move(fitted)};
+  candidate.network.score += candidate.fitted.score_offset;
   return candidate;
 }
 
@@ -79,13 +79,20 @@ LearningTask rows_for_factors(const LearningTask& task) {
   return one_each;
 }
 
-// A measured column gets the first chance to be a factor. Where the factors all but determine a
-// quarter of the columns, those are readings of one quantity, and any of them may be the hub that
-// the others follow. On simulated factors, even the closest column seldom reaches 0.9.
+// A measured column gets the first chance to be a factor. The fit may simply have made one of it.
+bool is_a_column(const Candidate& candidate) {
+  constexpr double correlation_of_a_copy = 0.98;
+  return candidate.factors > 0 && candidate.fitted.closeness.back() >= correlation_of_a_copy;
+}
+
+// Or the factors all but determine a quarter of the columns. Those are then readings of one
+// quantity, and any of them may be the hub that the others follow. On simulated factors, even the
+// closest column seldom reaches 0.9.
 bool copies_columns(const Candidate& candidate) {
   constexpr double correlation_of_a_reading = 0.93;
-  return !candidate.closeness.empty() &&
-         candidate.closeness[3 * candidate.closeness.size() / 4] >= correlation_of_a_reading;
+  const Numbers& closeness = candidate.fitted.closeness;
+  return candidate.factors > 0 && (is_a_column(candidate) ||
+                                   closeness[3 * closeness.size() / 4] >= correlation_of_a_reading);
 }
 
 class FactorChoice {
@@ -118,7 +125,9 @@ class FactorChoice {
     }
     if (least_lead < least_hinting_share * clear_lead()) return;
     for (const Arc& arc : none.network.dag.arcs()) {
-      if (!best.network.dag.adjacent(arc.from, arc.to))
+      const bool is_of_the_hub =
+          is_a_column(best) && (arc.from == best.fitted.closest || arc.to == best.fitted.closest);
+      if (!is_of_the_hub && !best.network.dag.adjacent(arc.from, arc.to))
         widening.explained_by_a_factor.insert(
             std::minmax(task_.data[arc.from].name(), task_.data[arc.to].name()));
     }
@@ -127,14 +136,15 @@ class FactorChoice {
  private:
   // By straight lines.
   Candidate best_beyond(const Candidate& none) const {
-    const std::size_t most = std::min(most_chosen_factors, most_factors_among(variables_));
+    const std::size_t most =
+        std::min(most_chosen_factors, (variables_ - 1) / columns_that_any_factor_fits);
     Candidate best = none;
     Candidate last = none;
     while (last.factors < std::min(most, best.factors + most_tries_without_a_lead)) {
       Candidate next = candidate_with(last.factors + 1, false, task_, request_);
       const bool is_promising = next.network.score - last.network.score >
                                 least_paid_share * (price_of(next) - price_of(last));
-      if (lead(next, best) > 0) best = next;
+      if (lead(next, best) > 0 && (best.factors == 0 || !is_a_column(next))) best = next;
       if (!is_promising || copies_columns(best)) break;
       last = std::move(next);
     }
@@ -147,7 +157,7 @@ class FactorChoice {
     const auto rows = static_cast<double>(task_.data.row_count());
     double price =
         static_cast<double>(candidate.factors * (columns_ - variables_)) * std::log(rows) / 2;
-    for (const Numbers& loadings : candidate.loadings) {
+    for (const Numbers& loadings : candidate.fitted.loadings) {
       for (const double loading : loadings)
         price += std::clamp(rows * loading * loading / 2, 1.0, std::log(rows) / 2);
     }

@@ -11,6 +11,8 @@ namespace {
 
 // The slopes need no more rows.
 constexpr std::size_t most_rows_of_a_curved_fit = 4000;
+// Matching by predictions follows a mild bend by itself, and suits close readings far better.
+constexpr double most_share_of_a_mild_bend = 0.1;
 // Where a tenth of the cells would fit, four in five sweeps offer one that does.
 constexpr std::size_t tried_donors = 15;
 
@@ -39,7 +41,9 @@ CurvedDraws::CurvedDraws(FilledTable& table, const Dag& dag)
     families_[node].emplace(data, rows_, dag.size());
   }
   std::vector<bool> is_needed(dag.size());
-  const auto is_curved = [&](Node node) { return families_[node]->has_terms(); };
+  const auto is_curved = [&](Node node) {
+    return families_[node]->share_of_terms() > most_share_of_a_mild_bend;
+  };
   for (Node node = 0; node < dag.size(); ++node) {
     if (!families_[node] || table.gaps(node).empty()) continue;
     if (!is_curved(node) && std::ranges::none_of(children_[node], is_curved)) continue;
