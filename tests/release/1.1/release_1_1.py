@@ -40,6 +40,8 @@ QUESTIONS = {
 
 # Later versions may judge and word these otherwise.
 JUDGEMENTS = {"checks", "doubts", "note", "reason", "verdict", "warnings", "words"}
+# These need the data, so a network that 1.1 saved has none.
+JUDGEMENTS |= {"cause", "depends_on", "rival", "shape"}
 
 
 def promised(value, key=None):
