@@ -3,10 +3,13 @@
 import json
 import re
 import shutil
+from pathlib import Path
 
+import numpy as np
 import pandas as pd
 import pytest
 from graded import QUICK
+from owners import Owner
 from selenium import webdriver
 from selenium.webdriver.common.by import By
 
@@ -75,3 +78,13 @@ def analyze(dagboot, tmp_path):
         return dagboot.json("analyze", tmp_path / "data.csv", *QUICK, *options)
 
     return analyze_frame
+
+
+@pytest.fixture
+def owner(dagboot: object, tmp_path: Path) -> Owner:
+    return Owner(dagboot, tmp_path)
+
+
+@pytest.fixture(params=[1, 2, 3])
+def random(request: pytest.FixtureRequest) -> np.random.Generator:
+    return np.random.default_rng(request.param)

@@ -56,7 +56,8 @@ def test_the_firm_edges_of_the_cases(case, command, firm, checks):
 
 
 def test_twins_and_subjects_are_pointed_out(case):
-    assert case("twins")["checks"][0]["columns"] == ["celsius", "fahrenheit"]
+    assert [column["name"] for column in case("twins")["data"]["left_out"]] == ["fahrenheit"]
+    assert case("twins", "--copies", "keep")["checks"][0]["columns"] == ["celsius", "fahrenheit"]
     repeated = case("repeated")
     assert kinds(repeated) == {"clustered"} and not pairs(repeated, "firm")
 

@@ -5,11 +5,6 @@ import pandas as pd
 import pytest
 
 
-@pytest.fixture(params=[1, 2, 3])
-def random(request):
-    return np.random.default_rng(request.param)
-
-
 @pytest.fixture
 def checks(dagboot, tmp_path):
     """The columns of each kind of check."""
@@ -96,7 +91,6 @@ def test_near_duplicate(checks, random):
     frame = chain(random, 300)
     twin = (32 - 18 * frame.b).round().mask(random.random(300) < 0.03)
     assert checks(frame.assign(twin=twin)) == {"near_duplicate": {"b", "twin"}}
-    assert checks(frame.assign(total=frame.a + frame.d)) == {"near_duplicate": {"a", "d", "total"}}
     levels = rated(frame, 4)
     relabelled = levels.assign(twin=levels.c.map("qpsr".__getitem__))
     assert checks(relabelled) == {"near_duplicate": {"c", "twin"}}

@@ -36,6 +36,7 @@ def test_the_result_has_the_documented_shape(dagboot, example):
         "checks",
         "learners",
         "comparisons",
+        "suggested_options",
     ]
     assert [learner["spec"] for learner in result["learners"]] == ["hc", "gs"]
     for learner in result["learners"]:

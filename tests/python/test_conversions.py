@@ -37,7 +37,7 @@ def test_polars_and_arrow_tables_are_read_as_pandas_is():
     dose = random.normal(size=200)
     columns = {
         "dose": [None if row % 9 == 0 else value for row, value in enumerate(dose)],
-        "count": [None if row % 50 == 0 else int(value) for row, value in enumerate(9 * dose)],
+        "count": [None if row % 50 == 0 else int(9 * dose[row]) + row % 7 for row in range(200)],
         "ill": list(map(bool, dose + random.normal(size=200) > 0)),
         "size": list(map(str, random.choice(["wee", "fair", "braw"], 200))),
         "ward": list(map(str, random.integers(15, size=200))),

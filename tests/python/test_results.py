@@ -187,3 +187,13 @@ def test_a_saved_run_is_carried_on_and_loaded(program, example, tmp_path, same_a
     same_as_program(
         dagboot.load(tmp_path, threshold=0.9), "run", example, "--replicates", 8, "--threshold", 0.9
     )
+
+
+def test_the_summary_ends_with_the_mended_call() -> None:
+    a, b = np.random.default_rng(1).normal(size=(2, 400))
+    data = pd.DataFrame({"it's": np.where(np.arange(400) % 10, a, -999), "b": a + b})
+    found = dagboot.analyze(data, replicates=10, chance=0, na={"b": 77})
+    assert found.suggested_options == {"na": ["b=77", "it's=-999"]}
+    mended = eval(repr(found).splitlines()[-1])
+    assert mended.checks == [] and mended.to_dict()["settings"]["replicates"] == 10
+    assert "advice" not in repr(mended)

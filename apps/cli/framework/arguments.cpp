@@ -1,30 +1,16 @@
 #include "framework/arguments.hpp"
 
 #include <algorithm>
-#include <cctype>
 #include <stdexcept>
 #include <utility>
 
 #include <fmt/format.h>
 
 #include "dagboot/stats/error.hpp"
+#include "text/shell_words.hpp"
 #include "text/whole_number.hpp"
 
 namespace dagboot {
-namespace {
-
-std::string quoted_for_shell(const std::string& word) {
-  const auto is_plain = [](unsigned char letter) {
-    return std::isalnum(letter) != 0 ||
-           std::string_view("_-+=:,./@%").find(letter) != std::string::npos;
-  };
-  if (!word.empty() && std::ranges::all_of(word, is_plain)) return word;
-  std::string quoted = "'";
-  for (const char letter : word) quoted += letter == '\'' ? "'\\''" : std::string(1, letter);
-  return quoted + "'";
-}
-
-}  // namespace
 
 Arguments::Arguments(Values values, std::vector<std::string> words)
     : values_(std::move(values)), words_(std::move(words)) {}

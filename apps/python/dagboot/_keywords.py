@@ -18,6 +18,9 @@ class RunOptions(TypedDict, total=False):
     levels: Texts | None
     discretize: int | None
     one_hot: Literal["keep", "merge"] | None
+    copies: Literal["keep", "drop"] | None
+    skipped: Literal["keep", "gaps"] | None
+    survival: Texts | None
     missing: Literal["auto", "drop", "level", "impute"] | None
     na: Texts | None
     weights: str | int | None
@@ -44,6 +47,8 @@ class RunOptions(TypedDict, total=False):
     require: Arcs | None
     forbid: Arcs | None
     tiers: Path | Iterable[str | Iterable[str]] | None
+    fixed: Texts | None
+    ignore_check: Texts | None
     threshold: float | None
     truth: Arcs | None
     held_out: bool | None
@@ -54,6 +59,7 @@ class RunOptions(TypedDict, total=False):
 
 class LoadOptions(TypedDict, total=False):
     threads: int | None
+    ignore_check: Texts | None
     threshold: float | None
     truth: Arcs | None
     draws: int | None
@@ -69,6 +75,9 @@ class LearnOptions(TypedDict, total=False):
     levels: Texts | None
     discretize: int | None
     one_hot: Literal["keep", "merge"] | None
+    copies: Literal["keep", "drop"] | None
+    skipped: Literal["keep", "gaps"] | None
+    survival: Texts | None
     missing: Literal["auto", "drop", "level", "impute"] | None
     na: Texts | None
     weights: str | int | None
@@ -88,6 +97,7 @@ class LearnOptions(TypedDict, total=False):
     require: Arcs | None
     forbid: Arcs | None
     tiers: Path | Iterable[str | Iterable[str]] | None
+    fixed: Texts | None
 
 
 class VariabilityOptions(TypedDict, total=False):

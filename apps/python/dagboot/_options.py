@@ -82,24 +82,26 @@ def _native(kind: str, value: Any) -> _core.OptionValue:
         return kind, _tiers(value), ""
     if kind == "path":
         raise InputError(f"{value!r} is not a path; give one as text, or leave the keyword out")
-    return "texts", _texts(kind, value), repr(value)
+    return "texts", option_texts(kind, value), repr(value)
 
 
 def _tiers(value: Any) -> list[list[str]]:
     """From lists of names, earliest first, or from a mapping of each name to its tier's number."""
     if not isinstance(value, Mapping):
-        return [_texts("list", tier) for tier in value]
+        return [option_texts("list", tier) for tier in value]
     if not all(isinstance(tier, Real) for tier in value.values()):
         raise InputError("a mapping for tiers must give each variable the number of its tier")
     numbers = sorted(set(value.values()))
     return [[str(name) for name in value if value[name] == number] for number in numbers]
 
 
-def _texts(kind: str, value: Any) -> list[str]:
+def option_texts(kind: str, value: Any) -> list[str]:
     if kind in ("flag", "toggle", "yes_or_no") and isinstance(value, int | np.bool_ | np.integer):
         return ["yes" if value else "no"]
     if kind not in ("texts", "list") or isinstance(value, str) or not isinstance(value, Iterable):
         return [str(value)]
     if isinstance(value, Mapping):
-        return [f"{column}={','.join(_texts(kind, items))}" for column, items in value.items()]
+        return [
+            f"{column}={','.join(option_texts(kind, items))}" for column, items in value.items()
+        ]
     return [str(item) for item in value]

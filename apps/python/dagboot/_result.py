@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import html
 import json
 from typing import TYPE_CHECKING, Any
 
@@ -9,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from dagboot import _core
+from dagboot._advice import Call, suggested_keywords
 from dagboot._data import FilePath, encoded_path
 from dagboot._messages import InputError, spelled_checks
 from dagboot._pgmpy import pgmpy_model
@@ -29,7 +31,8 @@ class RunResult:
 
     __module__ = "dagboot"
 
-    def __init__(self, native: _core.Findings) -> None:
+    def __init__(self, native: _core.Findings, call: Call | None = None) -> None:
+        self._call = call
         self._native = native
         self._json = self.to_dict()
 
@@ -59,6 +62,12 @@ class RunResult:
     def checks(self) -> list[dict[str, Any]]:
         """What in the data can make an edge false, each with `kind`, `columns` and `message`."""
         return spelled_checks(self._native.checks())
+
+    @property
+    def suggested_options(self) -> dict[str, Any]:
+        """The keywords that follow all of the advice. Each takes the place of the call's own."""
+        given = self._call.keywords if self._call else {}
+        return suggested_keywords(self._json["suggested_options"], given)
 
     @property
     def edges(self) -> pd.DataFrame:
@@ -139,16 +148,21 @@ class RunResult:
         self._native.save(encoded_path(folder), overwrite)
 
     def __repr__(self) -> str:
-        return self._native.text().rstrip()
+        return (self._native.text() + self._mended_call()).rstrip()
 
     def _repr_html_(self) -> str:
         is_legible = len(self._json["data"]["variables"]) <= MOST_VARIABLES_SHOWN
         opening = self._native.html() + (self.to_svg() if is_legible else "")
+        if mended := self._mended_call():
+            opening += f"<pre>{html.escape(mended.strip())}</pre>"
         if self._json["learners"][0]["network"] is not None:
             return opening
         strongest = self.edges.groupby("learner", sort=False).head(10)
         table = strongest.to_html(index=False, float_format="{:.2f}".format)
         return f"{opening}<p><b>The strongest edges</b></p>{table}"
+
+    def _mended_call(self) -> str:
+        return self._call.mended_text(self._json["suggested_options"]) if self._call else ""
 
     def _table(self, key: str, columns: list[str]) -> pd.DataFrame:
         learners = self._json["learners"]

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from typing import Any, Unpack, overload
 
 from dagboot import _core
+from dagboot._advice import Call
 from dagboot._data import Data, FilePath, encoded_paths, read
 from dagboot._keywords import LoadOptions, RunOptions
 from dagboot._learners import Learner
@@ -108,9 +109,9 @@ def _run_task(
     if findings is None:
         log_notices(notices)
         return None
-    return _announced(notices, findings)
+    return _announced(notices, findings, Call.of(task, data, keywords))
 
 
-def _announced(notices: list[str], findings: _core.Findings) -> RunResult:
+def _announced(notices: list[str], findings: _core.Findings, call: Call | None = None) -> RunResult:
     log_notices([*notices, *findings.doubts()])
-    return RunResult(findings)
+    return RunResult(findings, call)

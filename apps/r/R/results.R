@@ -37,7 +37,7 @@ with_loadings <- function(learner) {
   c(learner, list(loadings = do.call(c, lapply(learner$hidden_factors, of_factor))))
 }
 
-run_result <- function(answer) {
+run_result <- function(answer, options = list()) {
   result("dagboot_run", answer, function(json) {
     learners <- json$learners
     names(learners) <- records(learners, spec = "")$spec
@@ -53,6 +53,7 @@ run_result <- function(answer) {
       edges = by_learner(json$learners, "edges", from = "", to = "", strength = 0, direction = 0, lower = 0, upper = 0),
       consensus = by_learner(json$learners, "consensus", from = "", to = "", directed = NA),
       checks = check_table(json, answer),
+      suggested_options = suggested_arguments(as.character(json$suggested_options), options),
       variability = lapply(learners, `[[`, "variability"),
       directed_variability = lapply(learners, `[[`, "directed_variability"),
       settings = json$settings

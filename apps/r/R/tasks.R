@@ -1,16 +1,19 @@
-run_task <- function(task, data, options, progress) {
+run_task <- function(task, data, options, progress, call) {
   data <- native_data(data)
-  options <- native_options(task, options)
-  answer <- checked(with_progress(progress, function(show) .Call(C_run_study, task, data, options, show)))
-  if (is.null(answer$json)) invisible(NULL) else run_result(answer)
+  native <- native_options(task, options)
+  answer <- checked(with_progress(progress, function(show) .Call(C_run_study, task, data, native, show)))
+  if (is.null(answer$json)) return(invisible(NULL))
+  found <- run_result(answer, options)
+  attr(found, "text") <- paste0(answer$text, mended_call_text(call, task, options, found$suggested_options))
+  found
 }
 
 analyze <- function(data, learners = NULL, replicates = NULL, ..., progress = interactive()) {
-  run_task("analyze", data, list(learners = learners, replicates = replicates, ...), progress)
+  run_task("analyze", data, list(learners = learners, replicates = replicates, ...), progress, match.call())
 }
 
 run <- function(data, learners = NULL, replicates = NULL, ..., progress = interactive()) {
-  run_task("run", data, list(learners = learners, replicates = replicates, ...), progress)
+  run_task("run", data, list(learners = learners, replicates = replicates, ...), progress, match.call())
 }
 
 load_run <- function(folder, ...) {

@@ -41,6 +41,7 @@ load_run(folder, \dots)
   \item{edges}{Every pair that some replicate joins, with its \code{strength} and \code{direction}.}
   \item{consensus}{The edges above the threshold.}
   \item{checks}{What in the data can make an edge false.}
+  \item{suggested_options}{The arguments that follow all of the advice, as a named list.}
   \item{variability, directed_variability}{The measures and tests, by learner.}
   \item{learners, nodes, settings}{What the run used.}
   \item{json}{All of it, as the program prints it.}

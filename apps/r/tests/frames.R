@@ -91,3 +91,8 @@ if (requireNamespace("arrow", quietly = TRUE)) {
   writeBin(c(charToRaw("ARROW1"), raw(2)), path)
   stopifnot(grepl("install.packages", tryCatch(learn(path), dagboot_input_error = conditionMessage)))
 }
+
+coded <- data.frame(`it's` = replace(dose, 1:40, -999), b = dose + rnorm(400), check.names = FALSE)
+found <- quietly(analyze(coded, replicates = 10, chance = 0, na = list(b = 77), threads = 2))
+mended <- quietly(eval(str2lang(tail(capture.output(found), 1))))
+stopifnot(found$suggested_options$na[[2]] == "it's=-999", nrow(mended$checks) == 0, mended$settings$replicates == 10)

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <unordered_set>
 
 #include <fmt/format.h>
 
@@ -85,10 +86,23 @@ std::vector<std::string> alike_within(const CheckedColumn& subjects, bool is_nam
   return names;
 }
 
-}  // namespace
+// The subjects that the user named may lie in larger groups, as wards do in hospitals. One row of
+// each shows that.
+Dataset first_row_of_each_subject(const Dataset& data) {
+  std::vector<Row> rows;
+  std::unordered_set<std::uint32_t> seen;
+  for (Row row = 0; row < data.clusters.size(); ++row) {
+    if (seen.insert(data.clusters[row]).second) rows.push_back(row);
+  }
+  Dataset subjects{.table = data.table.select_rows(rows)};
+  for (const Column& column : data.identifiers) {
+    if (column.size() == data.clusters.size())
+      subjects.identifiers.push_back(Table({column}).select_rows(rows)[0]);
+  }
+  return subjects;
+}
 
-std::vector<Finding> find_subjects(const CheckInput& input) {
-  const Excerpt& data = input.excerpt;
+std::vector<Finding> find_groups_in(const Excerpt& data) {
   const CheckedColumn* best = nullptr;
   std::vector<std::string> alike;
   for (const auto* candidates : {&data.identifiers, &data.columns}) {
@@ -112,8 +126,25 @@ std::vector<Finding> find_subjects(const CheckInput& input) {
                   "own, which can join unrelated columns. If {0} names subjects, give it to "
                   "`cluster`.",
                   excerpt(best->name()), excerpt_list(alike, 3))};
+  // A row without a subject would be refused.
+  if (best->filled == data.rows()) finding.advice = {{"cluster", best->name()}};
   finding.columns.insert(finding.columns.end(), alike.begin(), alike.end());
   return {finding};
+}
+
+}  // namespace
+
+std::vector<Finding> find_subjects(const CheckInput& input) {
+  if (input.whole.clusters.empty()) return find_groups_in(input.excerpt);
+  std::vector<Finding> findings = find_groups_in(Excerpt(first_row_of_each_subject(input.whole)));
+  for (Finding& finding : findings) {
+    finding.message = fmt::format(
+        "Subjects with the same {0} are alike in {1}, yet each counts as a case of its own, which "
+        "can join unrelated columns. Give {0} to `cluster` in their place.",
+        excerpt(finding.columns[0]), excerpt_list(std::span(finding.columns).subspan(1), 3));
+    finding.advice.clear();
+  }
+  return findings;
 }
 
 }  // namespace dagboot

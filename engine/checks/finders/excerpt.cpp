@@ -112,6 +112,11 @@ Excerpt::Excerpt(const Dataset& data) {
   std::ranges::sort(sorted, {}, &Column::name);
   table = Table(std::move(sorted));
   for (const Column& column : table.columns()) columns.emplace_back(column);
+  for (const Column& column : data.table.columns()) {
+    if (column.variable().lag > 0) continue;
+    in_file_order.push_back(
+        &*std::ranges::lower_bound(columns, column.name(), {}, &CheckedColumn::name));
+  }
   const auto add = [&](const std::vector<Column>& whole, std::vector<CheckedColumn>& to) {
     for (const Column& column : whole) {
       if (column.size() == data.table.row_count())

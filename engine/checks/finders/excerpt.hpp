@@ -38,11 +38,13 @@ struct CheckedColumn {
 /// out.
 struct Excerpt {
   explicit Excerpt(const Dataset& data);
+  Excerpt(const Excerpt&) = delete;
 
   std::size_t rows() const { return table.row_count(); }
 
   Table table;
   std::vector<CheckedColumn> columns;
+  std::vector<const CheckedColumn*> in_file_order;
   /// Of `Dataset::identifiers`.
   std::vector<CheckedColumn> identifiers;
   /// Of `Dataset::periods`.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -22,13 +23,20 @@ struct CheckInput {
   /// One for each learner.
   const std::vector<LearnerTraits>& learners;
   const Knowledge& knowledge;
+  /// The columns that the reader found to be given by others.
+  const std::set<std::string>& derived;
 };
 
 /// A Check without its kind, which the table gives.
 struct Finding {
   std::vector<std::string> columns;
   std::string message;
+  std::vector<Advice> advice = {};
+  std::vector<std::size_t> groups = {};
 };
+
+/// One learner mends all that a check finds wrong with a score, so they all advise that.
+inline Advice advice_on_the_score() { return {"learners", "boss:score=curves"}; }
 
 using Finder = std::vector<Finding>(const CheckInput& input);
 

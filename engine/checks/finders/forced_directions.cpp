@@ -16,6 +16,8 @@ namespace {
 constexpr double clear_chi_square = 20;
 
 Knowledge among_the_present(Knowledge knowledge, const Table& table) {
+  // What a formula rules out is no link.
+  knowledge.computed.clear();
   if (longest_lag(table) == 0) return knowledge;
   const auto is_past = [&](const std::string& name) {
     const std::optional<Node> node = table.find(name);
@@ -27,6 +29,7 @@ Knowledge among_the_present(Knowledge knowledge, const Table& table) {
   std::erase_if(knowledge.required, touches_past);
   std::erase_if(knowledge.forbidden, touches_past);
   for (std::vector<std::string>& tier : knowledge.tiers) std::erase_if(tier, is_past);
+  std::erase_if(knowledge.fixed, is_past);
   return knowledge;
 }
 
@@ -55,10 +58,12 @@ class PairFinder {
     }
   }
 
-  void report(std::vector<Finding>& checks, std::string_view before, std::string_view after) const {
+  void report(std::vector<Finding>& checks, std::string_view before, std::string_view after,
+              const std::vector<Advice>& advice = {}) const {
     if (pairs_.empty()) return;
     const std::string more = pairs_.size() > 1 ? " (among others)" : "";
-    checks.push_back({columns_, fmt::format("{}{}{}{}", before, pairs_.front(), more, after)});
+    checks.push_back(
+        {columns_, fmt::format("{}{}{}{}", before, pairs_.front(), more, after), advice});
   }
 
  private:
@@ -102,10 +107,12 @@ std::vector<Finding> find_forced_directions(const CheckInput& input) {
   by_both.report(
       checks, "No edge can join ",
       ", though they are related: your constraints rule out one direction, and this "
-      "learner lets no measurement point to a category. `analyze()` does, with score=rank.");
+      "learner lets no measurement point to a category. `analyze()` does, with score=rank.",
+      {advice_on_the_score()});
   by_type.report(
       checks, "This learner lets no measurement point to a category, so an arrow between ",
-      " shows their types and not the data. `analyze()` has no such rule, with score=rank.");
+      " shows their types and not the data. `analyze()` has no such rule, with score=rank.",
+      {advice_on_the_score()});
   by_knowledge.report(
       checks, "Your constraints rule out both directions between ",
       ", which are related. If that link is direct, false edges will stand in for it; "

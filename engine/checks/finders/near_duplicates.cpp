@@ -5,7 +5,6 @@
 #include <fmt/format.h>
 
 #include "finders/finder.hpp"
-#include "preparation/redundancy.hpp"
 #include "text/cell_text.hpp"
 
 namespace dagboot {
@@ -76,11 +75,12 @@ bool varies_enough(const CheckedColumn& column) {
          column.filled - std::ranges::max(column.sizes) >= fewest_cells_that_vary;
 }
 
-// Each with two or more names.
-std::vector<std::vector<std::string>> groups_of_twins(const Excerpt& data) {
+// Each with two or more names, in the order of the file.
+std::vector<std::vector<std::string>> groups_of_twins(const CheckInput& input) {
+  // A total is close to its largest part, and has its own check.
   std::vector<const CheckedColumn*> open;
-  for (const CheckedColumn& column : data.columns) {
-    if (varies_enough(column)) open.push_back(&column);
+  for (const CheckedColumn* column : input.excerpt.in_file_order) {
+    if (varies_enough(*column) && !input.derived.contains(column->name())) open.push_back(column);
   }
   std::vector<std::vector<std::string>> groups;
   for (std::size_t first = 0; first < open.size(); ++first) {
@@ -98,31 +98,19 @@ std::vector<std::vector<std::string>> groups_of_twins(const Excerpt& data) {
 }  // namespace
 
 std::vector<Finding> find_near_duplicates(const CheckInput& input) {
-  const Excerpt& data = input.excerpt;
-  std::vector<std::vector<std::string>> groups = groups_of_twins(data);
-  std::vector<std::string> findings;
-  findings.reserve(groups.size());
-  for (const auto& names : groups)
-    findings.push_back(excerpt_list(names, 4) + " are almost the same column");
-  for (const Redundancy& redundancy : find_redundancies(data.table)) {
-    if (redundancy.sources.size() < 2) continue;
-    std::vector<std::string>& names = groups.emplace_back();
-    for (const Node source : redundancy.sources) names.push_back(data.table[source].name());
-    names.push_back(data.table[redundancy.column].name());
-    findings.push_back(fmt::format("Each of {} follows from the others", excerpt_list(names, 4)));
-  }
-
+  const std::vector<std::vector<std::string>> groups = groups_of_twins(input);
   constexpr std::size_t most_checks = 3;
   std::vector<Finding> checks;
   for (std::size_t group = 0; group < groups.size(); ++group) {
     if (group < most_checks) {
-      checks.push_back(
-          {{},
-           findings[group] + ", so they compete for the same edges. Leave one out with `drop`."});
+      checks.push_back({{},
+                        excerpt_list(groups[group], 4) +
+                            " are almost the same column, so they compete for the "
+                            "same edges. Leave one out with `drop`."});
     }
     for (const std::string& name : groups[group]) {
-      if (std::ranges::count(checks.back().columns, name) == 0)
-        checks.back().columns.push_back(name);
+      checks.back().columns.push_back(name);
+      if (name != groups[group][0]) checks.back().advice.push_back({"drop", name});
     }
   }
   if (groups.size() > most_checks) {

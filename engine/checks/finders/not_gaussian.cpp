@@ -88,7 +88,8 @@ std::vector<Finding> find_non_gaussian_columns(const CheckInput& input) {
                "{} {} far from bell-shaped ({}), and a Gaussian score or test can then draw the "
                "same false edge in every replicate. `analyze()` uses a score that fits, "
                "score=rank.",
-               excerpt_list(names, 4), names.size() == 1 ? "is" : "are", fmt::join(faults, ", "))}};
+               excerpt_list(names, 4), names.size() == 1 ? "is" : "are", fmt::join(faults, ", ")),
+           {advice_on_the_score()}}};
 }
 
 }  // namespace dagboot

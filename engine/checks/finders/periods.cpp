@@ -44,11 +44,15 @@ std::vector<Finding> find_changes_with_dates(const CheckInput& input) {
     }
     // One column that tells the time, as an age tells a date of birth, lets the score see it.
     if (changing.size() < 2 || clocks == 1) continue;
-    return {{changing,
-             fmt::format("{0} change with {1}, which is left out, so unrelated columns can seem "
-                         "closely linked. If the rows are steps in time, give {1} to `time` with "
-                         "`lags=1`; else add a column for the period, such as the month.",
-                         excerpt_list(changing, 4), excerpt(time.name()))}};
+    Finding finding{
+        changing,
+        fmt::format("{0} change with {1}, which is left out, so unrelated columns can seem "
+                    "closely linked. If the rows are steps in time, give {1} to `time` with "
+                    "`lags=1`; else add a column for the period, such as the month.",
+                    excerpt_list(changing, 4), excerpt(time.name()))};
+    // Rows that share a date are no steps in time.
+    if (time.distinct() == data.rows()) finding.advice = {{"time", time.name()}, {"lags", "1"}};
+    return {finding};
   }
   return {};
 }

@@ -4,10 +4,12 @@
 #include <fmt/format.h>
 
 #include "finders/finder.hpp"
+#include "finders/sort_keys.hpp"
 #include "text/cell_text.hpp"
 
 // In a series, rows differ the more the further apart they are. In a file that is merely sorted,
-// neighbours are alike too, but no more than rows a few places apart, except in the sort keys.
+// neighbours are alike too, but no more than rows a few places apart, except in the sort keys and
+// what follows them.
 
 namespace dagboot {
 namespace {
@@ -21,6 +23,8 @@ constexpr double least_correlation = 0.3;
 // An autoregression differs 1 + r + r² + r³ times as much at `far_lag` as between neighbours, which
 // is 1.4 at that correlation.
 constexpr double least_growth = 0.4;
+// A column that changes in fewer of its steps comes in groups.
+constexpr double least_share_of_changes = 0.15;
 // How often one column of a clean file may pass the tests by chance. It takes two to fire.
 constexpr double odds_against_chance = 50;
 // The test of a drift comes on top of that of the neighbours, so it asks for more.
@@ -28,8 +32,6 @@ constexpr double drift_margin = 1.2;
 // The normal law of the tests needs about this many pairs, and cells besides the commonest.
 constexpr double fewest_pairs = 20;
 constexpr std::size_t fewest_uncommon_cells = 15;
-// In shorter blocks of ties, a column is often sorted by accident.
-constexpr double fewest_rows_per_block = 1.5;
 
 // The rows that differ from the one before, since a weighted row is there several times.
 std::vector<Row> rows_without_repeats(const Excerpt& data) {
@@ -43,59 +45,11 @@ std::vector<Row> rows_without_repeats(const Excerpt& data) {
   return rows;
 }
 
-// Whether, within each block, the column only rises, only falls, or has each level in one run.
-bool is_sorted_within(const CheckedColumn& column, const std::vector<Row>& rows,
-                      const std::vector<bool>& starts_block) {
-  bool rises = false;
-  bool falls = false;
-  bool returns = !column.column.is_categorical();
-  std::vector<std::size_t> last_block(column.distinct());
-  std::uint32_t before = CheckedColumn::gap;
-  for (std::size_t place = 0, block = 0; place < rows.size() && !(rises && falls && returns);
-       ++place) {
-    if (starts_block[place]) {
-      ++block;
-      before = CheckedColumn::gap;
-    }
-    const std::uint32_t code = column.codes[rows[place]];
-    if (code == CheckedColumn::gap || code == before) continue;
-    if (before != CheckedColumn::gap) (code > before ? rises : falls) = true;
-    returns = returns || last_block[code] == block;
-    last_block[code] = block;
-    before = code;
-  }
-  return !(rises && falls && returns);
-}
-
-// The first key, the one that breaks its ties, and so on, while the blocks of ties are long enough
-// for that to be no accident.
-std::vector<bool> find_sort_keys(const Excerpt& data, const std::vector<Row>& rows) {
-  std::vector<bool> is_key(data.columns.size());
-  std::vector<bool> starts_block(rows.size());
-  starts_block[0] = true;
-  for (bool found = true; found && fewest_rows_per_block * std::count(starts_block.begin(),
-                                                                      starts_block.end(), true) <=
-                                       std::ssize(rows);) {
-    found = false;
-    std::vector<bool> finer = starts_block;
-    for (std::size_t node = 0; node < is_key.size(); ++node) {
-      const CheckedColumn& column = data.columns[node];
-      if (is_key[node] || column.distinct() < 2 || !is_sorted_within(column, rows, starts_block))
-        continue;
-      is_key[node] = found = true;
-      for (std::size_t place = 1; place < rows.size(); ++place) {
-        if (column.codes[rows[place]] != column.codes[rows[place - 1]]) finer[place] = true;
-      }
-    }
-    starts_block = std::move(finer);
-  }
-  return is_key;
-}
-
 struct Differences {
   /// The mean, as a share of that between any two rows.
   double relative = 0;
   double pairs = 0;
+  double changes = 0;
 };
 
 Differences differences_at(const CheckedColumn& column, const std::vector<Row>& rows,
@@ -111,6 +65,7 @@ Differences differences_at(const CheckedColumn& column, const std::vector<Row>& 
                             : static_cast<double>(column.codes[row] != column.codes[other]);
     found.relative += step * step;
     ++found.pairs;
+    found.changes += column.codes[row] != column.codes[other] ? 1 : 0;
   }
   double between_any = column.is_scale() ? 2 : 1;
   for (const double size : column.sizes) {
@@ -133,7 +88,20 @@ bool drifts(const CheckedColumn& column, const std::vector<Row>& rows, double si
          std::max(least_correlation, drift_margin * sigmas / std::sqrt(count));
 }
 
-bool follows_itself(const CheckedColumn& column, const std::vector<Row>& rows, bool is_sorted_file,
+bool moves_on(const CheckedColumn& column, const std::vector<Row>& rows, double noise) {
+  return differences_at(column, rows, far_lag).relative >
+         differences_at(column, rows, 1).relative * (1 + std::max(least_growth, 2 * noise));
+}
+
+// The row before says little of a slow drift under noise, or of groups of rows, so lags would
+// silence the check and leave its cause. Groups show as long runs, or as likeness that never fades.
+bool is_mended_by_lags(const CheckedColumn& column, const std::vector<Row>& rows) {
+  const Differences near = differences_at(column, rows, 1);
+  return near.changes >= least_share_of_changes * near.pairs &&
+         differences_at(column, rows, far_lag).relative > near.relative * (1 + least_growth / 2);
+}
+
+bool follows_itself(const CheckedColumn& column, const std::vector<Row>& rows, const SortKeys& keys,
                     double sigmas) {
   // A few rare cells that happen to be neighbours are no series.
   if (column.distinct() < 2 ||
@@ -142,12 +110,14 @@ bool follows_itself(const CheckedColumn& column, const std::vector<Row>& rows, b
   const Differences near = differences_at(column, rows, 1);
   if (near.pairs < fewest_pairs) return false;
   const double noise = sigmas / std::sqrt(near.pairs);
+  if (!keys.columns().empty()) {
+    // Sorting leaves long runs, and then only the changes between them tell.
+    const double of_runs = sigmas / std::sqrt(std::clamp(2 * near.changes, 1.0, near.pairs));
+    return moves_on(column, rows, of_runs) && moves_on(keys.unexplained(column), rows, of_runs);
+  }
   // With nothing that the file is sorted by, a mere trend is a hidden cause too.
-  if (!is_sorted_file &&
-      (near.relative < 1 - std::max(least_correlation, noise) || drifts(column, rows, sigmas)))
-    return true;
-  return differences_at(column, rows, far_lag).relative >
-         near.relative * (1 + std::max(least_growth, 2 * noise));
+  return near.relative < 1 - std::max(least_correlation, noise) || drifts(column, rows, sigmas) ||
+         moves_on(column, rows, noise);
 }
 
 }  // namespace
@@ -155,17 +125,17 @@ bool follows_itself(const CheckedColumn& column, const std::vector<Row>& rows, b
 std::vector<Finding> find_series(const CheckInput& input) {
   const Excerpt& data = input.excerpt;
   const std::vector<Row> rows = rows_without_repeats(data);
-  const std::vector<bool> is_key = find_sort_keys(data, rows);
-  const bool is_sorted_file = std::find(is_key.begin(), is_key.end(), true) != is_key.end();
+  const SortKeys keys(data, rows);
   const double sigmas =
-      std::sqrt(2 * std::log(odds_against_chance * static_cast<double>(is_key.size())));
+      std::sqrt(2 * std::log(odds_against_chance * static_cast<double>(data.columns.size())));
   std::vector<std::string> series;
-  std::vector<std::string> keys;
-  for (std::size_t node = 0; node < is_key.size(); ++node) {
-    const CheckedColumn& column = data.columns[node];
-    if (is_key[node]) keys.push_back(column.name());
-    if (!is_key[node] && follows_itself(column, rows, is_sorted_file, sigmas))
-      series.push_back(column.name());
+  std::size_t steady = 0;
+  for (const CheckedColumn& column : data.columns) {
+    if (std::ranges::count(keys.columns(), &column) > 0 ||
+        !follows_itself(column, rows, keys, sigmas))
+      continue;
+    series.push_back(column.name());
+    steady += is_mended_by_lags(column, rows) ? 1 : 0;
   }
   // It takes two to make an edge.
   if (series.size() < 2) return {};
@@ -174,8 +144,9 @@ std::vector<Finding> find_series(const CheckInput& input) {
                           "closely linked. If the rows are steps in time, use `lags=1`; "
                           "if they come in groups, name those with `cluster`.",
                           excerpt_list(series, 4))};
+  if (2 * steady >= series.size()) finding.advice = {{"lags", "1"}};
   // What only ever rises, such as a year, seems linked to every series.
-  finding.columns.insert(finding.columns.end(), keys.begin(), keys.end());
+  for (const CheckedColumn* key : keys.columns()) finding.columns.push_back(key->name());
   return {finding};
 }
 

@@ -33,7 +33,8 @@ std::vector<Finding> find_unheld_cycles(const CheckInput& input) {
   Finding finding{{},
                   fmt::format("{} follow {}, which can join unrelated series. A `learner` with "
                               "score=rank or score=curves allows for it.",
-                              excerpt_list(cycles.series, 4), cycles.description)};
+                              excerpt_list(cycles.series, 4), cycles.description),
+                  {advice_on_the_score()}};
   for (const Column& column : input.whole.table.columns()) {
     if (std::ranges::count(cycles.series, series_name(column.variable())) > 0)
       finding.columns.push_back(column.name());

@@ -152,14 +152,16 @@ Finding finding_of(const Curves& curves) {
     return {curves.joined,
             fmt::format("{} rise and fall with {}, which this score cannot follow, so they can "
                         "seem linked to each other. `analyze()` can, with score=curves.",
-                        excerpt_list(curves.joined, 4), cause)};
+                        excerpt_list(curves.joined, 4), cause),
+            {advice_on_the_score()}};
   }
   Finding finding{
       curves.hidden,
       fmt::format("The dependence of {} on {} has a U or a hump, which this score cannot see, so "
                   "an edge may be missing, or join columns that only share a cause. `analyze()` "
                   "can, with score=curves.",
-                  excerpt_list(curves.hidden, 4), cause)};
+                  excerpt_list(curves.hidden, 4), cause),
+      {advice_on_the_score()}};
   finding.columns.insert(finding.columns.begin(), curves.cause->name());
   return finding;
 }

@@ -3,12 +3,14 @@
 #include <algorithm>
 #include <numeric>
 #include <optional>
+#include <set>
 #include <utility>
 
 #include <fmt/format.h>
 
 #include "dagboot/stats/error.hpp"
 #include "graph/ordering.hpp"
+#include "table/series.hpp"
 #include "text/names.hpp"
 
 namespace dagboot {
@@ -19,7 +21,16 @@ class VariableRules {
  public:
   VariableRules(const std::vector<Variable>& variables, const Knowledge& knowledge,
                 const NameIndex& names, ArcTypes types)
-      : variables_(variables), types_(types), tiers_(variables.size()) {
+      : variables_(variables),
+        types_(types),
+        tiers_(variables.size()),
+        is_fixed_(variables.size()),
+        is_computed_(variables.size()) {
+    for (const std::string& name : knowledge.fixed) is_fixed_[names.at(name, "`fixed`")] = true;
+    for (const NamedArc& arc : knowledge.computed) {
+      formula_arcs_.insert(names.at(arc, "formulas"));
+      is_computed_[names.at(arc.to, "formulas")] = true;
+    }
     for (std::size_t tier = 0; tier < knowledge.tiers.size(); ++tier) {
       for (const std::string& name : knowledge.tiers[tier]) {
         std::optional<std::size_t>& known = tiers_[names.at(name, "tiers")];
@@ -38,6 +49,13 @@ class VariableRules {
     if (tiers_[arc.from] && tiers_[arc.to] && *tiers_[arc.from] > *tiers_[arc.to]) {
       return "it points to an earlier tier; remove it or change the tiers";
     }
+    if (is_fixed_[arc.to] && !is_fixed_[arc.from] &&
+        !are_of_one_series(variables_[arc.from], variables_[arc.to])) {
+      return "it points to a column that is `fixed`; remove it from one of them";
+    }
+    if (is_computed_[arc.to] && !formula_arcs_.contains(arc)) {
+      return "it points to a column that a formula gives; remove it";
+    }
     if (types_ != ArcTypes::any && !variables_[arc.from].is_categorical() &&
         variables_[arc.to].is_categorical()) {
       return "a continuous variable cannot be the parent of a categorical one; reverse the arc or "
@@ -50,6 +68,9 @@ class VariableRules {
   const std::vector<Variable>& variables_;
   ArcTypes types_;
   std::vector<std::optional<std::size_t>> tiers_;
+  std::vector<bool> is_fixed_;
+  std::vector<bool> is_computed_;
+  std::set<Arc> formula_arcs_;
 };
 
 std::vector<Arc> resolve_arcs(const std::vector<NamedArc>& named, const NameIndex& names,
@@ -68,7 +89,8 @@ bool says_nothing(const std::vector<Variable>& variables, const Knowledge& knowl
   return std::ranges::all_of(variables,
                              [](const Variable& variable) { return variable.lag == 0; }) &&
          (types == ArcTypes::any || categorical == 0 || categorical == variables.size()) &&
-         knowledge.required.empty() && knowledge.forbidden.empty() && knowledge.tiers.empty();
+         knowledge.required.empty() && knowledge.forbidden.empty() && knowledge.tiers.empty() &&
+         knowledge.fixed.empty() && knowledge.computed.empty();
 }
 
 }  // namespace
@@ -79,7 +101,9 @@ Constraints::Constraints(const std::vector<Variable>& variables, const Knowledge
   const NameIndex names(variables);
   const VariableRules variable_rules(variables, knowledge, names, types);
   const std::vector<Arc> forbidden = resolve_arcs(knowledge.forbidden, names, "forbidden arcs");
-  required_ = resolve_arcs(knowledge.required, names, "required arcs");
+  std::vector<NamedArc> required = knowledge.required;
+  required.insert(required.end(), knowledge.computed.begin(), knowledge.computed.end());
+  required_ = resolve_arcs(required, names, "required arcs");
   if (const auto cycle = describe_cycle(variables, required_)) {
     throw InputError(
         fmt::format("the required arcs form the cycle {}; remove one of them", *cycle));

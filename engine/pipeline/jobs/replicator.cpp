@@ -92,7 +92,8 @@ Replicator::Replicator(const Dataset& data, const Learners& learners, BootstrapO
   if (options_.model_learner) {
     options_.model_learner = adapted_learners({options_.model_learner}, table_).front();
   }
-  settings_.checks = run_checks(data, settings_.traits, settings_.knowledge);
+  settings_.checks =
+      run_checks(data, settings_.traits, settings_.knowledge, settings_.ignore_check);
 }
 
 void Replicator::compute(std::span<const Job> jobs, const JobSink& sink) const {

@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include "jobs/fingerprint.hpp"
+#include "jobs/knowledge.hpp"
 #include "jobs/learner_choices.hpp"
 #include "jobs/left_out.hpp"
 #include "resampling/blocks.hpp"
@@ -107,9 +108,10 @@ void sort_named_arcs(std::vector<NamedArc>& arcs) {
 
 void resolve_knowledge(const Dataset& data, const BootstrapOptions& options,
                        RunSettings& settings) {
-  settings.knowledge = without_left_out(options.knowledge, data, settings.notices);
+  settings.knowledge = knowledge_for(data, options.knowledge, settings.traits, settings.notices);
   sort_named_arcs(settings.knowledge.required);
   sort_named_arcs(settings.knowledge.forbidden);
+  sort_named_arcs(settings.knowledge.computed);
   for (auto& tier : settings.knowledge.tiers) std::ranges::sort(tier);
   if (options.truth) resolve_truth(*options.truth, data, settings);
 }

@@ -108,7 +108,8 @@ Series distances_between_halves(const LearnerSample& sample) {
 
 // Every graph has the required arcs, which are no work of chance.
 Series edges_by_chance(const LearnerSample& sample) {
-  const auto required = static_cast<double>(sample.settings.knowledge.required.size());
+  const Knowledge& known = sample.settings.knowledge;
+  const auto required = static_cast<double>(known.required.size() + known.computed.size());
   Series series;
   for (const ReplicateGraph& copy : sample.shuffled_copies)
     series.push_back(edges_in(copy) - required);

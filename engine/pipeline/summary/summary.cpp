@@ -12,6 +12,7 @@
 #include "summary/comparison.hpp"
 #include "summary/directed_variability.hpp"
 #include "summary/edge_set.hpp"
+#include "summary/formula_arcs.hpp"
 #include "summary/measures.hpp"
 #include "summary/pairs.hpp"
 #include "summary/run_constraints.hpp"
@@ -53,7 +54,7 @@ class LearnerSummariser {
   LearnerSeries summarise(std::size_t position, const FinishedJobs& jobs,
                           LearnerResult& learner) const {
     const Cpdags classes = equivalence_classes(learner.replicates);
-    learner.edges = edge_strengths(classes);
+    learner.edges = FormulaArcs(settings_).others_among(edge_strengths(classes));
     Consensus agreed = consensus(learner.edges, settings_, constraints_);
     learner.consensus = std::move(agreed.edges);
     learner.left_unoriented = std::move(agreed.left_unoriented);

@@ -11,6 +11,7 @@
 #include "checking/checks.hpp"
 #include "effects/fit_json.hpp"
 #include "summary/causes.hpp"
+#include "summary/formula_arcs.hpp"
 #include "summary/pairs.hpp"
 #include "text/short_names.hpp"
 
@@ -50,6 +51,12 @@ Verdict verdict_on(const GradedEdge& edge) {
   return edge.strength >= likely_strength ? Verdict::likely : Verdict::doubtful;
 }
 
+// Two fixed columns may go together, but neither causes the other.
+bool points_to_fixed(const Edge& edge, const RunSettings& settings) {
+  return settings.variables[edge.from].lag == 0 &&
+         std::ranges::count(settings.knowledge.fixed, settings.variables[edge.to].name) > 0;
+}
+
 }  // namespace
 
 std::vector<GradedEdge> grade_network(std::span<const Edge> network, const LearnerResult& learner,
@@ -61,24 +68,29 @@ std::vector<GradedEdge> grade_network(std::span<const Edge> network, const Learn
   for (const ReplicateGraph& copy : shuffled_copies) {
     for (const Arc& arc : copy.arcs) ++by_chance[pair_of(arc)];
   }
-  const EdgeDoubts doubts(settings.checks, traits);
+  const EdgeDoubts doubts(settings.checks, traits, settings.ignore_check);
+  const FormulaArcs formulas(settings);
 
   std::vector<GradedEdge> graded;
   for (const Edge& edge : network) {
+    if (formulas.has(edge)) continue;
     const EdgeStrength& found = strengths[pair_of(edge)];
-    const bool directed =
-        edge.directed && found.from == edge.from && found.direction >= agreed_direction;
+    const bool directed = edge.directed && found.from == edge.from &&
+                          found.direction >= agreed_direction && !points_to_fixed(edge, settings);
     const Arc ends = directed ? Arc{edge.from, edge.to} : pair_of(edge);
     GradedEdge& entry =
         graded.emplace_back(GradedEdge{ends.from, ends.to, directed, found.strength});
+    entry.strength =
+        std::max(entry.strength, formulas.strength_through_formulas(edge, network, learner));
     if (!shuffled_copies.empty()) {
       entry.chance = by_chance[pair_of(edge)] / static_cast<double>(shuffled_copies.size());
     }
-    entry.doubts =
-        doubts.between(settings.variables[edge.from].name, settings.variables[edge.to].name);
+    entry.doubts = doubts.between(settings.variables[edge.from].name,
+                                  settings.variables[edge.to].name, directed);
     const FittedGraph::FittedEdge& fitted = learner.fit->between(edge.from, edge.to);
     entry.effect = fitted.effect;
-    entry.rival = rival_words(fitted.rival, settings.variables);
+    // What a check found explains the edge already.
+    if (entry.doubts.empty()) entry.rival = rival_words(fitted.rival, settings.variables);
     if (!entry.rival.empty()) entry.doubts.emplace_back(rival_name(fitted.rival.kind));
   }
   find_causes(graded, learner, settings);

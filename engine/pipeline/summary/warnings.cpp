@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "summary/advice.hpp"
 #include "summary/settling.hpp"
 
 namespace dagboot {
@@ -12,7 +13,8 @@ namespace {
 
 // Empty unless chance would draw about as many edges as the learner did.
 std::string chance_warning(const LearnerResult& learner, const RunSettings& settings) {
-  const auto required = static_cast<double>(settings.knowledge.required.size());
+  const auto required =
+      static_cast<double>(settings.knowledge.required.size() + settings.knowledge.computed.size());
   double probes = 0;
   double drawn = 0;
   for (const ReplicateGraph& graph : learner.replicates) {
@@ -22,8 +24,8 @@ std::string chance_warning(const LearnerResult& learner, const RunSettings& sett
   }
   const double found = learner.edge_count.mean - required;
   const auto is_steady = [](const EdgeStrength& edge) { return edge.strength >= 0.95; };
-  const double steady =
-      static_cast<double>(std::ranges::count_if(learner.edges, is_steady)) - required;
+  const double steady = static_cast<double>(std::ranges::count_if(learner.edges, is_steady)) -
+                        static_cast<double>(settings.knowledge.required.size());
   // Chance edges come and go, so steady ones show that the learner sees something real.
   if (probes == 0 || found < 1 || drawn / probes < found / 2 || steady > found / 4) return "";
   return fmt::format(
@@ -57,7 +59,8 @@ std::string given_up_warning(std::string_view learner, std::string_view how_ofte
 
 std::vector<std::string> warnings_about(const LearnerResult& learner, const RunSettings& settings) {
   std::vector<std::string> warnings{chance_warning(learner, settings),
-                                    unsettled_warning(learner, settings)};
+                                    unsettled_warning(learner, settings),
+                                    fixed_traits_warning(learner, settings)};
   std::erase(warnings, "");
   if (const std::optional<Estimate>& given_up = learner.searches_given_up) {
     warnings.push_back(given_up_warning(
@@ -70,7 +73,10 @@ std::vector<std::string> warnings_about(const LearnerResult& learner, const RunS
 
 std::vector<std::string> doubts_in(const BootstrapResult& result) {
   std::vector<std::string> messages;
-  for (const Check& check : result.settings.checks) messages.push_back(check.message);
+  for (const Check& check : result.settings.checks) {
+    const bool is_ignored = std::ranges::count(result.settings.ignore_check, check.kind) > 0;
+    messages.push_back(check.message + (is_ignored ? " (Ignored, as you asked.)" : ""));
+  }
   for (const LearnerResult& learner : result.learners) {
     messages.insert(messages.end(), learner.warnings.begin(), learner.warnings.end());
   }

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -81,6 +82,13 @@ struct TimeStamps {
   std::vector<std::size_t> lines = {};
 };
 
+/// The columns that `survival` names, and the event's level if it was given.
+struct SurvivalColumns {
+  std::string time;
+  std::string event;
+  std::string level = {};
+};
+
 /// A Dataset in the making. The columns that are left out keep their places.
 struct Draft {
   /// What messages call the input.
@@ -98,6 +106,10 @@ struct Draft {
   std::vector<std::uint32_t> steps = {};
   /// Their times, if those are dates.
   std::vector<double> seconds = {};
+  std::optional<SurvivalColumns> survival = {};
+  std::vector<NamedArc> computed = {};
+  /// Sets of columns that are one category, one formula or copies.
+  std::vector<std::vector<std::string>> tied_columns = {};
 
   std::vector<DraftColumn*> kept_columns();
   /// Does what `repeat_rows` does, but for the columns.

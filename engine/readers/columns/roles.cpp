@@ -53,6 +53,11 @@ class ColumnFinder {
     return named;
   }
 
+  /// The first column that the list names, which it takes off.
+  std::size_t take_one(std::string_view& list, std::string_view flag) const {
+    return take_name(list, flag)[0];
+  }
+
   /// Takes "COLUMNS=" off the entry. Names and what follows may hold '=' too, so each is tried.
   std::vector<bool> take_assigned(std::string_view& entry, std::string_view flag) const {
     std::optional<InputError> first_error;
@@ -180,6 +185,31 @@ void assign_orders(const ColumnFinder& finder, const ReadOptions& options, Draft
   }
 }
 
+/// Reads "TIME,EVENT" or "TIME,EVENT=LEVEL".
+void assign_survival(const ColumnFinder& finder, const ReadOptions& options, Draft& draft,
+                     ColumnRoles& roles) {
+  const std::string given = join_texts(options.survival, ",");
+  std::string_view rest = given;
+  const std::size_t time = finder.take_one(rest, "`survival`");
+  std::vector<bool> events;
+  try {
+    events = finder.named_in({std::string(rest)}, "`survival`");
+    rest = {};
+  } catch (const InputError&) {
+    if (rest.find('=') == std::string_view::npos) throw;
+    events = finder.take_assigned(rest, "`survival`");
+  }
+  if (std::count(events.begin(), events.end(), true) != 1 || events[time]) {
+    throw InputError(
+        fmt::format("`survival` is {}, but must name a time and its event, as in 'months,died'",
+                    excerpt(given)));
+  }
+  const std::size_t event = std::find(events.begin(), events.end(), true) - events.begin();
+  roles.types[time] = GivenType::continuous;
+  draft.columns[time].wanted = draft.columns[event].wanted = true;
+  draft.survival = {draft.columns[time].name, draft.columns[event].name, std::string(rest)};
+}
+
 }  // namespace
 
 ColumnRoles assign_roles(Draft& draft, const ReadOptions& options) {
@@ -221,6 +251,7 @@ ColumnRoles assign_roles(Draft& draft, const ReadOptions& options) {
   }
   number_repeated_names(draft);
   assign_orders(finder, options, draft, roles);
+  if (!options.survival.empty()) assign_survival(finder, options, draft, roles);
   return roles;
 }
 

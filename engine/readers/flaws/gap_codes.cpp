@@ -204,13 +204,15 @@ void check_gap_codes(Draft& draft, const ReadOptions& options) {
     by_codes[codes].cells += cells;
   }
   for (const auto& [codes, columns] : by_codes) {
+    const std::string entry = join_texts(columns.names, ",") + '=' + join_texts(codes, ",");
     draft.checks.push_back(
-        {"gap_code", columns.names,
+        {"gap_code",
+         columns.names,
          fmt::format("In {}, {} hold {}, far outside the other values, which probably marks a gap "
                      "and draws false edges when read as a value. Make it a gap with `na` {}.",
                      excerpt_list(columns.names), count_of(columns.cells, "cell"),
-                     join_texts(codes, " or "),
-                     excerpt(join_texts(columns.names, ",") + '=' + join_texts(codes, ","), 400))});
+                     join_texts(codes, " or "), excerpt(entry, 400)),
+         {{"na", entry}}});
   }
 }
 

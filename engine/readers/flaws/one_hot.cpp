@@ -87,6 +87,8 @@ void check_one_hot(Draft& draft, OneHotPolicy policy) {
     draft.checks.push_back({"one_hot", names,
                             fmt::format("{} spell one category, as no row has two of them set, {}.",
                                         excerpt_list(names), outcome)});
+    draft.tied_columns.push_back(names);
+    if (policy == OneHotPolicy::keep) draft.checks.back().advice = {{"one_hot", "merge"}};
   }
   // Each merged column moves from the end to where its group started, which shifts the later ones.
   const auto merged = draft.columns.end() - places.size();

@@ -10,10 +10,13 @@
 #include "dagboot/stats/error.hpp"
 #include "flaws/gap_codes.hpp"
 #include "flaws/one_hot.hpp"
+#include "flaws/skipped.hpp"
+#include "formulas/derived_columns.hpp"
 #include "order/level_order.hpp"
 #include "preparation/discretize.hpp"
 #include "preparation/gaps.hpp"
 #include "preparation/notices.hpp"
+#include "preparation/survival.hpp"
 #include "series/lags.hpp"
 #include "series/time_order.hpp"
 #include "text/cell_text.hpp"
@@ -85,7 +88,9 @@ Column column_from(DraftColumn& column) {
 Dataset assemble_dataset(Draft& draft) {
   Dataset dataset{.clusters = std::move(draft.clusters),
                   .dropped_rows = draft.dropped_rows,
-                  .checks = std::move(draft.checks)};
+                  .checks = std::move(draft.checks),
+                  .computed = std::move(draft.computed),
+                  .risk = draft.survival ? draft.survival->event : ""};
   std::vector<Column> columns;
   for (DraftColumn& column : draft.columns) {
     if (!column.is_kept()) {
@@ -119,8 +124,13 @@ Dataset finish_dataset(Draft draft, const ReadOptions& options, const Dialect& d
   // them.
   leave_out_constants(draft, gaps_are_a_level);
   check_gap_codes(draft, options);
+  merge_survival(draft);
   check_one_hot(draft, options.one_hot);
   drop_for_gaps(draft, options.missing);
+  leave_out_constants(draft, gaps_are_a_level);
+  treat_derived_columns(draft, options.copies);
+  const bool may_impute = !gaps_are_a_level && options.missing != MissingPolicy::drop;
+  check_skipped(draft, may_impute ? options.skipped : SkipPolicy::keep);
   leave_out_constants(draft, gaps_are_a_level);
   if (options.discretize) discretize_columns(draft, *options.discretize);
   if (gaps_are_a_level) make_gaps_a_level(draft);

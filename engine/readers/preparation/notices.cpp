@@ -5,7 +5,6 @@
 #include <fmt/format.h>
 
 #include "columns/levels.hpp"
-#include "preparation/redundancy.hpp"
 #include "records/separator.hpp"
 #include "text/cell_text.hpp"
 
@@ -36,27 +35,6 @@ std::string remark_sentence(const SharedRemark& shared) {
   return fmt::format("{}, in {}: {}{} ({}).", remark.finding, columns,
                      shared.columns.size() > 1 && !remark.shows_each ? "the first has " : "",
                      remark.example, remark.remedy);
-}
-
-void note_redundancies(const Table& table, std::vector<std::string>& notices) {
-  constexpr std::size_t most_described = 8;
-  std::vector<std::string> others;
-  std::size_t described = 0;
-  for (const Redundancy& redundancy : find_redundancies(table)) {
-    const std::string& name = table[redundancy.column].name();
-    if (++described > most_described) {
-      others.push_back(name);
-      continue;
-    }
-    std::vector<std::string> sources;
-    for (const Node source : redundancy.sources) sources.push_back(table[source].name());
-    notices.push_back(fmt::format(
-        "Column {} is {} {}, so they compete for the same edges (`drop` leaves one out).",
-        excerpt(name), sources.size() == 1 ? "a duplicate of" : "collinear with",
-        excerpt_list(sources, 12)));
-  }
-  if (others.empty()) return;
-  notices.push_back(fmt::format("Also duplicate or collinear: {}.", excerpt_list(others, 12)));
 }
 
 bool looks_like_counts(const Column& column) {
@@ -102,7 +80,6 @@ std::vector<std::string> column_notices(const std::vector<DraftColumn>& columns)
 
 std::vector<std::string> table_notices(const Table& table, const ReadOptions& options) {
   std::vector<std::string> notices;
-  note_redundancies(table, notices);
   const auto counts = std::ranges::find_if(table.columns(), looks_like_counts);
   if (counts != table.columns().end() && !options.weights) {
     notices.push_back(fmt::format(

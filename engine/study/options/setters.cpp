@@ -6,6 +6,7 @@
 
 #include "dagboot/engine/files.hpp"
 #include "records/separator.hpp"
+#include "side_files/tier_list.hpp"
 
 namespace dagboot {
 namespace {
@@ -13,6 +14,13 @@ namespace {
 std::vector<NamedArc> given_arcs(const Given& given) {
   const auto* arcs = given.as<std::vector<NamedArc>>();
   return arcs != nullptr ? *arcs : read_arcs(given.text());
+}
+
+std::vector<std::vector<std::string>> given_tiers(const std::string& text) {
+  std::error_code unknown;
+  const bool is_list =
+      text.find(';') != std::string::npos && !std::filesystem::exists(text, unknown);
+  return is_list ? parse_tier_list(text) : read_tiers(text);
 }
 
 }  // namespace
@@ -73,7 +81,11 @@ void set_forbidden_arcs(const Given& given, Request& request) {
 void set_tiers(const Given& given, Request& request) {
   const auto* tiers = given.as<std::vector<std::vector<std::string>>>();
   request.learn.knowledge.tiers = request.run.knowledge.tiers =
-      tiers != nullptr ? *tiers : read_tiers(given.text());
+      tiers != nullptr ? *tiers : given_tiers(given.text());
+}
+
+void set_fixed_columns(const Given& given, Request& request) {
+  request.learn.knowledge.fixed = request.run.knowledge.fixed = given.texts();
 }
 
 void set_truth(const Given& given, Request& request) {

@@ -14,6 +14,7 @@ void set_model(const Given& given, Request& request);
 void set_required_arcs(const Given& given, Request& request);
 void set_forbidden_arcs(const Given& given, Request& request);
 void set_tiers(const Given& given, Request& request);
+void set_fixed_columns(const Given& given, Request& request);
 void set_truth(const Given& given, Request& request);
 void set_picked_edges(const Given& given, Request& request);
 void set_shard(const Given& given, Request& request);

@@ -44,6 +44,20 @@ Entries data_entries() {
        .help = "keep 0/1 columns of which exactly one is set apart, or merge them into one variable.",
        .fields = fields(&ReadOptions::one_hot), .allowed = {.choices = {"keep", "merge"}},
        .analyze_preset = {"merge"}},
+      {.name = "copies", .tasks = reading_tasks, .group = group, .value_name = "WHAT",
+       .help = "keep columns that are copies of one another, or drop all but the first. drop also "
+               "keeps the arcs of a formula, such as a total's, out of the findings.",
+       .fields = fields(&ReadOptions::copies), .allowed = {.choices = {"keep", "drop"}},
+       .analyze_preset = {"drop"}},
+      {.name = "skipped", .tasks = reading_tasks, .group = group, .value_name = "WHAT",
+       .help = "keep the 0 or no that stands where a question was not asked, or read those cells "
+               "as gaps.",
+       .fields = fields(&ReadOptions::skipped), .allowed = {.choices = {"keep", "gaps"}},
+       .analyze_preset = {"gaps"}},
+      {"survival", reading_tasks, group, "TIME,EVENT",
+       "Read a censored time and its event as one variable, named as EVENT, which is higher the "
+       "sooner the event came. EVENT=LEVEL says which level that is.",
+       fields(&ReadOptions::survival)},
       {"missing", reading_tasks, group, "POLICY",
        "drop incomplete rows, make gaps a level, or impute them. auto leaves out columns that are "
        "more than half empty, then drops if that loses at most 5% of the rows, else imputes.",
@@ -165,8 +179,16 @@ Entries knowledge_entries() {
       {"forbid", learning_tasks, group, "FILE", "Arcs that no network may have, in the same form.",
        {OptionType::arcs, set_forbidden_arcs}},
       {"tiers", learning_tasks, group, "FILE",
-       "Groups of variables, a line each and earliest first. No arc points to an earlier tier.",
-       {OptionType::tiers, set_tiers}}};
+       "Groups of variables, a line each and earliest first, or a list such as a,b;c,d. No arc "
+       "points to an earlier tier.",
+       {OptionType::tiers, set_tiers}},
+      {"fixed", learning_tasks, group, "COLUMNS",
+       "Nothing else in the table causes these, as with age, sex or the arm of a trial.",
+       {OptionType::texts, set_fixed_columns}},
+      {"ignore_check", summary_tasks, group, "KIND,...",
+       "These checks are still recorded, but put no edge in doubt.",
+       offered_as(OptionType::list, fields(&Run::ignore_check, &SummaryOptions::ignore_check)), {},
+       copied(&Run::ignore_check, &RunSettings::ignore_check, Role::summary)}};
 }
 
 Entries measure_entries() {

@@ -64,7 +64,9 @@ Json value_json(const std::vector<NamedArc>& arcs, const Allowed& /*allowed*/) {
 Json value_json(const Knowledge& knowledge, const Allowed& /*allowed*/) {
   return {{"required", arcs_json(knowledge.required)},
           {"forbidden", arcs_json(knowledge.forbidden)},
-          {"tiers", knowledge.tiers}};
+          {"tiers", knowledge.tiers},
+          {"fixed", knowledge.fixed},
+          {"computed", arcs_json(knowledge.computed)}};
 }
 
 void value_from(const Json& json, const Allowed& /*allowed*/, std::vector<NamedArc>& arcs) {
@@ -76,6 +78,8 @@ void value_from(const Json& json, const Allowed& allowed, Knowledge& knowledge) 
   value_from(json.at("required"), allowed, knowledge.required);
   value_from(json.at("forbidden"), allowed, knowledge.forbidden);
   value_from(json.at("tiers"), allowed, knowledge.tiers);
+  value_from(json.value("fixed", Json::array()), allowed, knowledge.fixed);
+  value_from(json.value("computed", Json::array()), allowed, knowledge.computed);
 }
 
 std::size_t choice_from(const Json& json, const std::vector<std::string>& choices) {

@@ -7,9 +7,9 @@
 
 #include "checking/checks.hpp"
 #include "graph/equivalence.hpp"
+#include "jobs/knowledge.hpp"
 #include "jobs/learner_choices.hpp"
 #include "jobs/learning.hpp"
-#include "jobs/left_out.hpp"
 #include "jobs/memory_needs.hpp"
 #include "jobs/replicator.hpp"
 #include "jobs/settings.hpp"
@@ -51,7 +51,8 @@ LearnResult learn(const Dataset& data, const Learner& learner, const LearnOption
     throw InputError("the clusters must give every row a subject");
   }
   LearnResult result{.learner = learner.name()};
-  const Knowledge knowledge = without_left_out(options.knowledge, data, result.notices);
+  const std::vector as_adapted{adapted.front()->traits(data.table.variables())};
+  const Knowledge knowledge = knowledge_for(data, options.knowledge, as_adapted, result.notices);
   LearningTask all_rows{.data = data.table,
                         .seed = options.seed,
                         .should_stop = options.should_stop,
@@ -101,7 +102,7 @@ std::vector<Check> check_data(const Dataset& data, const Learners& learners,
     traits.push_back(learner->traits(data.table.variables()));
   }
   std::vector<std::string> notices;
-  return run_checks(data, traits, without_left_out(knowledge, data, notices));
+  return run_checks(data, traits, knowledge_for(data, knowledge, traits, notices));
 }
 
 }  // namespace dagboot

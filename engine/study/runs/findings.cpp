@@ -7,6 +7,7 @@
 #include "options/settings.hpp"
 #include "prose/run_text.hpp"
 #include "runs/state.hpp"
+#include "runs/suggestions.hpp"
 #include "summary/warnings.hpp"
 
 namespace dagboot {
@@ -14,7 +15,9 @@ namespace dagboot {
 Findings::Findings(std::shared_ptr<const State> state) : state_(std::move(state)) {}
 
 Json Findings::State::document() const {
-  return run_json(result, others.header.data, settings_json(result.settings), environment);
+  Json json = run_json(result, others.header.data, settings_json(result.settings), environment);
+  json["suggested_options"] = suggested_options(result, environment.command);
+  return json;
 }
 
 const BootstrapResult& Findings::result() const { return state_->result; }
@@ -28,7 +31,10 @@ std::string Findings::text(Spelling spelling) const {
   DataInBrief brief{.rows = data.at("rows"), .dropped_rows = data.value("dropped_rows", 0U)};
   for (const Json& column : data.value("left_out", Json::array()))
     brief.left_out.push_back(column.at("name"));
-  return run_text(state_->result, brief, spelling);
+  std::string text = run_text(state_->result, brief, spelling);
+  // Python and R know their user's call, and mend it themselves.
+  if (spelling != Spelling::command_line) return text;
+  return text + mended_command_text(state_->result, state_->environment.command);
 }
 
 std::string Findings::html(Spelling spelling) const {

@@ -99,7 +99,22 @@ LearnerTraits traits_from(const Json& json) {
 }
 
 Json check_record(const Check& check) {
-  return {{"kind", check.kind}, {"columns", check.columns}, {"message", check.message}};
+  const auto advice = [](const Advice& own) {
+    return Json{{"option", own.option}, {"value", own.value}};
+  };
+  return {{"kind", check.kind},
+          {"columns", check.columns},
+          {"message", check.message},
+          {"advice", json_array(check.advice, advice)},
+          {"groups", check.groups}};
+}
+
+Check check_from(const Json& json) {
+  Check check{json.at("kind"), json.at("columns"), json.at("message")};
+  for (const Json& advice : json.value("advice", Json::array()))
+    check.advice.push_back({advice.at("option"), advice.at("value")});
+  check.groups = json.value("groups", check.groups);
+  return check;
 }
 
 }  // namespace
@@ -148,7 +163,7 @@ RunHeader header_from(const Json& record) {
     settings.traits.push_back(traits_from(traits));
   settings.traits.resize(settings.learners.size());
   for (const Json& check : record.value("checks", Json::array())) {
-    settings.checks.push_back({check.at("kind"), check.at("columns"), check.at("message")});
+    settings.checks.push_back(check_from(check));
   }
   if (const Json& shard = record.at("shard"); !shard.is_null()) {
     const std::size_t count = number_from(shard.at("count"), 1);

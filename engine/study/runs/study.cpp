@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "checking/check_table.hpp"
 #include "documents/data_json.hpp"
 #include "documents/environment_json.hpp"
 #include "jobs/settings.hpp"
@@ -34,6 +35,8 @@ RunSettings summary_settings(const RunHeader& header, const SummaryOptions& opti
   RunSettings settings = header.settings;
   settings.threshold = options.threshold.value_or(settings.threshold);
   if (options.draws) settings.draws = options.draws;
+  settings.ignore_check = options.ignore_check.value_or(settings.ignore_check);
+  if (options.ignore_check) require_check_kinds(settings.ignore_check);
   require_in_range(settings);
   if (options.truth) {
     std::erase_if(settings.notices,

@@ -20,7 +20,6 @@ TEST(CheckTable, OverridesOnlyLaterKinds) {
 
 TEST(CheckTable, AdvisesOptionsThatExist) {
   for (const CheckKind& kind : check_table()) {
-    EXPECT_FALSE(kind.mended_by.empty()) << kind.name;
     for (const std::string_view option : kind.mended_by)
       EXPECT_GE(std::ranges::count(option_table(), option, &OptionEntry::name), 1) << option;
   }
@@ -39,6 +38,20 @@ TEST(CheckTable, SaysWhichEdgesAreInDoubt) {
   EXPECT_EQ(by_lines.between("c", "d"), Kinds{"not_gaussian"});
   EXPECT_EQ(by_lines.between("e", "f"), Kinds{});
   EXPECT_EQ(EdgeDoubts(checks, {LearnerTraits::Sees::ranks}).between("c", "d"), Kinds{});
+}
+
+TEST(CheckTable, GroupsNarrowTheDoubt) {
+  const std::vector<Check> checks{
+      {.kind = "selected", .columns = {"a", "b", "c"}, .groups = {2, 1}},
+      {.kind = "waves", .columns = {"x1", "y1", "x2"}, .groups = {2, 1}}};
+  using Kinds = std::vector<std::string>;
+  const EdgeDoubts doubts(checks, {});
+  EXPECT_EQ(doubts.between("a", "b"), Kinds{});
+  EXPECT_EQ(doubts.between("b", "c"), Kinds{"selected"});
+  EXPECT_EQ(doubts.between("x2", "y1", true), Kinds{"waves"});
+  EXPECT_EQ(doubts.between("y1", "x2", true), Kinds{});
+  EXPECT_EQ(doubts.between("x2", "y1", false), Kinds{});
+  EXPECT_EQ(EdgeDoubts(checks, {}, Kinds{"selected"}).between("b", "c"), Kinds{});
 }
 
 }  // namespace

@@ -31,8 +31,8 @@ TEST(Options, AnalyzeIsRunWithOtherDefaults) {
     if (of_run[option].default_value != of_analyze[option].default_value)
       differing.insert(of_run[option].name);
   }
-  EXPECT_EQ(differing, (std::set<std::string>{"bootstrap", "chance", "hidden_factors", "learners",
-                                              "one_hot"}));
+  EXPECT_EQ(differing, (std::set<std::string>{"bootstrap", "chance", "copies", "hidden_factors",
+                                              "learners", "one_hot", "skipped"}));
 
   const Request request = toy_request(Task::analyze, {{"chance", "7"}});
   EXPECT_EQ(request.learners.at(0)->name(), "boss:score=auto");

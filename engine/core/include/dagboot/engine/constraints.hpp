@@ -18,6 +18,11 @@ struct Knowledge {
   std::vector<NamedArc> forbidden = {};
   /// Earliest first. No arc points to an earlier tier; a variable in no tier is free.
   std::vector<std::vector<std::string>> tiers = {};
+  /// No arc points to one of these, except from another of them.
+  std::vector<std::string> fixed = {};
+  /// From the parts of each formula to the column that it gives. Every graph has these arcs and no
+  /// other into that column, and they are no findings. A run adds `Dataset::computed`.
+  std::vector<NamedArc> computed = {};
 };
 
 /// Which types of variable an arc may join.

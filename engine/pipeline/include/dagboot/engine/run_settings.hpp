@@ -76,6 +76,8 @@ struct BootstrapOptions {
   /// How many unmeasured causes of most columns to fit with the network. If empty, as many as the
   /// data shows.
   std::optional<std::size_t> hidden_factors = 0;
+  /// The kinds of check that are recorded, but put no edge in doubt.
+  std::vector<std::string> ignore_check = {};
 };
 
 /// What a run really used. With its replicates, this determines the result.
@@ -116,6 +118,7 @@ struct RunSettings {
   std::size_t hidden_factors = 0;
   /// Whether a learner allows for a cycle of rows in time.
   bool holds_cycles = false;
+  std::vector<std::string> ignore_check = {};
 
   /// Whether the run also learns a network on all rows, which its replicates grade.
   bool has_network() const { return bootstrap == BootstrapKind::halves || chance > 0; }

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "dagboot/engine/check.hpp"
+#include "dagboot/engine/dag.hpp"
 #include "dagboot/engine/table.hpp"
 
 namespace dagboot {
@@ -17,6 +18,12 @@ enum class MissingPolicy { automatic, drop, level, impute };
 
 /// What becomes of 0/1 columns of which exactly one is set in each row.
 enum class OneHotPolicy { keep, merge };
+
+/// With `drop`, the first of a set of copies is kept, and the arcs of a formula are set aside.
+enum class CopyPolicy { keep, drop };
+
+/// What becomes of the 0 or "no" that stands where a question was not asked.
+enum class SkipPolicy { keep, gaps };
 
 /// Overrides of the reader's guesses. What is left empty is guessed. A column is given by its name
 /// or its position from 1, and one entry of a list may hold several with commas between them.
@@ -58,6 +65,10 @@ struct ReadOptions {
   std::size_t lags = 0;
   /// The column of numbers or dates that puts the rows in order, and shows skipped steps.
   std::optional<std::string> time = {};
+  CopyPolicy copies = CopyPolicy::keep;
+  SkipPolicy skipped = SkipPolicy::keep;
+  /// A time and its event, to be read as one variable. "status=2" says which level is the event.
+  std::vector<std::string> survival = {};
 };
 
 struct LeftOutColumn {
@@ -121,6 +132,10 @@ struct Dataset {
   /// skipped, and its time in seconds if the file has dates.
   std::vector<std::uint32_t> steps = {};
   std::vector<double> seconds = {};
+  /// With `CopyPolicy::drop`, the arcs of the formulas that were found, as in `Knowledge`.
+  std::vector<NamedArc> computed = {};
+  /// The variable that `survival` made, which causes no other; empty without one.
+  std::string risk = {};
 };
 
 /// Reads a file in any `Dialect::Format` that the build has, compressed or not; "-" is standard

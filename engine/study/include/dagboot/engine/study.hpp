@@ -43,6 +43,7 @@ struct SummaryOptions {
   std::optional<std::vector<NamedArc>> truth = {};
   std::optional<std::size_t> threads = {};
   StopCheck should_stop = {};
+  std::optional<std::vector<std::string>> ignore_check = {};
 };
 
 /// A study's result, and the forms in which people read it. Immutable and cheap to copy.
