@@ -27,6 +27,7 @@ std::string sum_text(const Formula& formula) {
   std::stable_partition(terms.begin(), terms.end(),
                         [](const FormulaTerm& term) { return term.weight > 0; });
   std::vector<std::string> names;
+  names.reserve(terms.size());
   for (const FormulaTerm& term : terms) names.push_back(term.part->source->name);
   const auto all_weigh = [&](double weight) {
     return formula.is_sum() && formula.constant == 0 &&
