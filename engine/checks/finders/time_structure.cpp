@@ -54,6 +54,7 @@ std::vector<Finding> find_longer_memories(const CheckInput& input) {
     standardise(numbers);
   }
   std::vector<Numbers> further_back;
+  further_back.reserve(histories.size());
   for (const History& history : histories) {
     const std::optional<Node> node = earlier.find(history.name);
     further_back.push_back(node ? scores_of(earlier[*node], 2).front() : Numbers(rows.size()));
@@ -66,6 +67,7 @@ std::vector<Finding> find_longer_memories(const CheckInput& input) {
   std::vector<std::string> names;
   for (std::size_t own = 0; own < histories.size(); ++own) {
     std::vector<const Numbers*> further;
+    further.reserve(waves.size());
     for (const Numbers& wave : waves) further.push_back(&wave);
     std::vector<const Numbers*> tried{&further_back[own]};
     for (std::size_t other = 0; crosses && other < histories.size(); ++other) {

@@ -57,8 +57,10 @@ Study::Study(const Dataset& data, const Learners& learners, BootstrapOptions opt
                                  shard->index, shard->count));
   }
   state_->environment.threads = options.threads;
+  RunSettings as_given = settings_as_given(options);
   const RunSettings& settings =
-      state_->replicator.emplace(data, learners, options, settings_as_given(options)).settings();
+      state_->replicator.emplace(data, learners, std::move(options), std::move(as_given))
+          .settings();
   state_->notices = settings.notices;
   state_->run.header = {.settings = settings,
                         .data = data_json(data),

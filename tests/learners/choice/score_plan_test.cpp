@@ -74,7 +74,7 @@ TEST(ScorePlan, RanksRatingsAlsoWithGaps) {
   }
   const ScorePlan plan{Table(columns)};
   EXPECT_TRUE(plan.uses_ranks());
-  EXPECT_THAT(plan.sentence("rank"), Not(HasSubstr("labels")));
+  EXPECT_THAT(plan.sentence({.name = "rank"}), Not(HasSubstr("labels")));
 }
 
 TEST(ScorePlan, FindsCodesAmongMeasurements) {
