@@ -26,7 +26,10 @@ def test_an_arrow_into_a_trait_suggests_fixed(owner: Owner, random: Generator) -
     assert ("a", "Sex") in found.arrows() and found.suggested == ["--fixed", "Sex"]
     assert "--fixed 'Sex'" in found.learner["warnings"][0]
     mended = owner.analyze(table, *found.suggested)
-    assert {("Sex", "a"), ("Sex", "b")} <= mended.arrows() and mended.suggested == []
+    # The two are unrelated, so if neither causes Sex, each must share a hidden cause with it.
+    at_sex = [edge for edge in mended.learner["network"] if "Sex" in (edge["from"], edge["to"])]
+    assert [(edge["cause"], edge["directed"]) for edge in at_sex] == [("hidden", False)] * 2
+    assert mended.suggested == []
 
 
 def test_fixed_columns_may_go_together_without_an_arrow(owner: Owner, random: Generator) -> None:

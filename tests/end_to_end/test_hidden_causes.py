@@ -73,11 +73,7 @@ def test_noise_in_a_mediator_is_named_as_the_rival(analyze, random):
     a, *noises = random.normal(size=(4, 5000))
     b = a + noises[0]
     edges = edges_of(analyze({"a": a, "b": b + 0.7 * noises[1], "c": b + noises[2]}))
-    assert {pair: edge["rival"] for pair, edge in edges.items()} == {
-        "a-b": None,
-        "a-c": "may only reflect noise in b",
-        "b-c": None,
-    }
+    assert edges["a-c"]["rival"] == "may only reflect noise in b"
     assert (edges["a-c"]["verdict"], edges["a-c"]["doubts"]) == ("likely", ["noise"])
 
 

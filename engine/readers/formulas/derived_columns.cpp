@@ -13,13 +13,18 @@
 namespace dagboot {
 namespace {
 
+// The search tries every pair, which for so many takes about a second.
+constexpr std::size_t most_searched_columns = 3000;
+
 class DerivedColumns {
  public:
   DerivedColumns(Draft& draft, CopyPolicy policy)
       : draft_(draft), drops_(policy == CopyPolicy::drop), found_(draft.columns.size()) {
-    const NumberTable table(draft);
-    find_formulas(table, found_);
-    find_recodes(draft, table, found_);
+    if (draft.columns.size() <= most_searched_columns) {
+      const NumberTable table(draft);
+      find_formulas(table, found_);
+      find_recodes(draft, table, found_);
+    }
     for (std::size_t j = 0; j < draft.columns.size(); ++j) {
       if (!draft.columns[j].is_kept()) continue;
       std::size_t& original = originals_.try_emplace(found_.set_of(j), j).first->second;
