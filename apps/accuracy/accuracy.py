@@ -4,7 +4,7 @@ import argparse
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import combinations
 from statistics import mean
@@ -58,8 +58,9 @@ def edges(settings: Settings) -> Rows:
         "arrows that point the true way",
         "files with a hidden factor",
     ]
-    for name, group in settings.groups.items():
-        analyses = [settings.analyze(problem) for problem in group]
+    for name, files in settings.groups.items():
+        analyses = [settings.analyze(problem) for problem in files]
+        group = [replace(p, arcs=a.to_find(p.arcs)) for p, a in zip(files, analyses, strict=True)]
         firm = firm_and_true = found_in_long = true_in_long = 0
         arrows = []
         for problem, analysis in zip(group, analyses, strict=True):

@@ -1,13 +1,14 @@
 """Runs the real program on a problem, and reads its answer."""
 
 import json
+import re
 import subprocess
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from typing import Any
 
-from graphs import Pair, Pattern, pattern_of
+from graphs import Arc, Pair, Pattern, pattern_of
 from problems import PROGRAM
 
 
@@ -21,6 +22,14 @@ class Analysis:
     # Each edge as the JSON has it.
     edges: dict[Pair, dict[str, Any]]
     hidden_factors: int
+    # For each copy that was left out, the column that stands for it.
+    kept: dict[str, str]
+    formulas: set[Pair]
+
+    def to_find(self, arcs: list[Arc]) -> list[Arc]:
+        """The true arcs, with each copy under its twin's name and without those of formulas."""
+        renamed = {(self.kept.get(tail, tail), self.kept.get(head, head)) for tail, head in arcs}
+        return sorted(arc for arc in renamed if arc[0] != arc[1] and set(arc) not in self.formulas)
 
 
 def _output(*arguments: object) -> Any:
@@ -40,6 +49,15 @@ def analyze(data: Path, *options: object) -> Analysis:
         learner["repeat_distance"],
         edges,
         len(learner["hidden_factors"]),
+        {
+            column["name"]: twin[1]
+            for column in result["data"]["left_out"]
+            if (twin := re.match(r"copy of '(.+)', which", column["reason"]))
+        },
+        {
+            frozenset((arc["from"], arc["to"]))
+            for arc in result["settings"]["constraints"]["computed"]
+        },
     )
 
 
