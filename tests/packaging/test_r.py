@@ -49,7 +49,9 @@ def test_every_front_gives_one_result_and_opens_the_folder_of_another(
     in_r = "a <- commandArgs(TRUE); cat(dagboot::analyze(a[1], out = a[2])$json)"
 
     def by_cpp(folder):
-        assert output_of(cpp, data, folder) == dagboot("analyze", data).stdout
+        # Only the program has a whole command to mend.
+        answer, _, _ = dagboot("analyze", data).stdout.partition("advice, run:")
+        assert output_of(cpp, data, folder).startswith(answer + "advice, add:")
         return json.loads((folder / "result.json").read_text())
 
     fronts = [

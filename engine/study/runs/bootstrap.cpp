@@ -1,5 +1,6 @@
 #include "dagboot/engine/bootstrap.hpp"
 
+#include <algorithm>
 #include <numeric>
 #include <utility>
 
