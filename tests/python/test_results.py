@@ -197,3 +197,19 @@ def test_the_summary_ends_with_the_mended_call() -> None:
     mended = eval(repr(found).splitlines()[-1])
     assert mended.checks == [] and mended.to_dict()["settings"]["replicates"] == 10
     assert "advice" not in repr(mended)
+
+
+def test_hidden_factors_and_shapes_are_in_tables():
+    random = np.random.default_rng(1)
+    batch = random.normal(size=(800, 1)) + random.normal(size=(800, 12))
+    readings = pd.DataFrame(batch).add_prefix("v")
+    loadings = dagboot.analyze(readings, replicates=10, chance=0).hidden_factors
+    assert loadings["factor"].nunique() == 1
+    assert set(loadings["variable"]) == set(readings)
+    assert np.allclose(loadings["loading"], 0.5**0.5, atol=0.1)
+
+    heat = random.normal(size=800)
+    valley = pd.DataFrame({"heat": heat, "demand": heat**2 + random.normal(size=800)})
+    found = dagboot.analyze(valley, replicates=10, chance=0)
+    assert found.hidden_factors.empty
+    assert list(found.network["words"]) == ["demand is lowest at middling heat"]

@@ -96,3 +96,7 @@ coded <- data.frame(`it's` = replace(dose, 1:40, -999), b = dose + rnorm(400), c
 found <- quietly(analyze(coded, replicates = 10, chance = 0, na = list(b = 77), threads = 2))
 mended <- quietly(eval(str2lang(tail(capture.output(found), 1))))
 stopifnot(found$suggested_options$na[[2]] == "it's=-999", nrow(mended$checks) == 0, mended$settings$replicates == 10)
+
+readings <- as.data.frame(rnorm(800) + matrix(rnorm(800 * 12), 800))
+loadings <- quietly(analyze(readings, replicates = 10, chance = 0))$hidden_factors
+stopifnot(setequal(loadings$variable, names(readings)), abs(loadings$loading - sqrt(0.5)) < 0.1, nrow(found$hidden_factors) == 0)
