@@ -203,7 +203,9 @@ def test_hidden_factors_and_shapes_are_in_tables():
     random = np.random.default_rng(1)
     batch = random.normal(size=(800, 1)) + random.normal(size=(800, 12))
     readings = pd.DataFrame(batch).add_prefix("v")
-    loadings = dagboot.analyze(readings, replicates=10, chance=0).hidden_factors
+    shared = dagboot.analyze(readings, replicates=10, chance=0)
+    assert "no edge: something hidden explains" in str(shared)
+    loadings = shared.hidden_factors
     assert loadings["factor"].nunique() == 1
     assert set(loadings["variable"]) == set(readings)
     assert np.allclose(loadings["loading"], 0.5**0.5, atol=0.1)

@@ -16,6 +16,8 @@ namespace {
 std::string network_headline(const LearnerResult& learner) {
   const std::size_t all = learner.network->size();
   const std::size_t firm = count_edges(learner, Verdict::firm);
+  if (all == 0 && !learner.hidden_factors.empty())
+    return "Something hidden explains all that the variables share";
   if (all == 0) return "The data shows no variable to depend on another";
   if (all == 1)
     return fmt::format("The network has one edge, which is {}",

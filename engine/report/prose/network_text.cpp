@@ -191,8 +191,11 @@ std::string network_text(const BootstrapResult& result, const LearnerResult& lea
   const std::size_t learners = result.learners.size();
   const std::string subject =
       learners > 1 ? "The network of " + shortened(learner.name, screen_width / 2) : "The network";
+  const char* const why_empty = learner.hidden_factors.empty()
+                                    ? "the data shows no variable to depend on another"
+                                    : "something hidden explains all that the variables share";
   std::string text = paragraph(
-      network.empty() ? subject + " has no edge: the data shows no variable to depend on another."
+      network.empty() ? fmt::format("{} has no edge: {}.", subject, why_empty)
                       : fmt::format("{} has {}: {}.", subject, counted(network.size(), "edge"),
                                     verdict_counts_text(learner)));
   if (!learner.hidden_factors.empty()) text += paragraph(factors_sentences(result, learner));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <string>
 #include <utility>
 
@@ -10,7 +11,9 @@ namespace dagboot {
 /// The share of one replicate's edges that another has too. Unlike the normalized measures, it does
 /// not improve with the number of pairs that are never an edge.
 inline double recurring_share(const LearnerResult& learner) {
-  return 1 - learner.variability.mean_distance.value_or(0) / (2 * learner.edge_count.mean);
+  // Where hardly any edge is drawn, the estimate can fall below 0.
+  return std::max(
+      0.0, 1 - learner.variability.mean_distance.value_or(0) / (2 * learner.edge_count.mean));
 }
 
 /// With a rank, so that the best verdict comes first.
