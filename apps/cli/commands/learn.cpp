@@ -10,7 +10,7 @@ void learn_one_network(const Arguments& arguments) {
   Request request = request_of(Task::learn, arguments);
   const std::string& input = arguments.all("DATA").front();
   const Dataset data = read_dataset(input, request.reading);
-  print_notices(data.notices);
+  print_reading_notices(data.notices);
 
   request.learn.should_stop = stop_on_signal();
   const LearnResult result = learn(data, *request.learners.front(), request.learn);

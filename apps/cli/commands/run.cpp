@@ -22,7 +22,7 @@ namespace {
 Study study_of(Request request, const Arguments& arguments) {
   const std::string& input = arguments.all("DATA").front();
   const Dataset data = read_dataset(input, request.reading);
-  print_notices(data.notices);
+  print_reading_notices(data.notices);
   print_detail("read " + table_text(data.table.row_count(), data.table.variables()));
 
   request.run.should_stop = stop_on_signal();

@@ -33,6 +33,8 @@ std::vector<std::string> given_texts(const OptionDescription& option, const Argu
         fmt::format("{} and {} contradict each other; give one", flag, flag_of(option, "=false")));
   }
   if (option.value_name.empty() && arguments.has(flag)) return {"yes"};
+  // So that the advice to take more can be added to a command.
+  if (option.name == "lags" && arguments.has(flag)) return {arguments.all(flag).back()};
   return option.type == OptionType::list ? arguments.list(flag) : arguments.all(flag);
 }
 
@@ -42,7 +44,7 @@ std::vector<OptionGroup> options_of(Task task, std::vector<OptionGroup> own, boo
   std::vector<OptionGroup> groups = std::move(own);
   for (const OptionDescription& option : describe_options(task)) {
     const bool repeatable = option.type == OptionType::texts || option.type == OptionType::list ||
-                            option.name == "learners";
+                            option.name == "learners" || option.name == "lags";
     add_to_group(groups, option.group,
                  {flag_of(option), option.value_name,
                   spell_options(option.help, Spelling::command_line), option.choices, repeatable});

@@ -4,6 +4,7 @@
 #include <cstdio>
 #include <memory>
 #include <system_error>
+#include <utility>
 
 #include <spdlog/sinks/stdout_sinks.h>
 #include <spdlog/spdlog.h>
@@ -36,6 +37,24 @@ void print_notice(std::string_view text) {
 
 void print_notices(std::span<const std::string> notices) {
   for (const std::string& notice : notices) print_notice(notice);
+}
+
+void print_reading_notices(std::span<const std::string> notices) {
+  constexpr std::size_t most_without_headings = 4;
+  if (notices.size() <= most_without_headings) return print_notices(notices);
+  // The reader words each guess at how a cell is spelled in this way.
+  const auto tells_a_reading = [](const std::string& notice) {
+    return notice.starts_with("Read ");
+  };
+  for (const bool readings : {false, true}) {
+    bool has_heading = false;
+    for (const std::string& notice : notices) {
+      if (tells_a_reading(notice) != readings) continue;
+      if (!std::exchange(has_heading, true))
+        print_notice(readings ? "How the cells were read:" : "What may change the answer:");
+      print_notice("  " + notice);
+    }
+  }
 }
 
 void print_error(std::string_view text, bool is_transcript) {

@@ -17,6 +17,8 @@ Verbosity verbosity();
 void print_detail(std::string_view text);
 void print_notice(std::string_view text);
 void print_notices(std::span<const std::string> notices);
+/// Those of a Dataset. Many come under headings, with lost rows and columns first.
+void print_reading_notices(std::span<const std::string> notices);
 /// Keeps the line breaks of `text` only if it is a transcript, such as another program's error.
 void print_error(std::string_view text, bool is_transcript = false);
 

@@ -46,14 +46,14 @@ class Call:
 
 
 def suggested_keywords(words: list[str], given: Mapping[str, Any]) -> dict[str, Any]:
-    """A list grows by the advice, and any other choice of the user's stands."""
+    """A list or the lags grow by the advice, and any other choice of the user's stands."""
     kinds = {option.name: option.type.name for option in _core.describe_options(_core.Task.run)}
     keywords: dict[str, Any] = {}
     for flag, value in zip(words[::2], words[1::2], strict=True):
         name = "learners" if flag == "--learner" else flag[2:].replace("-", "_")
         if kinds[name] in ("texts", "list"):
             keywords[name] = [*keywords.get(name, option_texts("list", given.get(name, []))), value]
-        elif name not in given:
+        elif name not in given or name == "lags":
             keywords[name] = int(value) if kinds[name] == "whole_number" else value
     return keywords
 

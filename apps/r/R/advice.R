@@ -1,6 +1,6 @@
 # The user's own call, mended by the advice of its result.
 
-# From the words of a command line. A list grows by the advice, and any other choice stands.
+# From the words of a command line. A list or the lags grow by the advice, and any other choice stands.
 suggested_arguments <- function(words, given) {
   arguments <- list()
   for (place in 2 * seq_len(length(words) / 2)) {
@@ -8,7 +8,7 @@ suggested_arguments <- function(words, given) {
     value <- if (name == "lags") as.numeric(words[place]) else words[place]
     if (name %in% c("na", "drop", "fixed")) {
       arguments[[name]] <- c(if (is.null(arguments[[name]])) given[[name]] else arguments[[name]], value)
-    } else if (is.null(given[[name]])) {
+    } else if (is.null(given[[name]]) || name == "lags") {
       arguments[[name]] <- value
     }
   }

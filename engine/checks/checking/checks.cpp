@@ -128,6 +128,12 @@ std::vector<Advice> joint_advice(std::span<const Check> checks,
   return joint;
 }
 
+bool is_set_aside(const Check& check) {
+  const CheckKind& kind = kind_of(check);
+  return kind.derives != CheckKind::Derives::nothing && !kind.mended_by.empty() &&
+         check.advice.empty();
+}
+
 bool are_rows_tied(std::span<const Check> checks) {
   return std::ranges::any_of(checks, [](const Check& check) { return kind_of(check).ties_rows; });
 }

@@ -51,4 +51,7 @@ std::vector<Advice> joint_advice(std::span<const Check> checks,
 /// Whether one of the checks found that the rows are not independent.
 bool are_rows_tied(std::span<const Check> checks);
 
+/// Whether it tells of something true by construction that the options have dealt with.
+bool is_set_aside(const Check& check);
+
 }  // namespace dagboot

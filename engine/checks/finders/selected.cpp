@@ -52,6 +52,8 @@ struct Item {
   double spread = 0;
   double low = HUGE_VAL;
   double high = -HUGE_VAL;
+  /// How many answers a rating in words has; 0 for numbers.
+  std::size_t words = 0;
 };
 using Items = std::vector<const Item*>;
 
@@ -79,11 +81,12 @@ std::optional<Item> item_of(const CheckedColumn& checked) {
     numbers.push_back(number ? number->value : std::nan(""));
   }
   // The words of a rating count 0, 1, 2 and so on.
+  Item item{&checked};
   if (std::ranges::any_of(numbers, [](double number) { return std::isnan(number); })) {
+    item.words = numbers.size();
     for (std::size_t rank = 0; rank < numbers.size(); ++rank)
       numbers[column.variable().order[rank]] = static_cast<double>(rank);
   }
-  Item item{&checked};
   const std::size_t rows = std::min(column.size(), most_rows_of_a_cliff);
   for (std::size_t place = 0; place < rows; ++place) {
     const std::size_t row = place * column.size() / rows;
@@ -170,7 +173,8 @@ class BoundSearch {
            ++last) {
         least = std::min(least, (*last)->spread);
         most = std::max(most, (*last)->spread);
-        if (most > most_ratio_of_spreads * least) break;
+        // Nobody adds up words from different scales.
+        if (most > most_ratio_of_spreads * least || (*last)->words != (*first)->words) break;
         std::ranges::transform(totals, (*last)->values, totals.begin(), std::plus());
         try_total({first, last + 1}, totals);
       }

@@ -84,10 +84,12 @@ std::vector<Finding> find_longer_memories(const CheckInput& input) {
       names.push_back(histories[own].name);
   }
   if (names.empty()) return {};
-  return {{names, fmt::format("{} still {} on what came {} steps before, and edges can stand in "
-                              "for that. More lags are needed; try `lags={}`.",
-                              excerpt_list(names, 4), names.size() == 1 ? "depends" : "depend",
-                              lags + 1, lags + 1)}};
+  return {{names,
+           fmt::format("{} still {} on what came {} steps before, and edges can stand in "
+                       "for that. More lags are needed; try `lags={}`.",
+                       excerpt_list(names, 4), names.size() == 1 ? "depends" : "depend", lags + 1,
+                       lags + 1),
+           {{"lags", std::to_string(lags + 1)}}}};
 }
 
 }  // namespace dagboot

@@ -224,11 +224,14 @@ class HeldFixed {
   std::vector<std::set<Node>> open_neighbours_;
 };
 
-EffectBlock block_for(const EffectData& data, Node node, const NormalScores& normal_scores) {
-  const Column& column = data.filled[node];
-  if (std::ranges::count(data.labels, column.name()) == 0)
-    return {column, order_for_effects(data.given[node].variable()), normal_scores};
-  return {column.is_categorical() ? column : numbers_as_levels(column), {}, normal_scores};
+// A link that mostly rises keeps its sign, though it levels off, turns at one end or has steps that
+// its scores miss. The trend must hold this share of the squared size, which a U's never does.
+Effect signed_if_mostly_a_trend(const Effect& unsigned_size, const Effect& trend) {
+  constexpr double least_share_of_a_trend = 0.6;
+  const bool leads =
+      trend.sign != Effect::Sign::mixed && (trend.lower > 0 || trend.upper < 0) &&
+      trend.size * trend.size >= least_share_of_a_trend * unsigned_size.size * unsigned_size.size;
+  return leads ? trend : unsigned_size;
 }
 
 // Further digits are noise, and could differ between mathematics libraries.
@@ -254,9 +257,16 @@ std::vector<Effect> measure_effects(const EffectData& data, const ScoredFamilies
   const Dag& dag = families.dag();
   const NormalScores normal_scores(data.filled.row_count());
   std::vector<EffectBlock> blocks(dag.size());
+  // The same, but with the order that a column of labels came with.
+  std::vector<EffectBlock> in_order(dag.size());
   tbb::parallel_for(std::size_t{0}, dag.size(), [&](std::size_t node) {
     throw_if_stopped(should_stop);
-    blocks[node] = block_for(data, node, normal_scores);
+    const Column& column = data.filled[node];
+    blocks[node] = {column, order_for_effects(data.given[node].variable()), normal_scores};
+    if (std::ranges::count(data.labels, column.name()) == 0) return;
+    in_order[node] = std::exchange(
+        blocks[node],
+        {column.is_categorical() ? column : numbers_as_levels(column), {}, normal_scores});
   });
   const std::vector<Arc> arcs = dag.arcs();
   const HeldFixed held_fixed(dag, data.equivalence_class);
@@ -280,8 +290,18 @@ std::vector<Effect> measure_effects(const EffectData& data, const ScoredFamilies
     const EffectBlock curved_tail(std::move(of_tail));
     family.insert(family.end(),
                   {&others, is_unsigned ? &curved_tail : &blocks[tail], &blocks[head]});
-    const Effect size =
-        rounded(effect_of(family, rows_with_both(data.given[tail], data.given[head]), data));
+    const std::vector<Row> rows = rows_with_both(data.given[tail], data.given[head]);
+    Effect size = effect_of(family, rows, data);
+    const auto ordered = [&](Node end) {
+      return &(blocks[end].has_order() ? blocks : in_order)[end];
+    };
+    if (size.sign == Effect::Sign::mixed && ordered(tail)->has_order() &&
+        ordered(head)->has_order()) {
+      family.end()[-2] = ordered(tail);
+      family.back() = ordered(head);
+      size = signed_if_mostly_a_trend(size, effect_of(family, rows, data));
+    }
+    size = rounded(size);
     effects[place] = {size.sign,
                       size.size,
                       size.lower,

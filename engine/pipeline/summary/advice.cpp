@@ -9,7 +9,6 @@
 #include "text/word_lists.hpp"
 
 namespace dagboot {
-namespace {
 
 // "Age at first birth" and "birth weight" have causes, so every word must be one of these.
 bool names_a_fixed_trait(const std::string& name) {
@@ -26,6 +25,8 @@ bool names_a_fixed_trait(const std::string& name) {
   return (count_in(traits) > 0 || is_birth_date) && !is_age_at_birth &&
          count_in(traits) + count_in(others) == std::ssize(words);
 }
+
+namespace {
 
 // All of them, or the arrows would only move on to the next.
 std::vector<std::string> traits_to_fix(const RunSettings& settings) {

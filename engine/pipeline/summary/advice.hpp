@@ -7,6 +7,9 @@
 
 namespace dagboot {
 
+/// Whether it is named like sex, age or another trait that nothing in a table causes.
+bool names_a_fixed_trait(const std::string& name);
+
 /// Empty unless an arrow of the network points into a column that is named like sex or age.
 std::string fixed_traits_warning(const LearnerResult& learner, const RunSettings& settings);
 

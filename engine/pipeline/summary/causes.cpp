@@ -8,6 +8,7 @@
 
 #include "effects/fitted_graph.hpp"
 #include "graph/ancestral_graph.hpp"
+#include "summary/advice.hpp"
 
 namespace dagboot {
 namespace {
@@ -97,6 +98,9 @@ void find_causes(std::span<GradedEdge> network, const LearnerResult& learner,
     // An edge that may not be there shows no cause, but its rival may be the very hidden cause.
     const std::size_t allowed_doubts =
         cause == Cause::hidden && !network[place].rival.empty() ? 1 : 0;
+    // An arrow into someone's age shows only that the model's assumptions fail there.
+    if (cause == Cause::shown && names_a_fixed_trait(settings.variables[network[place].to].name))
+      continue;
     if (agreeing >= agreed_cause * by_replicate.size() &&
         network[place].doubts.size() <= allowed_doubts)
       network[place].cause = cause;

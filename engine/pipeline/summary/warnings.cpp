@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "checking/checks.hpp"
 #include "summary/advice.hpp"
 #include "summary/settling.hpp"
 
@@ -71,9 +72,18 @@ std::vector<std::string> warnings_about(const LearnerResult& learner, const RunS
   return warnings;
 }
 
+std::vector<std::string> set_aside_in(const BootstrapResult& result) {
+  std::vector<std::string> messages;
+  for (const Check& check : result.settings.checks) {
+    if (is_set_aside(check)) messages.push_back(check.message);
+  }
+  return messages;
+}
+
 std::vector<std::string> doubts_in(const BootstrapResult& result) {
   std::vector<std::string> messages;
   for (const Check& check : result.settings.checks) {
+    if (is_set_aside(check)) continue;
     const bool is_ignored = std::ranges::count(result.settings.ignore_check, check.kind) > 0;
     messages.push_back(check.message + (is_ignored ? " (Ignored, as you asked.)" : ""));
   }

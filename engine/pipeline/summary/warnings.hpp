@@ -17,4 +17,7 @@ std::string given_up_warning(std::string_view learner, std::string_view how_ofte
 /// The messages of the run's checks, and then the warnings about each learner.
 std::vector<std::string> doubts_in(const BootstrapResult& result);
 
+/// The messages of the other checks, whose findings the run has kept out of its answer.
+std::vector<std::string> set_aside_in(const BootstrapResult& result);
+
 }  // namespace dagboot

@@ -93,4 +93,10 @@ bool names_a_code(std::string_view name) {
                          "isco", "icd", "drg", "cpt", "isbn", "ean", "upc", "sku"});
 }
 
+bool names_coded_numbers(std::string_view name) {
+  return names_a_code(name) ||
+         is_named(name, {"race", "ethnicity", "religion", "occupation", "nationality", "region",
+                         "district", "county", "country"});
+}
+
 }  // namespace dagboot

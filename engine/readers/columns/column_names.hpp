@@ -20,4 +20,7 @@ bool may_name_a_row(std::string_view name);
 /// Such as "zip" or "major_code", whose numbers have neither size nor order.
 bool names_a_code(std::string_view name);
 
+/// That, or a kind of category that no number measures, such as "region".
+bool names_coded_numbers(std::string_view name);
+
 }  // namespace dagboot

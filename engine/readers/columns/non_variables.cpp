@@ -110,7 +110,7 @@ void leave_out_identifier(DraftColumn& column, double span, bool is_first) {
   const bool fills_span = std::abs(span - count) <= (1 - least_share_of_own_numbers) * count;
   const bool named_id = numbers_subjects(column);
   const bool named_row = named_id || may_name_a_row(column.name);
-  const bool named_code = names_a_code(column.name);
+  const bool named_code = names_coded_numbers(column.name);
   if (!fills_span && !named_row && !named_code) return;
 
   std::vector<double> numbers;
@@ -167,7 +167,7 @@ void screen_numbers(DraftColumn& column, bool is_first) {
 }
 
 bool holds_codes(const DraftColumn& column) {
-  return (names_a_code(column.name) || numbers_subjects(column)) && !has_fractions(column);
+  return (names_coded_numbers(column.name) || numbers_subjects(column)) && !has_fractions(column);
 }
 
 }  // namespace dagboot

@@ -13,12 +13,22 @@ namespace {
 
 using RowBits = boost::dynamic_bitset<>;
 
+// Two flags may exclude each other by nature, as being male and being pregnant do.
+constexpr std::size_t fewest_neighbours = 3;
+// Chance withholds so many overlaps once in three million, and those of one member once in twenty.
+constexpr double least_overlaps_of_neighbours = 15;
+constexpr double least_overlaps_of_a_member = 3;
+// A few people tick "none" and something else too.
+constexpr double most_share_of_stray_ticks = 0.1;
+
 struct FlagColumn {
   std::size_t position;
   RowBits set;
   /// Set, or a gap and so perhaps set.
   RowBits possible;
   bool taken = false;
+  /// Whether the kept column before it is one too.
+  bool follows_a_flag = false;
 };
 using Flags = std::vector<FlagColumn*>;
 
@@ -34,6 +44,11 @@ double overlaps_by_chance(const Flags& flags, bool without_commonest) {
     before += count;
   }
   return overlaps;
+}
+
+double overlaps_by_chance(const RowBits& first, const RowBits& second) {
+  return static_cast<double>(first.count()) * static_cast<double>(second.count()) /
+         static_cast<double>(first.size());
 }
 
 /// Searches for flags that cover every row once, by trying those that cover the first open row.
@@ -77,7 +92,14 @@ class CoverSearch {
 class GroupFinder {
  public:
   explicit GroupFinder(const Draft& draft) {
-    for (std::size_t j = 0; j < draft.columns.size(); ++j) add_flag(draft.columns[j], j);
+    bool follows_a_flag = false;
+    for (std::size_t j = 0; j < draft.columns.size(); ++j) {
+      if (!draft.columns[j].is_kept()) continue;
+      const std::size_t before = flags_.size();
+      add_flag(draft.columns[j], j);
+      if (flags_.size() > before) flags_.back().follows_a_flag = follows_a_flag;
+      follows_a_flag = flags_.size() > before;
+    }
     for (FlagColumn& flag : flags_) {
       all_.push_back(&flag);
       const std::string_view name = draft.columns[flag.position].name;
@@ -94,8 +116,18 @@ class GroupFinder {
                   [&](auto& family) { take_covers(family.second, true); });
     take_covers(all_, false);
     for (const auto& family : families_) take_if_exclusive(family.second);
+    for (std::size_t first = 0; first < all_.size(); ++first) take_exclusive_neighbours(first);
     std::ranges::sort(groups_);
     return groups_;
+  }
+
+  std::vector<std::vector<std::size_t>> find_none_boxes() const {
+    std::vector<std::vector<std::size_t>> lists;
+    for (std::size_t box = 0; box < flags_.size(); ++box) {
+      std::vector<std::size_t> list = ticks_denied_by(box);
+      if (!list.empty()) lists.push_back(std::move(list));
+    }
+    return lists;
   }
 
  private:
@@ -137,6 +169,49 @@ class GroupFinder {
     if (overlaps_by_chance(family, false) >= 10) take(family);
   }
 
+  /// Without related names, it takes three that stand side by side.
+  void take_exclusive_neighbours(std::size_t first) {
+    Flags run;
+    RowBits set(all_[first]->set.size());
+    for (std::size_t next = first; next < all_.size(); ++next) {
+      FlagColumn* flag = all_[next];
+      if (flag->taken || flag->set.intersects(set) || (next > first && !flag->follows_a_flag))
+        break;
+      run.push_back(flag);
+      set |= flag->set;
+    }
+    const auto may_be_chance = [&](const FlagColumn* flag) {
+      return overlaps_by_chance(flag->set, set - flag->set) < least_overlaps_of_a_member;
+    };
+    while (!run.empty() && may_be_chance(run.back())) run.pop_back();
+    if (run.size() >= fewest_neighbours && !may_be_chance(run.front()) &&
+        overlaps_by_chance(run, false) >= least_overlaps_of_neighbours)
+      take(run);
+  }
+
+  /// The box and then the flags just before it, if it is set only where none of those is.
+  std::vector<std::size_t> ticks_denied_by(std::size_t box) const {
+    const RowBits& set = flags_[box].set;
+    std::vector<std::size_t> list{flags_[box].position};
+    RowBits ticked(set.size());
+    std::size_t ticks = 0;
+    std::size_t telling = 0;
+    for (std::size_t next = box; next > 0 && flags_[next].follows_a_flag; --next) {
+      const FlagColumn& flag = flags_[next - 1];
+      const double expected = overlaps_by_chance(set, flag.set);
+      if (static_cast<double>((set & flag.set).count()) > most_share_of_stray_ticks * expected)
+        break;
+      list.push_back(flag.position);
+      ticked |= flag.set;
+      ticks += flag.set.count();
+      telling += expected >= least_overlaps_of_a_member ? 1 : 0;
+    }
+    // Where no row has two ticks, the box is one more level of a category.
+    const bool denies = telling >= fewest_neighbours && ticks > ticked.count() &&
+                        overlaps_by_chance(set, ticked) >= least_overlaps_of_neighbours;
+    return denies ? list : std::vector<std::size_t>();
+  }
+
   void take(const Flags& group) {
     if (group.empty()) return;
     groups_.emplace_back();
@@ -164,6 +239,10 @@ Level set_level(const DraftColumn& column) {
 
 std::vector<std::vector<std::size_t>> find_one_hot_groups(const Draft& draft) {
   return GroupFinder(draft).find();
+}
+
+std::vector<std::vector<std::size_t>> find_none_boxes(const Draft& draft) {
+  return GroupFinder(draft).find_none_boxes();
 }
 
 }  // namespace dagboot

@@ -185,6 +185,9 @@ class SkipSearch {
         (numbers >= fewest_yes_no_questions ||
          (come_later && silent.size() >= fewest_scattered_questions)))
       return true;
+    if (has_yes_no_gates && come_later && silent.size() >= fewest_scattered_questions &&
+        empties_another(gate))
+      return true;
     if (!come_later || !follow_closely(gate, silent)) return false;
     if (gate.gates.size() > 1)
       return silent.size() > (has_yes_no_gates && graded > 0 ? 1 : fewest_yes_no_questions);

@@ -36,7 +36,7 @@ constexpr std::array<std::string_view, 22> known_ladders = {
     "many,a lot,most|extremely,a great deal,completely,all",
     "terrible,awful,worst|poor,bad,unacceptable|below average|fair|*average,ok,okay,neutral,"
     "acceptable,adequate,satisfactory,medium,indifferent|above "
-    "average|good|great|excellent|outstanding,best",
+    "average|good|great,better|excellent|outstanding,best",
     "disagree|*neutral,neither,undecided,indifferent|agree",
     "oppose,opposed,unfavorable,unfavourable|*neutral,neither|support,favor,favour",
     "negative|*neutral,neither,mixed|positive",

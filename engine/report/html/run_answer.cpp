@@ -162,9 +162,9 @@ std::string accuracy_finding(const BootstrapResult& result) {
   return text;
 }
 
-std::string checks_finding(const BootstrapResult& result, Spelling spelling) {
+std::string checks_finding(const std::vector<std::string>& messages, Spelling spelling) {
   std::string html;
-  for (const std::string& message : doubts_in(result)) {
+  for (const std::string& message : messages) {
     html += "<span class=\"check\">" + text_html(spell_options(message, spelling)) + "</span> ";
   }
   return html;
@@ -189,10 +189,14 @@ Answer answer_from_replicates(const BootstrapResult& result) {
 
 Answer answer_run(const BootstrapResult& result, Spelling spelling) {
   Answer answer = answer_from_replicates(result);
-  if (std::string checks = checks_finding(result, spelling); !checks.empty()) {
+  if (std::string checks = checks_finding(doubts_in(result), spelling); !checks.empty()) {
     if (!result.learners.front().network) answer.headline += ", but read the checks first";
     answer.findings.insert(answer.findings.begin(), {"Checks", std::move(checks)});
   }
+  std::string set_aside;
+  for (const std::string& message : set_aside_in(result))
+    set_aside += text_html(spell_options(message, spelling)) + ' ';
+  answer.findings.push_back({"By construction", std::move(set_aside)});
   answer.findings.push_back({"Accuracy", accuracy_finding(result)});
   answer.findings.push_back({"Learners", comparison_finding(result)});
   return answer;

@@ -41,18 +41,7 @@ class EffectWords {
  private:
   std::string name(Node node) const { return short_name(variables_, node, name_width_); }
 
-  // A level such as ">3" brings its own sign.
-  std::string at_level(Node node, const std::string& level) const {
-    const bool compares =
-        level.find_first_of("<>=") == 0 || level.starts_with("≤") || level.starts_with("≥");
-    return name(node) + (compares ? ' ' : '=') + shortened(level, name_width_);
-  }
-
-  std::string counted_end(Node node) const {
-    const Variable& variable = variables_[node];
-    if (variable.levels.size() != 2) return name(node);
-    return at_level(node, variable.levels[order_for_effects(variable).back()]);
-  }
+  std::string counted_end(Node node) const { return counted_name(variables_, node, name_width_); }
 
   std::string trend(bool rises) const {
     return fmt::format("{}{}, {} {}", variables_[tail_].levels.size() == 2 ? "" : "more ",
@@ -100,7 +89,7 @@ class EffectWords {
     const std::string& label = effect_.curves[group].among;
     if (std::ranges::count(variables_[moderator_node()].levels, label) == 0)
       return fmt::format("at {} {}", label, moderator());
-    return "among " + at_level(moderator_node(), label);
+    return "among " + name_at_level(variables_, moderator_node(), label, name_width_);
   }
 
   std::optional<std::string> by_two_groups() const {
@@ -125,6 +114,20 @@ class EffectWords {
 };
 
 }  // namespace
+
+// A level such as ">3" brings its own sign.
+std::string name_at_level(const std::vector<Variable>& variables, Node node,
+                          const std::string& level, std::size_t width) {
+  const bool compares =
+      level.find_first_of("<>=") == 0 || level.starts_with("≤") || level.starts_with("≥");
+  return short_name(variables, node, width) + (compares ? ' ' : '=') + shortened(level, width);
+}
+
+std::string counted_name(const std::vector<Variable>& variables, Node node, std::size_t width) {
+  const Variable& variable = variables[node];
+  if (variable.levels.size() != 2) return short_name(variables, node, width);
+  return name_at_level(variables, node, variable.levels[order_for_effects(variable).back()], width);
+}
 
 std::string effect_words(const std::vector<Variable>& variables, const GradedEdge& edge,
                          std::size_t name_width) {

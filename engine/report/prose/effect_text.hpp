@@ -8,6 +8,12 @@
 
 namespace dagboot {
 
+/// Such as "Relapse=yes", with each part shortened to `width`.
+std::string name_at_level(const std::vector<Variable>& variables, Node node,
+                          const std::string& level, std::size_t width);
+/// The short name, and of two levels the one that a sign counts towards.
+std::string counted_name(const std::vector<Variable>& variables, Node node, std::size_t width);
+
 /// "more Dose, less Relapse=yes", with each name in at most `name_width` columns.
 std::string effect_words(const std::vector<Variable>& variables, const GradedEdge& edge,
                          std::size_t name_width);

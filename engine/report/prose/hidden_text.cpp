@@ -1,11 +1,14 @@
 #include "prose/hidden_text.hpp"
 
 #include <algorithm>
+#include <array>
+#include <span>
 #include <vector>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "prose/effect_text.hpp"
 #include "text/layout.hpp"
 #include "text/phrases.hpp"
 #include "text/short_names.hpp"
@@ -36,6 +39,30 @@ std::vector<std::string> edges_with(Cause cause, std::string_view joint,
   return edges;
 }
 
+// Its largest loadings, by their signs. Levels without an order neither rise nor fall.
+std::string factor_sentence(const HiddenFactor& factor, const std::vector<Variable>& variables,
+                            const std::string& name) {
+  constexpr std::size_t most_named = 6;
+  if (factor.loadings.empty()) return fmt::format("No column clearly follows {}.", name);
+  constexpr std::array verbs{"rise", "fall", "change"};
+  std::array<std::vector<std::string>, verbs.size()> names;
+  const std::size_t named = std::min(most_named, factor.loadings.size());
+  for (const auto& [node, loading] : std::span(factor.loadings).first(named)) {
+    const bool has_order = variables[node].levels.size() <= 2 || !variables[node].order.empty();
+    names[has_order ? (loading > 0 ? 0 : 1) : 2].push_back(
+        counted_name(variables, node, width_of_a_name));
+  }
+  std::vector<std::string> clauses;
+  for (std::size_t verb = 0; verb < verbs.size(); ++verb) {
+    if (names[verb].empty()) continue;
+    clauses.push_back(fmt::format("{} {}{}", first_few(names[verb], most_named), verbs[verb],
+                                  names[verb].size() == 1 ? "s" : ""));
+  }
+  const std::size_t rest = factor.loadings.size() - named;
+  return fmt::format("With {}, {}{}.", name, fmt::join(clauses, "; "),
+                     rest > 0 ? fmt::format(" ({} more less so)", rest) : "");
+}
+
 }  // namespace
 
 std::string factors_sentences(const BootstrapResult& result, const LearnerResult& learner) {
@@ -45,12 +72,8 @@ std::string factors_sentences(const BootstrapResult& result, const LearnerResult
       "Something unmeasured moves many columns at once, so the network is learned given {}.",
       counted(factors.size(), "hidden factor"));
   for (std::size_t place = 0; place < factors.size(); ++place) {
-    std::vector<std::string> names;
-    for (const HiddenFactor::Loading& own : factors[place].loadings)
-      names.push_back(short_name(result.settings.variables, own.variable, width_of_a_name));
-    text += fmt::format(" {} moves {}.",
-                        factors.size() == 1 ? "It" : fmt::format("Factor {}", place + 1),
-                        names.empty() ? "no column clearly" : first_few(names, 5));
+    text += ' ' + factor_sentence(factors[place], result.settings.variables,
+                                  factors.size() == 1 ? "it" : fmt::format("factor {}", place + 1));
   }
   return text;
 }

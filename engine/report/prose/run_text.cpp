@@ -75,7 +75,11 @@ LearnerColumn test_column(std::string heading, const std::string& key) {
   return {std::move(heading), [key](const LearnerResult& learner) {
             const std::vector<TestResult>& tests = learner.variability.total.tests;
             const auto test = std::ranges::find(tests, key, &TestResult::key);
-            return test != tests.end() && test->informative ? p_value_text(*test) : "";
+            if (test == tests.end() || !test->informative) return std::string();
+            // Beside a graded network, how far coin flips are rejected is of no interest.
+            constexpr double least_shown_p = 0.001;
+            const bool is_tiny = learner.network && test->log10_p && test->p < least_shown_p;
+            return is_tiny ? fmt::format("< {}", least_shown_p) : p_value_text(*test);
           }};
 }
 
@@ -83,6 +87,8 @@ LearnerColumn test_column(std::string heading, const std::string& key) {
 std::string stability_lead(const BootstrapResult& result) {
   const LearnerResult& first = result.learners.front();
   if (!first.distance || first.edges.empty()) return "";
+  if (has_hardly_an_edge(first))
+    return paragraph("The structure is all but empty: most resamples have no edge.");
   return paragraph(fmt::format(
       "The structure{} is {}: {:.0f}% of one {}'s edges recur in another.",
       result.learners.size() > 1 ? " by " + shortened(first.name, learner_name_width) : "",
@@ -201,6 +207,7 @@ std::string run_text(const BootstrapResult& result, const DataInBrief& data, Spe
       text += edges_text(result, learner, learners > 4 ? 0 : 8 / learners);
     }
   }
+  text += bullet_section("By construction", set_aside_in(result), spelling);
   if (result.settings.truth) text += '\n' + accuracy_text(result);
   if (learners > 1 || result.settings.held_out) {
     text += '\n' +

@@ -1,3 +1,5 @@
+#include <algorithm>
+#include <iterator>
 #include <utility>
 
 #include "dagboot/engine/study.hpp"
@@ -22,7 +24,11 @@ Json Findings::State::document() const {
 
 const BootstrapResult& Findings::result() const { return state_->result; }
 
-std::vector<std::string> Findings::doubts() const { return doubts_in(state_->result); }
+std::vector<std::string> Findings::doubts() const {
+  std::vector<std::string> messages = doubts_in(state_->result);
+  std::ranges::move(set_aside_in(state_->result), std::back_inserter(messages));
+  return messages;
+}
 
 std::string Findings::json() const { return json_text(state_->document()); }
 

@@ -43,7 +43,9 @@ std::vector<std::string> suggested_options(const BootstrapResult& result,
   std::vector<std::string> words;
   for (const Advice& advice : advice_in(result)) {
     const std::string flag = spell_options('`' + advice.option + '`', Spelling::command_line);
-    if (has_flag(command, flag) && !adds_to_a_list(advice.option)) continue;
+    // A later `--lags` replaces an earlier one, and the advice only ever asks for more.
+    if (has_flag(command, flag) && !adds_to_a_list(advice.option) && advice.option != "lags")
+      continue;
     words.insert(words.end(), {flag, advice.value});
   }
   return words;

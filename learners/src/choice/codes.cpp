@@ -20,13 +20,41 @@ constexpr std::size_t most_compared_levels = 64;
 // Of the squared correlation with its closest partner. A true order keeps more, even where its
 // steps are uneven.
 constexpr double least_share_kept = 0.8;
-// A U is a curve and no sign of labels, but fewer levels in any order are too close to one.
+// A U or a step is a curve and no sign of labels, but fewer levels in any order are too close to
+// one.
 constexpr std::size_t fewest_levels_with_a_u = 5;
 // A level counts from 1% of the rows on, and from as many as the χ² law needs.
 constexpr std::size_t fewest_level_rows = 8;
 constexpr std::size_t rows_per_level_row = 100;
 // On top of the largest normal deviate that chance gives among the columns.
 constexpr double spare_deviate = 0.5;
+
+// Isotonic regression, by pooling adjacent violators.
+std::vector<double> made_to_rise(std::vector<double> scores, const std::vector<std::size_t>& counts,
+                                 std::span<const Level> order) {
+  struct Pool {
+    double sum;
+    double count;
+    std::size_t end;
+  };
+  std::vector<Pool> pools;
+  for (std::size_t place = 0; place < order.size(); ++place) {
+    const auto count = static_cast<double>(counts[order[place]]);
+    if (count == 0) continue;
+    Pool pool{scores[order[place]] * count, count, place + 1};
+    for (; !pools.empty() && pools.back().sum / pools.back().count > pool.sum / pool.count;
+         pools.pop_back()) {
+      pool.sum += pools.back().sum;
+      pool.count += pools.back().count;
+    }
+    pools.push_back(pool);
+  }
+  std::size_t place = 0;
+  for (const Pool& pool : pools) {
+    for (; place < pool.end; ++place) scores[order[place]] = pool.sum / pool.count;
+  }
+  return scores;
+}
 
 // A two-way table as the matrix (p_ij − p_i p_j) / √(p_i p_j), whose singular values are the
 // canonical correlations. Rare levels are left out, since a few rows there can correlate fully.
@@ -84,6 +112,22 @@ class Correspondence {
     bend -= bend.dot(line) * line;
     return by_line + cells_.transpose().lazyProduct(bend).squaredNorm() /
                          std::max(bend.squaredNorm(), std::numeric_limits<double>::epsilon());
+  }
+
+  /// The same for the scores that rise with `order` and come closest to the best of all, as for a
+  /// partner that changes at a threshold.
+  double explained_in_steps(std::span<const Level> order) const {
+    const Eigen::MatrixXd square = cells_.lazyProduct(cells_.transpose());
+    const Eigen::VectorXd best =
+        Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd>(square).eigenvectors().rightCols(1);
+    double most = 0;
+    for (const double sign : {1.0, -1.0}) {
+      std::vector<double> scores(first_counts_.size());
+      for (std::size_t i = 0; i < scores.size(); ++i)
+        scores[i] = sign * best[i] / std::sqrt(std::max<double>(1, first_counts_[i]));
+      most = std::max(most, explained(made_to_rise(scores, first_counts_, order), false));
+    }
+    return most;
   }
 
   /// The sum of all squared canonical correlations, and the largest.
@@ -154,8 +198,11 @@ bool order_misleads(const Column& column, std::span<const Level> order, const Ta
     const double by_chance = std::pow(table.root_of_chance() + margin, 2) / table.rows();
     if (table.total() <= by_chance) continue;
     const double at_best = table.most_explained();
-    const double loss = at_best - table.explained(scores.of_levels(table.first_counts(), order),
-                                                  order.size() >= fewest_levels_with_a_u);
+    const bool shows_shapes = order.size() >= fewest_levels_with_a_u;
+    const double loss =
+        at_best -
+        std::max(table.explained(scores.of_levels(table.first_counts(), order), shows_shapes),
+                 shows_shapes ? table.explained_in_steps(order) : 0);
     strongest = std::max(strongest, at_best);
     if (loss > by_chance) largest_loss = std::max(largest_loss, loss);
   }

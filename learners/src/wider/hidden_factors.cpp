@@ -98,7 +98,7 @@ struct ColumnFamily {
 // `doubts_`. Over all rows, their second moments are those of the identity.
 class FactorModel {
  public:
-  FactorModel(const Sample& sample, Index count)
+  FactorModel(const Sample& sample, Index count, const Constraints& constraints)
       : blocks_(sample.ranks()),
         correlations_(blocks_.columns(), blocks_.columns()),
         loadings_(MatrixXd::Zero(correlations_.rows(), count)) {
@@ -108,7 +108,9 @@ class FactorModel {
       correlations_(column, column) = blocks_.variances()[column];
     }
     for (Node node = 0; node < blocks_.variables(); ++node) {
-      if (sample.table()[node].variable().lag == 0) moved_.push_back(node);
+      if (sample.table()[node].variable().lag == 0 &&
+          !is_given_by_its_parents(node, blocks_.variables(), constraints))
+        moved_.push_back(node);
     }
     start_from_principal_components();
   }
@@ -283,8 +285,20 @@ class FactorModel {
 
 }  // namespace
 
+bool is_given_by_its_parents(Node node, std::size_t variables, const Constraints& constraints) {
+  bool has_parents = false;
+  for (Node other = 0; other < variables; ++other) {
+    if (constraints.is_required(other, node)) {
+      has_parents = true;
+    } else if (other != node && constraints.allows(other, node)) {
+      return false;
+    }
+  }
+  return has_parents;
+}
+
 FittedFactors hold_factors_fixed(Sample& sample, std::size_t count, const LearningTask& task) {
-  FactorModel model(sample, static_cast<Index>(count));
+  FactorModel model(sample, static_cast<Index>(count), task.constraints);
   std::vector<Node> order;
   Dag dag(sample.table().column_count());
   for (int round = 0; round < most_graphs; ++round) {

@@ -27,4 +27,8 @@ struct FittedFactors {
 /// Fits so many beside a network, and makes the sample's ranks those given them.
 FittedFactors hold_factors_fixed(Sample& sample, std::size_t count, const LearningTask& task);
 
+/// As the column of a formula is: it must have some parents, and can have no others. No factor
+/// moves it.
+bool is_given_by_its_parents(Node node, std::size_t variables, const Constraints& constraints);
+
 }  // namespace dagboot

@@ -67,6 +67,21 @@ Candidate candidate_with(std::size_t factors, bool by_curves, const LearningTask
   return candidate;
 }
 
+// A column and the formula that gives it fit no bell together, and a factor would mend that.
+LearningTask without_formulas(LearningTask task) {
+  std::vector<Node> measured;
+  for (Node node = 0; node < task.data.column_count(); ++node) {
+    if (!is_given_by_its_parents(node, task.data.column_count(), task.constraints))
+      measured.push_back(node);
+  }
+  if (measured.size() == task.data.column_count()) return task;
+  for (Table* table : {&task.data, &task.with_gaps}) {
+    if (table->column_count() > 0) *table = table->select_columns(measured);
+  }
+  task.constraints = {task.data.variables(), {}, ArcTypes::any};
+  return task;
+}
+
 // A factor's likelihood counts rows as independent, so each subject gives one.
 LearningTask rows_for_factors(const LearningTask& task) {
   if (task.clusters.empty())
@@ -98,7 +113,7 @@ bool copies_columns(const Candidate& candidate) {
 class FactorChoice {
  public:
   FactorChoice(const LearningTask& all_rows, const WideningRequest& request)
-      : task_(rows_for_factors(all_rows)), request_(request) {
+      : task_(rows_for_factors(without_formulas(all_rows))), request_(request) {
     const std::unique_ptr<Sample> sample = request.sample_of(task_);
     for (Node node = 0; node < task_.data.column_count(); ++node) {
       if (task_.data[node].variable().lag > 0) continue;
