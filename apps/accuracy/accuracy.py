@@ -15,6 +15,7 @@ import hard_problems
 import numpy as np
 import other_libraries
 import problems
+import questions
 from effects import effects
 from graphs import Pattern, agreement, ancestors_of, pattern_of
 from mixed_columns import STYLES, simulate
@@ -198,6 +199,9 @@ TABLES: dict[str, Callable[[Settings], Rows]] = {
     **{table.__name__: table for table in (hard, edges, peers, alarm, unrelated, checks, repeats)},
     "effects": lambda settings: effects(settings.seed),
     "series": lambda settings: series(settings.seed),
+    "outcome": lambda settings: questions.outcome(settings.seed),
+    "what-if": lambda settings: questions.effect(settings.seed),
+    "groups": lambda settings: questions.groups(settings.seed),
 }
 
 

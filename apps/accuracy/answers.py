@@ -32,14 +32,14 @@ class Analysis:
         return sorted(arc for arc in renamed if arc[0] != arc[1] and set(arc) not in self.formulas)
 
 
-def _output(*arguments: object) -> Any:
+def output(*arguments: object) -> Any:
     command = [str(part) for part in (PROGRAM, *arguments, "--json", "--quiet")]
     return json.loads(subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout)
 
 
 @cache
 def analyze(data: Path, *options: object) -> Analysis:
-    result = _output("analyze", data, "--draws", 0, *options)
+    result = output("analyze", data, "--draws", 0, *options)
     learner = result["learners"][0]
     edges = {frozenset((edge["from"], edge["to"])): edge for edge in learner["network"]}
     return Analysis(
@@ -62,5 +62,5 @@ def analyze(data: Path, *options: object) -> Analysis:
 
 
 def learn(data: Path, learner: str) -> Pattern:
-    arcs = _output("learn", data, "--learner", learner)["arcs"]
+    arcs = output("learn", data, "--learner", learner)["arcs"]
     return pattern_of((arc["from"], arc["to"]) for arc in arcs)

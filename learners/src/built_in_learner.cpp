@@ -7,8 +7,8 @@
 
 #include "algorithm_table.hpp"
 #include "learning/default_imputer.hpp"
+#include "learning/task_rows.hpp"
 #include "random_stream.hpp"
-#include "sample/task_rows.hpp"
 #include "search/gain_cache.hpp"
 #include "table/series.hpp"
 

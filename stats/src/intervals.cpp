@@ -22,6 +22,14 @@ double student_multiplier(double degrees) {
   return std::sqrt(degrees * share / (1 - share));
 }
 
+double chi_square_tail(double statistic, double degrees) {
+  return boost::math::gamma_q(degrees / 2, statistic / 2, DoublePolicy());
+}
+
+double two_sided_deviate(double chance) {
+  return std::sqrt(2.0) * boost::math::erfc_inv(chance, DoublePolicy());
+}
+
 Interval wilson_interval(std::size_t count, std::size_t total) {
   if (total == 0) return {0, 1};
   constexpr double z = 1.959963984540054;

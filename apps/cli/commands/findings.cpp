@@ -10,6 +10,12 @@
 
 namespace dagboot {
 
+std::string report_line(const std::optional<std::string>& folder) {
+  if (!folder) return "";
+  const std::string report = std::filesystem::path(*folder) / "report.html";
+  return fmt::format("\nThe report is in {}\n", printable(report));
+}
+
 void deliver_findings(const Findings& findings, const Request& request,
                       const Arguments& arguments) {
   print_detail("summarised the replicates");
@@ -19,12 +25,7 @@ void deliver_findings(const Findings& findings, const Request& request,
     print_notices(findings.doubts());
     return print_result(findings.json());
   }
-  std::string text = findings.text();
-  if (request.folder) {
-    const std::string report = std::filesystem::path(*request.folder) / "report.html";
-    text += fmt::format("\nThe report is in {}\n", printable(report));
-  }
-  print_result(text);
+  print_result(findings.text() + report_line(request.folder));
 }
 
 }  // namespace dagboot

@@ -139,6 +139,24 @@ Command analyze_command() {
       .run = [](const Arguments& arguments) { run_study(Task::analyze, arguments); }};
 }
 
+Command effect_command() {
+  return {
+      .name = "effect",
+      .summary = "Estimate how much one variable would change with another",
+      .usages = {"DATA --from A --to B [OPTIONS]"},
+      .description =
+          "Gives the total effect of A on B in the units of the data. The networks of random "
+          "halves "
+          "of the rows say what to hold fixed, and the interval covers their doubt too. Where the "
+          "data cannot decide a direction, it gives the alternatives and no single number.",
+      .groups = options_of(Task::effect, {data_operand(), {"The question"}}),
+      .sections = {learners_section(),
+                   {"Examples",
+                    "  dagboot effect trial.csv --from dose --to pressure --tiers tiers.txt\n"
+                    "  dagboot effect trial.csv --from arm --to status=cured --fixed arm\n"}},
+      .run = [](const Arguments& arguments) { run_study(Task::effect, arguments); }};
+}
+
 Command run_command() {
   return {
       .name = "run",

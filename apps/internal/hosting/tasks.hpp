@@ -24,6 +24,11 @@ struct LearnOutcome {
   Environment environment;
 };
 
+struct GroupsOutcome {
+  GroupsResult result;
+  Environment environment;
+};
+
 struct BenchmarkOutcome {
   BenchmarkResult result;
   Environment environment;
@@ -60,6 +65,18 @@ inline StudyOutcome run_study(const Dataset& data, Request request, const Contro
 inline Study saved_study(const std::vector<std::string>& folders) {
   return folders.size() == 1 ? Study::load(folders.front())
                              : Study::merge({folders.begin(), folders.end()});
+}
+
+inline Findings restored_findings(const std::string& log, const Control& control) {
+  return Study::from_log(log).summarize({.should_stop = control.should_stop});
+}
+
+inline GroupsOutcome groups_outcome(const Dataset& data, Request request, const Control& control) {
+  const Clock::time_point start = Clock::now();
+  request.run.should_stop = control.should_stop;
+  request.run.on_progress = control.on_progress;
+  return {compare_groups(data, request.learners, request.groups, request.run, request.study),
+          environment_since(start, request.run.threads)};
 }
 
 inline LearnOutcome learn_network(const Dataset& data, Request request, const Control& control) {

@@ -15,7 +15,7 @@ from dagboot._options import option_texts
 
 @dataclass(frozen=True)
 class Call:
-    """A call of `analyze` or `run`."""
+    """A call of `analyze`, `run` or `effect`."""
 
     task: _core.Task
     data: str

@@ -10,7 +10,7 @@ from dagboot import _core
 from dagboot._data import FilePath, encoded_path, encoded_paths, frame_of
 from dagboot._keywords import BenchmarkOptions, SampleOptions
 from dagboot._learners import Learner
-from dagboot._messages import Progress, progress_callback
+from dagboot._messages import InputError, Progress, progress_callback
 from dagboot._options import request_for, takes_options, whole_number
 
 
@@ -20,25 +20,33 @@ class BenchmarkResult:
     __module__ = "dagboot"
 
     def __init__(self, native: _core.Benchmark) -> None:
-        self._native = native
+        self._native: _core.Benchmark | None = native
+        self._json_text = native.json()
+        self._summary = native.text()
+        self._trial_seconds = native.trial_seconds()
 
     @property
     def results(self) -> pd.DataFrame:
         """A row for each network, sample size, learner and repeat, as in benchmark.csv."""
         table = pd.DataFrame(self.to_dict()["results"])
-        return table.assign(seconds_per_replicate=self._native.trial_seconds())
+        return table.assign(seconds_per_replicate=self._trial_seconds)
 
     def to_dict(self) -> dict[str, Any]:
         """All that `dagboot benchmark --json` prints."""
-        document: dict[str, Any] = json.loads(self._native.json())
+        document: dict[str, Any] = json.loads(self._json_text)
         return document
 
     def save(self, folder: FilePath, *, overwrite: bool = False) -> None:
         """Writes report.html, result.json and benchmark.csv."""
+        if self._native is None:
+            raise InputError("a benchmark that was pickled has no report; save it before that")
         self._native.save(encoded_path(folder), overwrite)
 
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"_native": None}
+
     def __repr__(self) -> str:
-        return self._native.text().rstrip()
+        return self._summary.rstrip()
 
 
 @takes_options(_core.Task.sample)

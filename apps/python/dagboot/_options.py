@@ -20,7 +20,9 @@ from dagboot._messages import InputError
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 
-def takes_options(task: _core.Task) -> Callable[[Function], Function]:
+def takes_options(
+    task: _core.Task, named_otherwise: tuple[str, ...] = ()
+) -> Callable[[Function], Function]:
     """Shows the task's options in a function's signature and help, in place of **options."""
 
     def describe(function: Function) -> Function:
@@ -30,10 +32,12 @@ def takes_options(task: _core.Task) -> Callable[[Function], Function]:
         }
         lines = [inspect.getdoc(function) or "", "", "Options:"]
         for option in _core.describe_options(task):
-            own = inspect.Parameter(option.name, inspect.Parameter.KEYWORD_ONLY)
-            parameters[option.name] = parameters.get(option.name, own).replace(
-                default=_default(option)
-            )
+            if option.name in named_otherwise:
+                continue
+            own = inspect.Parameter(option.name, inspect.Parameter.KEYWORD_ONLY, default=None)
+            parameter = parameters.get(option.name, own)
+            if parameter.default is not inspect.Parameter.empty:
+                parameters[option.name] = parameter.replace(default=_default(option))
             entry = f"{option.name}: {_core.spell(option.help)}"
             lines += textwrap.wrap(entry, 88, initial_indent="  ", subsequent_indent="      ")
         function.__dict__["__signature__"] = signature.replace(parameters=list(parameters.values()))

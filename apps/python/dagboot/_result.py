@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import html
 import json
 from typing import TYPE_CHECKING, Any
@@ -15,6 +16,7 @@ from dagboot._data import FilePath, encoded_path
 from dagboot._messages import InputError, spelled_checks
 from dagboot._pgmpy import pgmpy_model
 from dagboot._picture import picture
+from dagboot._tables import NETWORK_COLUMNS, with_effects
 
 if TYPE_CHECKING:
     import networkx
@@ -32,9 +34,13 @@ class RunResult:
     __module__ = "dagboot"
 
     def __init__(self, native: _core.Findings, call: Call | None = None) -> None:
-        self._call = call
         self._native = native
+        self._json_text = native.json()
         self._json = self.to_dict()
+        # The call itself may hold what cannot be pickled, such as a lambda.
+        words = self._json["suggested_options"]
+        self._suggested = suggested_keywords(words, call.keywords if call else {})
+        self._mended_call = call.mended_text(words) if call else ""
 
     @property
     def learners(self) -> list[str]:
@@ -44,12 +50,19 @@ class RunResult:
     @property
     def network(self) -> pd.DataFrame:
         """The network on all rows, with its verdicts and effects. Needs halves or `chance`."""
-        columns = ["from", "to", "directed", "strength", "chance", "verdict", "doubts", "effect"]
-        table = self._table("network", [*columns, "cause", "rival"])
-        of_effects = ["sign", "size", "lower", "upper", "words", "shape", "depends_on"]
-        effects = pd.DataFrame(list(table.pop("effect")), columns=of_effects)
-        causes = [table.pop("cause"), table.pop("rival")]
-        return pd.concat([table, effects, *causes], axis=1)
+        return with_effects(self._table("network", NETWORK_COLUMNS))
+
+    @property
+    def outcome(self) -> pd.DataFrame:
+        """What bears on the variable that `outcome=` named, the fixed columns first."""
+        learners = [each for each in self._json["learners"] if each["outcome"]]
+        if not learners:
+            raise InputError("this run has no outcome; name one with outcome=")
+        rows = [
+            {"learner": each["spec"], **link} for each in learners for link in each["outcome"]["links"]
+        ]
+        columns = ["learner", "variable", "strength", "effect", "p", "p_adjusted", "held_fixed"]
+        return with_effects(pd.DataFrame(rows, columns=columns))
 
     @property
     def hidden_factors(self) -> pd.DataFrame:
@@ -66,8 +79,7 @@ class RunResult:
     @property
     def suggested_options(self) -> dict[str, Any]:
         """The keywords that follow all of the advice. Each takes the place of the call's own."""
-        given = self._call.keywords if self._call else {}
-        return suggested_keywords(self._json["suggested_options"], given)
+        return copy.deepcopy(self._suggested)
 
     @property
     def edges(self) -> pd.DataFrame:
@@ -140,7 +152,7 @@ class RunResult:
 
     def to_dict(self) -> dict[str, Any]:
         """All that `dagboot run --json` prints."""
-        document: dict[str, Any] = json.loads(self._native.json())
+        document: dict[str, Any] = json.loads(self._json_text)
         return document
 
     def save(self, folder: FilePath, *, overwrite: bool = False) -> None:
@@ -148,12 +160,12 @@ class RunResult:
         self._native.save(encoded_path(folder), overwrite)
 
     def __repr__(self) -> str:
-        return (self._native.text() + self._mended_call()).rstrip()
+        return (self._native.text() + self._mended_call).rstrip()
 
     def _repr_html_(self) -> str:
         is_legible = len(self._json["data"]["variables"]) <= MOST_VARIABLES_SHOWN
         opening = self._native.html() + (self.to_svg() if is_legible else "")
-        if mended := self._mended_call():
+        if mended := self._mended_call:
             opening += f"<pre>{html.escape(mended.strip())}</pre>"
         if self._json["learners"][0]["network"] is not None:
             return opening
@@ -161,8 +173,12 @@ class RunResult:
         table = strongest.to_html(index=False, float_format="{:.2f}".format)
         return f"{opening}<p><b>The strongest edges</b></p>{table}"
 
-    def _mended_call(self) -> str:
-        return self._call.mended_text(self._json["suggested_options"]) if self._call else ""
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"_native": self._native.log(), "_json": None}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state, _native=_core.restore(state["_native"]))
+        self._json = self.to_dict()
 
     def _table(self, key: str, columns: list[str]) -> pd.DataFrame:
         learners = self._json["learners"]

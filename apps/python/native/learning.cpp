@@ -32,6 +32,20 @@ py::tuple learn_network(const Dataset& data, const Request& request) {
                         to_text(result, data, Spelling::python));
 }
 
+// Returns the notices, the JSON, the summary and a piece of HTML.
+py::tuple groups_of(const Dataset& data, const Request& request, const py::object& progress) {
+  const auto [result, environment] = wait_for(python_host(progress), [&](const Control& control) {
+    return hosting::groups_outcome(data, request, control);
+  });
+  return py::make_tuple(result.notices, to_json(result, data, environment),
+                        to_text(result, Spelling::python), to_html(result, Spelling::python));
+}
+
+Findings restore_findings(const std::string& log) {
+  return wait_for(python_host(),
+                  [&](const Control& control) { return hosting::restored_findings(log, control); });
+}
+
 // Returns the JSON and the summary. `run` is Findings, or a list of folders.
 py::tuple query_run(const py::object& run, const Request& request) {
   const Findings* findings = py::isinstance<Findings>(run) ? run.cast<const Findings*>() : nullptr;
@@ -101,7 +115,10 @@ void bind_learning(py::module_& module) {
       .def("indicators", indicator_cells)
       .def("layout", &Findings::layout)
       .def("fitted", fitted_json)
+      .def("log", [](const Findings& findings) { return py::bytes(findings.log()); })
       .def("save", save_findings);
+  module.def("restore", restore_findings);
+  module.def("groups", groups_of);
   module.def("run", run_study);
   module.def("load", load_study);
   module.def("query", query_run);

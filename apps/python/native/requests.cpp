@@ -95,7 +95,9 @@ void bind_requests(py::module_& module) {
       .value("variability", Task::variability)
       .value("benchmark", Task::benchmark)
       .value("sample", Task::sample)
-      .value("query", Task::query);
+      .value("query", Task::query)
+      .value("effect", Task::effect)
+      .value("groups", Task::groups);
   py::enum_<OptionType>(module, "OptionType")
       .value("flag", OptionType::flag)
       .value("toggle", OptionType::toggle)

@@ -37,13 +37,18 @@ as_bn_strength <- function(x, learner = 1, nodes = x$nodes) {
 
 OPTIONS_OF_BNLEARN <- c(maxp = "max-parents", max.sx = "max-conditioning", restart = "restarts", max.tabu = "max-tabu")
 
-spec_of_bnlearn <- function(algorithm, arguments) {
+spec_of_bnlearn <- function(algorithm, arguments, rows) {
   arguments <- c(arguments, arguments[["restrict.args"]], arguments[["maximize.args"]])
   arguments[c("restrict.args", "maximize.args", "optimized", "debug")] <- NULL
   arguments <- Filter(function(value) !is.null(value) && !identical(value, Inf), arguments)
   # Our scores follow the types of the columns by themselves.
   if (identical(arguments[["test"]], "mi-cg")) arguments$test <- NULL
   if (!is.null(arguments[["score"]])) arguments$score <- sub("-c?g$", "", arguments$score)
+  # bnlearn's k is the cost of a parameter, and our penalty multiplies the score's usual cost.
+  if (!is.null(arguments[["k"]])) {
+    arguments$penalty <- arguments[["k"]] / if (identical(arguments[["score"]], "aic")) 1 else log(rows) / 2
+    arguments[["k"]] <- NULL
+  }
   keys <- names(arguments)
   renamed <- keys %in% names(OPTIONS_OF_BNLEARN)
   keys[renamed] <- OPTIONS_OF_BNLEARN[keys[renamed]]
@@ -56,7 +61,7 @@ boot.strength <- function(data, cluster, R = 200, m = nrow(data), algorithm, alg
   if (!is.data.frame(data)) refuse("data must be a data frame")
   if (!cpdag) refuse("directions are always those of the CPDAGs; leave cpdag = FALSE out")
   is_list_of_arcs <- names(algorithm.args) %in% c("whitelist", "blacklist")
-  found <- run(data, spec_of_bnlearn(algorithm, algorithm.args[!is_list_of_arcs]), R,
+  found <- run(data, spec_of_bnlearn(algorithm, algorithm.args[!is_list_of_arcs], m), R,
     sample_size = if (!missing(m)) m,
     order = if (shuffle) "random" else "file",
     require = algorithm.args[["whitelist"]],

@@ -37,18 +37,29 @@ with_loadings <- function(learner) {
   c(learner, list(loadings = do.call(c, lapply(learner$hidden_factors, of_factor))))
 }
 
+network_table <- function(learners) {
+  by_learner(learners, "network",
+    from = "", to = "", directed = NA, strength = 0, chance = 0, verdict = "", doubts = list(),
+    sign = "", size = 0, lower = 0, upper = 0, words = "", shape = "", depends_on = list(), cause = "", rival = ""
+  )
+}
+
+outcome_table <- function(learners) {
+  by_learner(lapply(learners, function(learner) c(learner["spec"], learner$outcome)), "links",
+    variable = "", strength = 0, sign = "", size = 0, lower = 0, upper = 0, words = "", p = 0, p_adjusted = 0, held_fixed = list()
+  )
+}
+
 run_result <- function(answer, options = list()) {
   result("dagboot_run", answer, function(json) {
     learners <- json$learners
     names(learners) <- records(learners, spec = "")$spec
-    network <- by_learner(json$learners, "network",
-      from = "", to = "", directed = NA, strength = 0, chance = 0, verdict = "", doubts = list(),
-      sign = "", size = 0, lower = 0, upper = 0, words = "", shape = "", depends_on = list(), cause = "", rival = ""
-    )
+    network <- network_table(json$learners)
     list(
       learners = names(learners),
       nodes = variable_names(json),
       network = if (!is.null(learners[[1]][["network"]])) network,
+      outcome = if (!is.null(learners[[1]][["outcome"]])) outcome_table(json$learners),
       hidden_factors = by_learner(lapply(json$learners, with_loadings), "loadings", factor = "", variable = "", loading = 0),
       edges = by_learner(json$learners, "edges", from = "", to = "", strength = 0, direction = 0, lower = 0, upper = 0),
       consensus = by_learner(json$learners, "consensus", from = "", to = "", directed = NA),

@@ -26,6 +26,7 @@ run(data, learners = NULL, replicates = NULL, \dots, progress = interactive())
   \describe{
     \item{\code{columns}, \code{drop}, \code{categorical}, \code{continuous}}{Names of columns.}
     \item{\code{na}}{Values that are gaps: \code{list(age = -99)} adds one for a column, and \code{-99} replaces the usual words, such as \code{"N/A"}, in all.}
+    \item{\code{outcome}}{A variable whose links, weak ones too, are listed under \code{$outcome}.}
     \item{\code{cluster}}{The column that names each row's subject.}
     \item{\code{lags}, \code{time}}{For rows that are steps in time.}
     \item{\code{tiers}}{A list of groups of variables, earliest first.}
@@ -38,7 +39,7 @@ run(data, learners = NULL, replicates = NULL, \dots, progress = interactive())
   A \code{\link{dagboot_run}}, or \code{NULL} for a \code{shard}. Every guess about the data is a
   message. Bad input is an error of the class \code{dagboot_input_error}.
 }
-\seealso{\code{\link{query}}, \code{\link{as_bn}}, \code{vignette("dagboot")}}
+\seealso{\code{\link{effect}}, \code{\link{groups}}, \code{\link{query}}, \code{\link{as_bn}}, \code{vignette("dagboot")}}
 \examples{
 found <- analyze(iris, threads = 2)
 found

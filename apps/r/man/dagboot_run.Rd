@@ -13,8 +13,8 @@
   likely edge and dots for a doubtful one. \code{as.data.frame} gives \code{network}, or else \code{edges}.
 
   \code{save_run} writes a folder with the report, which the program and Python open too.
-  \code{load_run} opens one, or joins the folders of a run's shards. Use those in place of
-  \code{saveRDS}, after which a result has its tables but cannot be plotted or queried.
+  \code{load_run} opens one, or joins the folders of a run's shards.
+  A result also survives \code{saveRDS}, with all of its replicates.
 }
 \usage{
 \method{print}{dagboot_result}(x, \dots)

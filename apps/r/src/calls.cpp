@@ -40,12 +40,32 @@ SEXP guarded(const Body& body) {
   R_ContinueUnwind(unwinding);
 }
 
+// A handle keeps the run's log, which R saves with it, though not what it points to.
 const Findings& findings_behind(SEXP handle) {
-  const FindingsPointer pointer(handle);
-  if (pointer.get() != nullptr) return *pointer.get();
-  throw InputError(
-      "this result was restored from a file of R, which does not keep its replicates; save a run "
-      "with save_run(), and open it with load_run()");
+  if (R_ExternalPtrAddr(handle) == nullptr) {
+    SEXP stored = R_ExternalPtrProtected(handle);
+    if (TYPEOF(stored) != RAWSXP) {
+      throw InputError(
+          "this result was saved by a release that kept no replicates in it; do the run again");
+    }
+    const std::string log(RAW(stored), RAW(stored) + XLENGTH(stored));
+    const FindingsPointer restored(new Findings(wait_for(r_host(), [&](const Control& control) {
+      return hosting::restored_findings(log, control);
+    })));
+    // The new pointer owns the findings, and lives as long as the handle.
+    R_SetExternalPtrTag(handle, restored);
+    R_SetExternalPtrAddr(handle, restored.get());
+  }
+  return *static_cast<const Findings*>(R_ExternalPtrAddr(handle));
+}
+
+cpp11::sexp handle_for(const Findings& findings) {
+  const FindingsPointer handle(new Findings(findings));
+  const std::string log = findings.log();
+  const cpp11::sexp bytes = cpp11::safe[Rf_allocVector](RAWSXP, static_cast<R_xlen_t>(log.size()));
+  std::ranges::copy(log, RAW(bytes));
+  R_SetExternalPtrProtected(handle, bytes);
+  return static_cast<SEXP>(handle);
 }
 
 std::vector<std::string> messages_of(const std::vector<Check>& checks) {
@@ -58,7 +78,7 @@ List study_list(const hosting::StudyOutcome& outcome, std::vector<std::string> n
   notices.insert(notices.end(), outcome.notices.begin(), outcome.notices.end());
   if (!outcome.findings) return List({"notices"_nm = spelled(notices)});
   const Findings& findings = *outcome.findings;
-  const FindingsPointer handle(new Findings(findings));
+  const cpp11::sexp handle = handle_for(findings);
   List list;
   list.push_back("notices"_nm = spelled(notices));
   list.push_back("doubts"_nm = spelled(findings.doubts()));
@@ -141,6 +161,20 @@ SEXP learn_network(SEXP source, SEXP options) {
   });
 }
 
+SEXP groups_of(SEXP source, SEXP options, SEXP progress) {
+  return guarded([&] {
+    const Request request = request_from(Task::groups, options);
+    const Dataset data = dataset_from(source, request.reading);
+    const auto [result, environment] = wait_for(r_host(progress), [&](const Control& control) {
+      return hosting::groups_outcome(data, request, control);
+    });
+    std::vector<std::string> notices = data.notices;
+    notices.insert(notices.end(), result.notices.begin(), result.notices.end());
+    return List({"notices"_nm = spelled(notices), "json"_nm = to_json(result, data, environment),
+                 "text"_nm = to_text(result, Spelling::r)});
+  });
+}
+
 // `run` is a handle, or folders.
 SEXP query_run(SEXP run, SEXP options) {
   return guarded([&] {
@@ -213,6 +247,7 @@ extern "C" void R_init_dagboot(DllInfo* library) {
                                    routine("save_study", save_study),
                                    routine("lay_out", lay_out),
                                    routine("learn_network", learn_network),
+                                   routine("groups_of", groups_of),
                                    routine("query_run", query_run),
                                    routine("measure_indicators", measure_indicators),
                                    routine("measure_covariance", measure_covariance),

@@ -38,7 +38,9 @@ Task task_named(SEXP name) {
                                           {"summarize", Task::summarize},
                                           {"variability", Task::variability},
                                           {"benchmark", Task::benchmark},
-                                          {"query", Task::query}};
+                                          {"query", Task::query},
+                                          {"effect", Task::effect},
+                                          {"groups", Task::groups}};
   return tasks.at(texts_from(name).at(0));
 }
 

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "text/short_names.hpp"
 
@@ -34,6 +35,21 @@ std::string p_value_text(const TestResult& test) {
   if (!test.log10_p) return test.draws ? fmt::format("< 1/{}", *test.draws) : "0";
   if (*test.log10_p < -300) return fmt::format("1e{:.0f}", *test.log10_p);
   return fmt::format("{:.2g}", *test.p);
+}
+
+std::string plain_p_text(double p) {
+  constexpr double least_shown = 1e-4;
+  if (p < least_shown) return "< 0.0001";
+  return p < 0.001 ? fmt::format("{:.4f}", p) : fmt::format("{:.2g}", p);
+}
+
+std::string list_in_words(std::vector<std::string> items, std::size_t most) {
+  if (items.size() > most + 1) {
+    items[most] = with_commas(items.size() - most) + " more";
+    items.resize(most + 1);
+  }
+  if (items.size() < 2) return items.empty() ? "" : items.front();
+  return fmt::format("{} and {}", fmt::join(items.begin(), items.end() - 1, ", "), items.back());
 }
 
 std::string edge_text(const std::vector<Variable>& variables, const Edge& edge,

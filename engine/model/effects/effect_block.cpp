@@ -29,6 +29,22 @@ EffectBlock::EffectBlock(const Column& column, std::span<const Level> order,
   for (const Level group : groups.of_level) indicators_.push_back(group - 1);
 }
 
+void EffectBlock::write(std::span<const Row> rows, double* cells, std::size_t stride) const {
+  const auto gather = [&](const auto& cell_of) {
+    std::ranges::transform(rows, cells, cell_of);
+    cells += stride;
+  };
+  if (has_order() && codes_.empty()) return gather([&](Row row) { return scores_[row]; });
+  if (has_order()) return gather([&](Row row) { return scores_[codes_[row]]; });
+  for (std::ptrdiff_t column = 0; column < width_; ++column) {
+    if (columns_.empty()) {
+      gather([&](Row row) { return static_cast<double>(indicators_[codes_[row]] == column); });
+    } else {
+      gather([&](Row row) { return columns_[column][row]; });
+    }
+  }
+}
+
 Column numbers_as_levels(const Column& column) {
   std::map<double, Level> level_of;
   std::vector<std::string> levels;

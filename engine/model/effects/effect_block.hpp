@@ -25,15 +25,8 @@ class EffectBlock {
   bool has_order() const { return !scores_.empty(); }
   std::ptrdiff_t width() const { return width_; }
 
-  void write(std::size_t row, double* cells) const {
-    if (has_order()) {
-      *cells = scores_[codes_.empty() ? row : codes_[row]];
-      return;
-    }
-    for (std::ptrdiff_t cell = 0; cell < width_; ++cell)
-      cells[cell] = columns_.empty() ? static_cast<double>(indicators_[codes_[row]] == cell)
-                                     : columns_[cell][row];
-  }
+  /// Writes each column's cells in those rows, with `stride` from one column's start to the next.
+  void write(std::span<const Row> rows, double* cells, std::size_t stride) const;
 
  private:
   std::vector<Level> codes_;

@@ -1,199 +1,41 @@
 #include "effects/effect_sizes.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <optional>
 #include <set>
 #include <utility>
 
-#include <Eigen/Cholesky>
 #include <oneapi/tbb/parallel_for.h>
 
-#include "effects/effect_block.hpp"
-#include "intervals.hpp"
 #include "table/normal_scores.hpp"
 #include "text/cell_text.hpp"
-
-// Each end is a block of columns. Its residuals, given the other parents, are made uncorrelated and
-// of variance 1: u and v, with C = E[u vᵀ]. For single columns C is the partial correlation, and in
-// general |C|² over the smaller block's rank is the square of a partial Cramér's V.
-//
-// To first order, a resample's estimate differs by the mean influence of its rows. So the spread
-// over endless replicates, scaled to all rows, follows from each unit's summed influence in one
-// pass.
 
 namespace dagboot {
 namespace {
 
-using Eigen::Index;
-using Eigen::MatrixXd;
-using Eigen::VectorXd;
-
-// Products are lazy throughout, since Eigen's blocked ones round by the machine's cache sizes.
-class ArcEffect {
- public:
-  /// The variables held fixed, then the tail, then the head. Given each row's subject, it takes the
-  /// rows' distances from their subjects' means.
-  ArcEffect(std::vector<const EffectBlock*> blocks, std::vector<Row> rows,
-            std::span<const std::uint32_t> subjects = {})
-      : blocks_(std::move(blocks)),
-        rows_(std::move(rows)),
-        count_(static_cast<double>(rows_.size())) {
-    Index width = 1;
-    for (const EffectBlock* block : blocks_) width += block->width();
-    cells_ = VectorXd::Ones(width);
-    if (!subjects.empty()) centre_within(subjects);
-    moments_ = MatrixXd::Zero(width, width);
-    for (const Row row : rows_) {
-      load(row);
-      moments_.noalias() += cells_.lazyProduct(cells_.transpose());
-    }
-    moments_ /= std::max(count_, 1.0);
-    given_ = width - tail().width() - head().width();
-    to_tail_ = whitening(given_, tail().width());
-    to_head_ = whitening(given_ + tail().width(), head().width());
-    cross_ = covariance(to_tail_, to_head_);
-  }
-
-  /// Whether both ends keep some variance once the rest is held fixed.
-  bool has_room() const {
-    return covariance(to_tail_, to_tail_).trace() > 0.5 &&
-           covariance(to_head_, to_head_).trace() > 0.5;
-  }
-
-  Effect estimate(std::span<const std::uint32_t> units) {
-    const bool is_signed = tail().has_order() && head().has_order();
-    const double freedom = count_ - static_cast<double>(given_);
-    const auto [variance, degrees] = variance_of_estimate(units, is_signed);
-    const double margin = freedom < 3 || degrees < 1
-                              ? 1e3
-                              : student_multiplier(std::min(degrees, freedom - 1)) *
-                                    std::sqrt(variance * count_ / (freedom - 1));
-    return is_signed ? signed_effect(margin) : mixed_effect(margin, std::max(freedom, 1.0));
-  }
-
- private:
-  const EffectBlock& tail() const { return *blocks_[blocks_.size() - 2]; }
-  const EffectBlock& head() const { return *blocks_.back(); }
-
-  void load(Row row) {
-    double* next = cells_.data() + 1;
-    for (const EffectBlock* block : blocks_)
-      block->write(row, std::exchange(next, next + block->width()));
-    if (!subjects_.empty()) cells_.tail(means_.rows()) -= means_.col(subjects_[row]);
-  }
-
-  void centre_within(std::span<const std::uint32_t> subjects) {
-    means_ = MatrixXd::Zero(cells_.size() - 1, std::ranges::max(subjects) + 1);
-    std::vector<double> sizes(means_.cols());
-    for (const Row row : rows_) {
-      load(row);
-      const Index own = subjects[row];
-      means_.col(own) += (cells_.tail(means_.rows()) - means_.col(own)) / ++sizes[own];
-    }
-    subjects_ = subjects;
-  }
-
-  // From a row's cells to an end's u or v. The ridge sends what the others determine to 0.
-  MatrixXd whitening(Index first, Index width) const {
-    constexpr double ridge = 1e-10;
-    MatrixXd picker = MatrixXd::Zero(given_ + width, cells_.size());
-    picker.topLeftCorner(given_, given_).setIdentity();
-    picker.block(given_, first, width, width).setIdentity();
-    MatrixXd own = covariance(picker, picker);
-    own.diagonal().array() += ridge;
-    const Eigen::LLT<MatrixXd> factor(own);
-    for (Index column = 0; column < picker.cols(); ++column)
-      factor.matrixL().solveInPlace(picker.col(column));
-    return picker.bottomRows(width);
-  }
-
-  MatrixXd covariance(const MatrixXd& first, const MatrixXd& second) const {
-    const MatrixXd half = first.lazyProduct(moments_);
-    return half.lazyProduct(second.transpose());
-  }
-
-  // Of C if it is signed, and otherwise of |C|², with its degrees of freedom.
-  std::pair<double, double> variance_of_estimate(std::span<const std::uint32_t> units,
-                                                 bool is_signed) {
-    std::vector<double> sums(units.empty() ? 0 : std::ranges::max(units) + 1);
-    double squares = 0;
-    VectorXd u(to_tail_.rows());
-    VectorXd v(to_head_.rows());
-    for (const Row row : rows_) {
-      load(row);
-      u.noalias() = to_tail_.lazyProduct(cells_);
-      v.noalias() = to_head_.lazyProduct(cells_);
-      const double influence = is_signed
-                                   ? u[0] * v[0] - cross_(0, 0) * (u[0] * u[0] + v[0] * v[0]) / 2
-                                   : 2 * u.dot(cross_.lazyProduct(v)) -
-                                         cross_.transpose().lazyProduct(u).squaredNorm() -
-                                         cross_.lazyProduct(v).squaredNorm();
-      (units.empty() ? squares : sums[units[row]]) +=
-          units.empty() ? influence * influence : influence;
-    }
-    std::erase(sums, 0);
-    for (const double sum : sums) squares += sum * sum;
-    const double degrees = (units.empty() ? count_ : static_cast<double>(sums.size())) - 1;
-    return {squares / (count_ * count_) * (degrees + 1) / degrees, degrees};
-  }
-
-  // The interval is even on Fisher's scale.
-  Effect signed_effect(double margin) const {
-    const double size = std::clamp(cross_(0, 0), -1 + 1e-9, 1 - 1e-9);
-    const double reach = margin / (1 - size * size);
-    return {size < 0 ? Effect::Sign::negative : Effect::Sign::positive, size,
-            std::tanh(std::atanh(size) - reach), std::tanh(std::atanh(size) + reach)};
-  }
-
-  // Each cell of C adds its own noise to |C|², which is taken off.
-  Effect mixed_effect(double margin, double freedom) const {
-    const double tail_rank = covariance(to_tail_, to_tail_).trace();
-    const double head_rank = covariance(to_head_, to_head_).trace();
-    const double most = std::max(1.0, std::min(tail_rank, head_rank));
-    const double square = cross_.squaredNorm() / most;
-    const double size = std::sqrt(
-        std::clamp(square - (1 - square) * tail_rank * head_rank / (most * freedom), 0.0, 1.0));
-    const double reach = margin / most / (2 * std::sqrt(std::max(square, 1e-12)));
-    return {Effect::Sign::mixed, size, std::max(0.0, size - reach), std::min(1.0, size + reach)};
-  }
-
-  std::vector<const EffectBlock*> blocks_;
-  std::vector<Row> rows_;
-  double count_;
-  /// A row's cells: 1, and then the blocks. The first `given_` are held fixed.
-  VectorXd cells_;
-  Index given_ = 0;
-  /// By row, and a column for each subject; empty unless the cells are taken within subjects.
-  std::span<const std::uint32_t> subjects_;
-  MatrixXd means_;
-  MatrixXd moments_;
-  MatrixXd to_tail_;
-  MatrixXd to_head_;
-  MatrixXd cross_;
-};
-
-std::vector<Row> rows_with_both(const Column& first, const Column& second) {
-  std::vector<Row> rows;
-  for (Row row = 0; row < first.size(); ++row) {
-    if (!first.is_gap(row) && !second.is_gap(row)) rows.push_back(row);
-  }
-  return rows;
+// Differences between subjects can hide or reverse what happens within each.
+MeasuredLink link_of(const std::vector<const EffectBlock*>& family, const std::vector<Row>& rows,
+                     const EffectData& data) {
+  MeasuredLink pooled = measure_link(family, rows, data.units);
+  if (!data.units_are_subjects) return pooled;
+  MeasuredLink centred = measure_link(family, rows, data.units, Contrast::within_units);
+  if (!centred.has_room) return pooled;
+  const Effect& all = pooled.effect;
+  const Effect& within = centred.effect;
+  const bool is_clear = within.lower > 0 || within.upper < 0;
+  const bool differs = within.lower > all.upper || within.upper < all.lower;
+  MeasuredLink& taken =
+      is_clear && (differs || (all.lower <= 0 && all.upper >= 0)) ? centred : pooled;
+  // Either of two tests may be the one that is shown.
+  taken.p = std::min(1.0, 2 * taken.p);
+  return std::move(taken);
 }
 
-// Differences between subjects can hide or reverse what happens within each.
-Effect effect_of(const std::vector<const EffectBlock*>& family, const std::vector<Row>& rows,
-                 const EffectData& data) {
-  Effect pooled = ArcEffect(family, rows).estimate(data.units);
-  if (!data.units_are_subjects) return pooled;
-  ArcEffect centred(family, rows, data.units);
-  if (!centred.has_room()) return pooled;
-  Effect within = centred.estimate(data.units);
-  within.is_within_subjects = true;
-  const bool is_clear = within.lower > 0 || within.upper < 0;
-  const bool differs = within.lower > pooled.upper || within.upper < pooled.lower;
-  if (is_clear && (differs || (pooled.lower <= 0 && pooled.upper >= 0))) return within;
-  return pooled;
+// A link that mostly rises keeps its sign, though it levels off, turns at one end or has steps that
+// its scores miss. The trend must hold this share of the squared size, which a U's never does.
+bool is_mostly_a_trend(const Effect& whole, const Effect& trend) {
+  constexpr double least_share_of_a_trend = 0.6;
+  return (trend.lower > 0 || trend.upper < 0) &&
+         trend.size * trend.size >= least_share_of_a_trend * whole.size * whole.size;
 }
 
 // The head's other parents. Where the direction is open, those depend on which of the equivalent
@@ -224,24 +66,6 @@ class HeldFixed {
   std::vector<std::set<Node>> open_neighbours_;
 };
 
-// A link that mostly rises keeps its sign, though it levels off, turns at one end or has steps that
-// its scores miss. The trend must hold this share of the squared size, which a U's never does.
-Effect signed_if_mostly_a_trend(const Effect& unsigned_size, const Effect& trend) {
-  constexpr double least_share_of_a_trend = 0.6;
-  const bool leads =
-      trend.sign != Effect::Sign::mixed && (trend.lower > 0 || trend.upper < 0) &&
-      trend.size * trend.size >= least_share_of_a_trend * unsigned_size.size * unsigned_size.size;
-  return leads ? trend : unsigned_size;
-}
-
-// Further digits are noise, and could differ between mathematics libraries.
-Effect rounded(Effect effect) {
-  for (double* figure : {&effect.size, &effect.lower, &effect.upper}) {
-    *figure = std::isfinite(*figure) ? std::round(*figure * 1e7) / 1e7 + 0.0 : 0;
-  }
-  return effect;
-}
-
 }  // namespace
 
 std::vector<Level> order_for_effects(const Variable& variable) {
@@ -252,65 +76,86 @@ std::vector<Level> order_for_effects(const Variable& variable) {
   return first_is_yes ? std::vector<Level>{1, 0} : std::vector<Level>{0, 1};
 }
 
-std::vector<Effect> measure_effects(const EffectData& data, const ScoredFamilies& families,
-                                    std::span<const Effect> shapes, const StopCheck& should_stop) {
-  const Dag& dag = families.dag();
+std::vector<Row> rows_with_both(const Column& first, const Column& second) {
+  std::vector<Row> rows;
+  for (Row row = 0; row < first.size(); ++row) {
+    if (!first.is_gap(row) && !second.is_gap(row)) rows.push_back(row);
+  }
+  return rows;
+}
+
+LinkMeter::LinkMeter(const EffectData& data, const ScoredFamilies& families,
+                     const StopCheck& should_stop)
+    : data_(data),
+      families_(families),
+      blocks_(data.filled.column_count()),
+      in_order_(blocks_.size()) {
   const NormalScores normal_scores(data.filled.row_count());
-  std::vector<EffectBlock> blocks(dag.size());
-  // The same, but with the order that a column of labels came with.
-  std::vector<EffectBlock> in_order(dag.size());
-  tbb::parallel_for(std::size_t{0}, dag.size(), [&](std::size_t node) {
+  tbb::parallel_for(std::size_t{0}, blocks_.size(), [&](std::size_t node) {
     throw_if_stopped(should_stop);
     const Column& column = data.filled[node];
-    blocks[node] = {column, order_for_effects(data.given[node].variable()), normal_scores};
+    blocks_[node] = {column, order_for_effects(data.given[node].variable()), normal_scores};
     if (std::ranges::count(data.labels, column.name()) == 0) return;
-    in_order[node] = std::exchange(
-        blocks[node],
+    in_order_[node] = std::exchange(
+        blocks_[node],
         {column.is_categorical() ? column : numbers_as_levels(column), {}, normal_scores});
   });
-  const std::vector<Arc> arcs = dag.arcs();
-  const HeldFixed held_fixed(dag, data.equivalence_class);
   std::vector<Numbers> background;
   for (const Column& column : data.background.columns())
     background.emplace_back(column.values().begin(), column.values().end());
-  std::vector<Effect> effects(arcs.size());
+  background_ = EffectBlock(std::move(background));
+}
+
+MeasuredLink LinkMeter::measure(Arc arc, std::span<const Node> held, Terms terms) const {
+  std::vector<const EffectBlock*> family;
+  for (const Node other : held) family.push_back(&blocks_[other]);
+  if (terms != Terms::none) family.push_back(&background_);
+  std::vector<Numbers> of_others;
+  std::vector<Numbers> of_tail;
+  if (terms == Terms::of_the_tail_too) of_tail = families_.scores(arc.from);
+  if (terms != Terms::none && data_.follows_curves) {
+    for (ScoredFamilies::TermColumn& term : families_.term_columns(arc.to))
+      (term.involves(arc.from) ? of_tail : of_others).push_back(std::move(term.numbers));
+  }
+  const EffectBlock others(std::move(of_others));
+  const EffectBlock curved_tail(std::move(of_tail));
+  family.insert(family.end(),
+                {&others, terms == Terms::of_the_tail_too ? &curved_tail : &blocks_[arc.from],
+                 &blocks_[arc.to]});
+  const std::vector<Row> rows = rows_with_both(data_.given[arc.from], data_.given[arc.to]);
+  MeasuredLink link = link_of(family, rows, data_);
+
+  const auto ordered = [&](Node end) {
+    return &(blocks_[end].has_order() ? blocks_ : in_order_)[end];
+  };
+  if (link.effect.sign != Effect::Sign::mixed || !ordered(arc.from)->has_order() ||
+      !ordered(arc.to)->has_order())
+    return link;
+  family.end()[-2] = ordered(arc.from);
+  family.back() = ordered(arc.to);
+  const Effect trend = link_of(family, rows, data_).effect;
+  if (is_mostly_a_trend(link.effect, trend)) link.effect = trend;
+  return link;
+}
+
+std::vector<ArcEffect> LinkMeter::measure_arcs(std::span<const Effect> shapes,
+                                               const StopCheck& should_stop) const {
+  const std::vector<Arc> arcs = families_.dag().arcs();
+  const HeldFixed held_fixed(families_.dag(), data_.equivalence_class);
+  std::vector<ArcEffect> effects(arcs.size());
   tbb::parallel_for(std::size_t{0}, arcs.size(), [&](std::size_t place) {
     throw_if_stopped(should_stop);
-    const auto [tail, head] = arcs[place];
-    std::vector<const EffectBlock*> family;
-    for (const Node other : held_fixed(arcs[place])) family.push_back(&blocks[other]);
-    std::vector<Numbers> further = background;
-    std::vector<Numbers> of_tail = families.scores(tail);
-    const bool is_unsigned = data.follows_curves && shapes[place].sign == Effect::Sign::mixed;
-    for (ScoredFamilies::TermColumn& term : data.follows_curves
-                                                ? families.term_columns(head)
-                                                : std::vector<ScoredFamilies::TermColumn>())
-      (term.involves(tail) ? of_tail : further).push_back(std::move(term.numbers));
-    const EffectBlock others(std::move(further));
-    const EffectBlock curved_tail(std::move(of_tail));
-    family.insert(family.end(),
-                  {&others, is_unsigned ? &curved_tail : &blocks[tail], &blocks[head]});
-    const std::vector<Row> rows = rows_with_both(data.given[tail], data.given[head]);
-    Effect size = effect_of(family, rows, data);
-    const auto ordered = [&](Node end) {
-      return &(blocks[end].has_order() ? blocks : in_order)[end];
-    };
-    if (size.sign == Effect::Sign::mixed && ordered(tail)->has_order() &&
-        ordered(head)->has_order()) {
-      family.end()[-2] = ordered(tail);
-      family.back() = ordered(head);
-      size = signed_if_mostly_a_trend(size, effect_of(family, rows, data));
-    }
-    size = rounded(size);
-    effects[place] = {size.sign,
-                      size.size,
-                      size.lower,
-                      size.upper,
-                      size.is_within_subjects,
-                      shapes[place].shape,
-                      shapes[place].depends_on,
-                      shapes[place].curves,
-                      shapes[place].along};
+    const std::set<Node> nodes = held_fixed(arcs[place]);
+    std::vector<Node> held(nodes.begin(), nodes.end());
+    const bool is_unsigned = data_.follows_curves && shapes[place].sign == Effect::Sign::mixed;
+    const MeasuredLink link =
+        measure(arcs[place], held, is_unsigned ? Terms::of_the_tail_too : Terms::of_the_others);
+    Effect effect = link.effect;
+    effect.shape = shapes[place].shape;
+    effect.depends_on = shapes[place].depends_on;
+    effect.curves = shapes[place].curves;
+    effect.along = shapes[place].along;
+    effects[place] = {std::move(effect), link.p, std::move(held)};
   });
   return effects;
 }

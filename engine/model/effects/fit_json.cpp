@@ -58,12 +58,54 @@ Rival rival_from(const Json& edge, std::size_t variables) {
   return rival;
 }
 
-Json edge_record(const FittedGraph::FittedEdge& edge) {
-  Json json{{"effect", effect_json(edge.effect)}, {"counts", edge.counts}};
-  if (!edge.effect.curves.empty()) {
-    json["along"] = edge.effect.along;
-    json["curves"] = curves_json(edge.effect);
+// What `effect_from` reads.
+Json effect_record(const Effect& effect) {
+  Json json{{"effect", effect_json(effect)}};
+  if (!effect.curves.empty()) {
+    json["along"] = effect.along;
+    json["curves"] = curves_json(effect);
   }
+  return json;
+}
+
+Json outcome_record(const Outcome& outcome) {
+  const auto link_record = [](const Outcome::Link& link) {
+    Json json = effect_record(link.effect);
+    json.update({{"variable", link.variable},
+                 {"p", link.p},
+                 {"p_adjusted", link.p_adjusted},
+                 {"held_fixed", link.held_fixed}});
+    return json;
+  };
+  return {{"variable", outcome.variable},
+          {"links", json_array(outcome.links, link_record)},
+          {"candidates", outcome.candidates},
+          {"smallest_detectable", outcome.smallest_detectable}};
+}
+
+void expect_moderators(const Effect& effect, const std::vector<Variable>& variables) {
+  for (const std::string& name : effect.depends_on)
+    expect_in_fit(std::ranges::count(variables, name, &Variable::name) > 0);
+}
+
+Outcome outcome_from(const Json& json, const std::vector<Variable>& variables) {
+  const auto is_a_variable = [&](Node node) { return node < variables.size(); };
+  Outcome outcome{json.at("variable"), {}, json.at("candidates"), json.at("smallest_detectable")};
+  expect_in_fit(is_a_variable(outcome.variable));
+  for (const Json& own : json.at("links")) {
+    const Outcome::Link& link = outcome.links.emplace_back(
+        Outcome::Link{own.at("variable"), 0, effect_from(own), own.at("p"), own.at("p_adjusted"),
+                      own.at("held_fixed")});
+    expect_in_fit(is_a_variable(link.variable) &&
+                  std::ranges::all_of(link.held_fixed, is_a_variable));
+    expect_moderators(link.effect, variables);
+  }
+  return outcome;
+}
+
+Json edge_record(const FittedGraph::FittedEdge& edge) {
+  Json json = effect_record(edge.effect);
+  json["counts"] = edge.counts;
   if (const Rival& rival = edge.rival; rival.kind != Rival::Kind::none)
     json["rival"] = {{"kind", rival_name(rival.kind)},
                      {"others", rival.others},
@@ -98,13 +140,18 @@ const char* shape_name(Effect::Shape shape) {
 const char* rival_name(Rival::Kind kind) { return rival_names.at(static_cast<std::size_t>(kind)); }
 
 Json fit_json(const FittedGraph& fit) {
-  Json json = json_object(4);
+  Json json = json_object(6);
   json["edges"] =
       json_array(fit.edges, [](const auto& entry) { return edge_record(entry.second); });
   if (fit.has_tried_rivals) json["loadings"] = fit.loadings;
   json["bins"] = json_array(fit.bins, [](const Bins& bins) {
     return Json{{"cuts", bins.cuts}, {"levels", bins.levels}};
   });
+  json["associations"] = json_array(fit.associations, [](const auto& entry) {
+    const auto& [pair, own] = entry;
+    return Json::array({pair.from, pair.to, sign_name(own.sign), own.size, own.p});
+  });
+  if (fit.outcome) json["outcome"] = outcome_record(*fit.outcome);
   json["parameters"] = network_parameters_json(fit.network);
   return json;
 }
@@ -126,11 +173,15 @@ FittedGraph fit_from(const Json& json, const std::vector<Variable>& variables,
   for (const Arc pair : fit.network.dag().skeleton()) {
     const Json& edge = json.at("edges").at(fit.edges.size());
     fit.edges[pair] = {effect_from(edge), edge.at("counts"), rival_from(edge, variables.size())};
-    for (const std::string& name : fit.edges[pair].effect.depends_on)
-      expect_in_fit(std::ranges::count(variables, name, &Variable::name) > 0);
+    expect_moderators(fit.edges[pair].effect, variables);
     expect_in_fit(fit.edges[pair].counts.size() ==
                   fit.bins[pair.from].count() * fit.bins[pair.to].count());
   }
+  for (const Json& own : json.value("associations", Json::array())) {
+    fit.associations[{own.at(0), own.at(1)}] = {named_in<Effect::Sign>(sign_names, own.at(2)),
+                                                own.at(3), own.at(4)};
+  }
+  if (json.contains("outcome")) fit.outcome = outcome_from(json["outcome"], variables);
   fit.has_tried_rivals = json.contains("loadings");
   for (const Json& loadings : json.value("loadings", Json::array())) {
     fit.loadings.push_back(loadings);

@@ -6,7 +6,9 @@
 
 #include <oneapi/tbb/parallel_for.h>
 
+#include "effects/associations.hpp"
 #include "effects/effect_block.hpp"
+#include "effects/outcome_links.hpp"
 #include "effects/shapes.hpp"
 #include "network/curved_fit.hpp"
 
@@ -97,9 +99,12 @@ FittedGraph fit_graph(const EffectData& data, const Dag& dag, const StopCheck& s
     binned[node] = fit.bins[node].of_rows(data.given[node]);
   });
   const std::vector<Arc> arcs = dag.arcs();
-  const std::vector<Effect> effects =
-      measure_effects(data.follows_curves ? examined : data, families,
-                      shapes_by_arc(families, examined, fit.bins), should_stop);
+  const EffectData& measured = data.follows_curves ? examined : data;
+  const LinkMeter meter(measured, families, should_stop);
+  const std::vector<ArcEffect> effects =
+      meter.measure_arcs(shapes_by_arc(families, examined, fit.bins), should_stop);
+  if (data.outcome) fit.outcome = find_outcome_links(measured, dag, meter, effects, should_stop);
+  fit.associations = plain_associations(data);
   std::vector<Arc> arrows;
   for (const Edge& edge : data.equivalence_class) {
     if (edge.directed) arrows.push_back({edge.from, edge.to});
@@ -119,7 +124,7 @@ FittedGraph fit_graph(const EffectData& data, const Dag& dag, const StopCheck& s
       if (binned[low][row] == gap_bin || binned[high][row] == gap_bin) continue;
       ++counts[binned[low][row] * width + binned[high][row]];
     }
-    fit.edges[{low, high}] = {effects[place], std::move(counts), rivals[place]};
+    fit.edges[{low, high}] = {effects[place].effect, std::move(counts), rivals[place]};
   }
   return fit;
 }

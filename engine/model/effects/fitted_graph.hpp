@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -30,6 +31,9 @@ struct FittedGraph {
   bool has_tried_rivals = false;
   /// By hidden factor and node; 0 where a loading is not clear.
   std::vector<Numbers> loadings = {};
+  /// From `plain_associations`.
+  std::map<Arc, Association> associations = {};
+  std::optional<Outcome> outcome = {};
 
   const FittedEdge& between(Node first, Node second) const {
     return edges.at({std::min(first, second), std::max(first, second)});

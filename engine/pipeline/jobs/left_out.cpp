@@ -1,10 +1,13 @@
 #include "jobs/left_out.hpp"
 
 #include <algorithm>
+#include <optional>
 
 #include <fmt/format.h>
 
 #include "dagboot/stats/error.hpp"
+#include "text/cell_text.hpp"
+#include "text/names.hpp"
 
 namespace dagboot {
 namespace {
@@ -59,6 +62,24 @@ Knowledge without_left_out(const Knowledge& knowledge, const Dataset& data,
     });
   }
   return kept;
+}
+
+const Column& asked_column(const Dataset& data, const std::string& name, std::string_view place) {
+  if (const LeftOutColumn* column = find_left_out(data, name)) {
+    throw InputError(fmt::format(
+        "{} names {}, which was left out ({}); name another column, or keep it as the notes say",
+        place, excerpt(name), column->reason));
+  }
+  const Column& column = data.table[NameIndex(data.table.variables()).at(name, place)];
+  std::optional<double> first;
+  for (std::size_t row = 0; row < column.size(); ++row) {
+    if (column.is_gap(row)) continue;
+    const double cell = column.is_categorical() ? column.codes()[row] : column.values()[row];
+    if (cell != first.value_or(cell)) return column;
+    first = cell;
+  }
+  throw InputError(fmt::format("{} names {}, which is constant; name a column that varies", place,
+                               excerpt(name)));
 }
 
 }  // namespace dagboot

@@ -18,4 +18,8 @@ std::vector<NamedArc> without_left_out(const std::vector<NamedArc>& arcs, std::s
 Knowledge without_left_out(const Knowledge& knowledge, const Dataset& data,
                            std::vector<std::string>& notices);
 
+/// The column that a question is about. Throws an InputError that starts with `place` if there is
+/// none of that name, or it was left out or has one value.
+const Column& asked_column(const Dataset& data, const std::string& name, std::string_view place);
+
 }  // namespace dagboot

@@ -14,6 +14,7 @@
 #include "jobs/scheduling.hpp"
 #include "jobs/settings.hpp"
 #include "jobs/whole_fit.hpp"
+#include "learning/task_rows.hpp"
 #include "learning/widening_learner.hpp"
 #include "network/curved_fit.hpp"
 #include "network/held_out.hpp"
@@ -134,6 +135,19 @@ void Replicator::compute_until_settled(std::span<const Job> jobs, const Finished
     waiting.erase(waiting.begin(), later);
     if (settling.settled_count(finished)) return;
   }
+}
+
+LearningTask Replicator::task_on(std::span<const Row> rows, std::uint64_t key,
+                                 const StopCheck& should_stop) const {
+  constexpr std::uint64_t first_free_stream = std::uint64_t{3} << 60U;
+  const LearningTask all_rows{
+      .data = table_,
+      .constraints = constraints_.of(0),
+      .seed = RandomStream(settings_.seed, first_free_stream + key, Purpose::learner).bits(),
+      .should_stop = should_stop,
+      .clusters = clusters_,
+      .cycles = cycles_.waves};
+  return whole_data_task(on_rows(all_rows, rows), *options_.imputer);
 }
 
 Replicator::Resamplers Replicator::make_resamplers() const {
@@ -257,9 +271,9 @@ JobGraphs Replicator::perform(Job job, const Resamplers& resamplers,
       const TimedGraph learned = apply_learner(*learners_[learner], task);
       graphs[learner] = graph_of(learned, task, resample.held_out, order);
       if (job.kind == Job::Kind::network) {
-        graphs[learner].fit = fit_to_all_rows(
-            {task, order, steps_, settings_.traits[learner], settings_.block_length},
-            graphs[learner], *learned.details);
+        graphs[learner].fit =
+            fit_to_all_rows({task, order, steps_, settings_.traits[learner], settings_},
+                            graphs[learner], *learned.details);
       }
       if (job.kind == Job::Kind::shuffled_copy && settings_.lags > 0) {
         forget_histories(job, *learners_[learner], task, order, graphs[learner].arcs);

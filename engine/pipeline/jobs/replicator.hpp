@@ -28,6 +28,16 @@ class Replicator {
   const RunSettings& settings() const { return settings_; }
   const BootstrapOptions& options() const { return options_; }
 
+  /// With its gaps. Its columns are the settings' variables.
+  const Table& table() const { return table_; }
+  const std::vector<std::uint32_t>& clusters() const { return clusters_; }
+  /// The first one, once it has made its choices.
+  const std::shared_ptr<const Learner>& learner() const { return learners_.front(); }
+  /// Its task on those distinct, ascending rows, with their gaps filled. Each key has its own
+  /// draws.
+  LearningTask task_on(std::span<const Row> rows, std::uint64_t key,
+                       const StopCheck& should_stop) const;
+
   /// Does the jobs on the options' threads.
   void compute(std::span<const Job> jobs, const JobSink& sink) const;
   /// The same, but with `settle` only as many replicates as that needs. The sink adds to
@@ -49,7 +59,6 @@ class Replicator {
                         std::span<const Node> order, std::vector<Arc>& arcs) const;
   std::optional<Table> shuffled_resample(Job job, std::span<const Node> order) const;
 
-  /// Its columns are the settings' variables.
   Table table_;
   Cycles cycles_;
   std::vector<std::uint32_t> steps_;

@@ -116,6 +116,13 @@ void resolve_knowledge(const Dataset& data, const BootstrapOptions& options,
   if (options.truth) resolve_truth(*options.truth, data, settings);
 }
 
+void require_outcome(const Dataset& data, const RunSettings& settings) {
+  asked_column(data, *settings.outcome, "`outcome`");
+  if (settings.has_network()) return;
+  throw InputError(
+      "`outcome` needs a network on all rows; use `analyze()`, or add `bootstrap=halves`");
+}
+
 void resolve_series(const Table& table, RunSettings& settings) {
   settings.lags = longest_lag(table);
   if (settings.lags == 0) return;
@@ -165,6 +172,7 @@ RunSettings resolve_settings(const Dataset& data, const Learners& learners,
   settings.data_hash =
       fingerprint(options.order == VariableOrder::file ? data.table : sorted, data.clusters);
   resolve_knowledge(data, options, settings);
+  if (settings.outcome) require_outcome(data, settings);
   settings.model = describe_model(settings.variables, options);
   for (const auto& learner : learners)
     settings.traits.push_back(learner->traits(settings.variables));

@@ -10,18 +10,19 @@
 #include "resampling/blocks.hpp"
 #include "table/level_groups.hpp"
 #include "table/series.hpp"
+#include "text/names.hpp"
 
 namespace dagboot {
 namespace {
 
-Table side_by_side(const Table& first, const Table& second) {
-  std::vector<Column> columns;
-  for (const Table* table : {&first, &second}) {
-    for (const Column& column : table->columns())
-      columns.push_back(Column::continuous(std::to_string(columns.size()),
-                                           {column.values().begin(), column.values().end()}));
-  }
-  return Table(std::move(columns));
+void add_outcome(const RunSettings& settings, EffectData& data) {
+  if (!settings.outcome) return;
+  const NameIndex names(settings.variables);
+  data.outcome = names.at(*settings.outcome, "`outcome`");
+  for (const std::string& name : settings.knowledge.fixed)
+    data.fixed.push_back(names.at(name, "`fixed`"));
+  for (const NamedArc& arc : settings.knowledge.computed)
+    data.formulas.push_back(names.at(arc, "formulas"));
 }
 
 // A loading of 0.1 explains a hundredth of a variance, and in few rows chance gives more than that.
@@ -45,6 +46,25 @@ Numbers clear_loadings(const Numbers& loadings, const WholeData& whole) {
 
 }  // namespace
 
+std::vector<std::uint32_t> units_of_rows(const LearningTask& all_rows, std::size_t block_length) {
+  if (block_length == 1) return all_rows.clusters;
+  const std::size_t rows = all_rows.data.row_count();
+  const std::size_t blocks = block_count(rows, block_length);
+  std::vector<std::uint32_t> units(rows);
+  for (std::size_t row = 0; row < rows; ++row) units[row] = row * blocks / rows;
+  return units;
+}
+
+Table background_of(const LearningTask& task, const LearnedDetails& details) {
+  std::vector<Column> columns;
+  for (const Table* table : {&task.cycles, &details.factors}) {
+    for (const Column& column : table->columns())
+      columns.push_back(Column::continuous(std::to_string(columns.size()),
+                                           {column.values().begin(), column.values().end()}));
+  }
+  return Table(std::move(columns));
+}
+
 std::shared_ptr<const FittedGraph> fit_to_all_rows(const WholeData& whole,
                                                    const ReplicateGraph& graph,
                                                    const LearnedDetails& details) {
@@ -52,23 +72,19 @@ std::shared_ptr<const FittedGraph> fit_to_all_rows(const WholeData& whole,
   std::vector<Node> places(whole.order.size());
   for (Node place = 0; place < places.size(); ++place) places[whole.order[place]] = place;
   const Table& given = task.with_gaps.column_count() > 0 ? task.with_gaps : task.data;
-  std::vector<std::uint32_t> units = task.clusters;
-  if (whole.block_length > 1) {
-    const std::size_t rows = given.row_count();
-    const std::size_t blocks = block_count(rows, whole.block_length);
-    for (std::size_t row = 0; row < rows; ++row) units.push_back(row * blocks / rows);
-  }
+  const std::vector<std::uint32_t> units = units_of_rows(task, whole.settings.block_length);
   const Dag dag(places.size(), graph.arcs);
-  const EffectData data{
+  EffectData data{
       .given = given.select_columns(places),
       .filled = task.data.select_columns(places),
       .units = units,
       .units_are_subjects = !task.clusters.empty(),
       .labels = whole.traits.labels,
       .equivalence_class = cpdag(dag, task.constraints.reordered(places), graph.curved_arcs),
-      .background = side_by_side(task.cycles, details.factors),
+      .background = background_of(task, details),
       .earlier = one_step_earlier(task.data, whole.steps),
       .follows_curves = whole.traits.follows_curves};
+  add_outcome(whole.settings, data);
   FittedGraph fit = fit_graph(data, dag, task.should_stop);
   for (const Numbers& loadings : details.loadings)
     fit.loadings.push_back(clear_loadings(loadings, whole));

@@ -18,8 +18,14 @@ struct WholeData {
   /// As in a Dataset.
   std::span<const std::uint32_t> steps;
   const LearnerTraits& traits;
-  std::size_t block_length;
+  const RunSettings& settings;
 };
+
+/// Each row's subject, or its block of time; empty if the rows are independent.
+std::vector<std::uint32_t> units_of_rows(const LearningTask& all_rows, std::size_t block_length);
+
+/// The task's cycles and the learner's hidden factors, side by side.
+Table background_of(const LearningTask& task, const LearnedDetails& details);
 
 /// The graph is over the run's variables, and the details over the task's columns.
 std::shared_ptr<const FittedGraph> fit_to_all_rows(const WholeData& whole,

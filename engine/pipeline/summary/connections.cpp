@@ -6,7 +6,9 @@
 #include <fmt/format.h>
 #include <oneapi/tbb/parallel_for.h>
 
+#include "effects/fitted_graph.hpp"
 #include "graph/equivalence.hpp"
+#include "summary/pairs.hpp"
 #include "summary/run_constraints.hpp"
 #include "system/threads.hpp"
 #include "text/cell_text.hpp"
@@ -109,7 +111,8 @@ Connection connection_of(const std::vector<Joining>& joinings,
 }  // namespace
 
 QueryResult find_connections(const RunSettings& settings, std::size_t replicates,
-                             const QueryOptions& options, const GraphOfReplicate& graph_of) {
+                             const QueryOptions& options, const GraphOfReplicate& graph_of,
+                             const FittedGraph* fit) {
   const NameIndex names(settings.variables);
   const Arc ends{names.at(options.from, "the start of the paths"),
                  names.at(options.to, "the end of the paths")};
@@ -119,6 +122,8 @@ QueryResult find_connections(const RunSettings& settings, std::size_t replicates
   }
   const RunConstraints constraints(settings);
   QueryResult result{options.from, options.to, replicates};
+  if (const Arc pair = pair_of(ends); fit != nullptr && fit->associations.contains(pair))
+    result.association = fit->associations.at(pair);
   with_threads(options.threads, [&] {
     for (std::size_t learner = 0; learner < settings.learners.size(); ++learner) {
       std::vector<Joining> joinings(replicates);
@@ -135,10 +140,12 @@ QueryResult find_connections(const RunSettings& settings, std::size_t replicates
 }
 
 QueryResult query(const BootstrapResult& result, const QueryOptions& options) {
-  return find_connections(result.settings, result.settings.replicates, options,
-                          [&](std::size_t learner, std::size_t replicate) -> const ReplicateGraph& {
-                            return result.learners[learner].replicates[replicate];
-                          });
+  return find_connections(
+      result.settings, result.settings.replicates, options,
+      [&](std::size_t learner, std::size_t replicate) -> const ReplicateGraph& {
+        return result.learners[learner].replicates[replicate];
+      },
+      result.learners.front().fit.get());
 }
 
 }  // namespace dagboot

@@ -41,6 +41,27 @@ std::vector<HiddenFactor> hidden_factors_of(const FittedGraph& fit) {
   return factors;
 }
 
+// An edge to a part of the outcome's formula counts too, since no other may point to the outcome.
+std::optional<Outcome> outcome_with_strengths(const LearnerResult& learner,
+                                              const RunSettings& settings) {
+  std::optional<Outcome> outcome = learner.fit->outcome;
+  if (!outcome) return outcome;
+  const auto stands_for_it = [&](Node node) {
+    return node == outcome->variable ||
+           std::ranges::any_of(settings.knowledge.computed, [&](const NamedArc& arc) {
+             return arc.from == settings.variables[node].name && arc.to == settings.outcome;
+           });
+  };
+  for (Outcome::Link& link : outcome->links) {
+    const auto strongest = std::ranges::find_if(learner.edges, [&](const EdgeStrength& edge) {
+      return (edge.from == link.variable && stands_for_it(edge.to)) ||
+             (edge.to == link.variable && stands_for_it(edge.from));
+    });
+    if (strongest != learner.edges.end()) link.strength = strongest->strength;
+  }
+  return outcome;
+}
+
 class LearnerSummariser {
  public:
   LearnerSummariser(const BootstrapResult& run, const Constraints& constraints,
@@ -74,6 +95,7 @@ class LearnerSummariser {
       learner.network =
           grade_network(class_of(graph), learner, shuffled, settings_, settings_.traits[position]);
       learner.hidden_factors = hidden_factors_of(*learner.fit);
+      learner.outcome = outcome_with_strengths(learner, settings_);
     }
 
     const std::vector<Accuracy> accuracies = measure_accuracy(classes, learner);

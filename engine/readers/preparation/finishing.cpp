@@ -118,7 +118,10 @@ Dataset finish_dataset(Draft draft, const ReadOptions& options, const Dialect& d
     throw InputError(draft.source + ": there is only one row of data; give at least two");
   }
   order_in_time(draft, options, dialect);
-  for (DraftColumn* column : draft.kept_columns()) column->gaps_in_input = column->gap_count();
+  for (DraftColumn* column : draft.kept_columns()) {
+    column->gaps_in_input = column->gap_count();
+    column->wanted |= std::ranges::count(options.asked_about, column->name) > 0;
+  }
   const bool gaps_are_a_level = options.missing == MissingPolicy::level;
   // First so that no row is dropped for a gap in such a column, then as dropping makes more of
   // them.

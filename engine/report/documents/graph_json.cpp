@@ -4,6 +4,10 @@
 
 namespace dagboot {
 
+Json names_json(const std::vector<Variable>& variables, std::span<const Node> nodes) {
+  return json_array(nodes, [&](Node node) { return variables[node].name; });
+}
+
 Json arcs_json(std::span<const NamedArc> arcs) {
   return json_array(arcs, [](const NamedArc& arc) {
     return Json{{"from", arc.from}, {"to", arc.to}};

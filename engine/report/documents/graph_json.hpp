@@ -10,6 +10,7 @@
 
 namespace dagboot {
 
+Json names_json(const std::vector<Variable>& variables, std::span<const Node> nodes);
 /// [{"from", "to"}]
 Json arcs_json(std::span<const NamedArc> arcs);
 Json arcs_json(const std::vector<Variable>& variables, std::span<const Arc> arcs);

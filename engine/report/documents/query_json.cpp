@@ -1,5 +1,6 @@
 #include "dagboot/engine/printing.hpp"
 #include "documents/environment_json.hpp"
+#include "effects/fit_json.hpp"
 #include "json/json.hpp"
 
 namespace dagboot {
@@ -12,6 +13,9 @@ std::string to_json(const QueryResult& result, const Environment& environment) {
   json["from"] = result.from;
   json["to"] = result.to;
   json["replicates"] = result.replicates;
+  json["association"] = Json();
+  if (const std::optional<Association>& own = result.association)
+    json["association"] = {{"sign", sign_name(own->sign)}, {"size", own->size}, {"p", own->p}};
   json["environment"] = environment_json(environment);
   json["results"] = json_array(result.connections, [&](const Connection& connection) {
     return Json{{"spec", connection.spec},

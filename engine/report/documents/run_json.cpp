@@ -6,6 +6,7 @@
 #include "effects/fit_json.hpp"
 #include "prose/comparison_text.hpp"
 #include "prose/effect_text.hpp"
+#include "prose/outcome_text.hpp"
 #include "summary/causes.hpp"
 #include "summary/measures.hpp"
 #include "summary/pairs.hpp"
@@ -27,17 +28,21 @@ Json strengths_json(const BootstrapResult& result, const LearnerResult& learner)
   });
 }
 
-Json network_json(const BootstrapResult& result, const LearnerResult& learner) {
-  if (!learner.network) return {};
-  return json_array(*learner.network, [&](const GradedEdge& edge) {
-    Json effect = effect_json(edge.effect);
-    effect["words"] = effect_words(result.settings.variables, edge, 200);
-    return Json{{"from", result.name(edge.from)}, {"to", result.name(edge.to)},
-                {"directed", edge.directed},      {"strength", edge.strength},
-                {"chance", or_null(edge.chance)}, {"verdict", name_of(edge.verdict)},
-                {"doubts", edge.doubts},          {"effect", std::move(effect)},
-                {"cause", name_of(edge.cause)},   {"rival", text_or_null(edge.rival)}};
-  });
+Json outcome_json(const std::vector<Variable>& variables, const Outcome& outcome) {
+  const auto link_json = [&](const Outcome::Link& link) {
+    Json effect = effect_json(link.effect);
+    effect["words"] = link_words(variables, outcome, link, whole_words);
+    return Json{{"variable", variables[link.variable].name},
+                {"strength", link.strength},
+                {"effect", std::move(effect)},
+                {"p", link.p},
+                {"p_adjusted", link.p_adjusted},
+                {"held_fixed", names_json(variables, link.held_fixed)}};
+  };
+  return {{"variable", variables[outcome.variable].name},
+          {"links", json_array(outcome.links, link_json)},
+          {"candidates", outcome.candidates},
+          {"smallest_detectable", outcome.smallest_detectable}};
 }
 
 // Times differ from run to run, so they stand apart from the other figures.
@@ -60,7 +65,7 @@ Json learner_json(const BootstrapResult& result, const LearnerResult& learner) {
   for (const std::size_t column : learner.variability.reduced_edges) {
     reduced_names.push_back(pair_name(variables, result.columns.pair(column)));
   }
-  Json json = json_object(17 + mean_figures().size());
+  Json json = json_object(18 + mean_figures().size());
   json["spec"] = learner.name;
   json["mean_edges"] = learner.edge_count.mean;
   json["network"] = network_json(result, learner);
@@ -70,6 +75,7 @@ Json learner_json(const BootstrapResult& result, const LearnerResult& learner) {
     };
     return Json{{"name", factor.name}, {"loadings", json_array(factor.loadings, loading_json)}};
   });
+  json["outcome"] = learner.outcome ? outcome_json(variables, *learner.outcome) : Json();
   json["edges"] = strengths_json(result, learner);
   json["consensus"] = edges_json(variables, learner.consensus);
   json["left_unoriented"] = arcs_json(variables, learner.left_unoriented);
@@ -127,6 +133,19 @@ Json timed_environment_json(const BootstrapResult& result, const Environment& en
 }
 
 }  // namespace
+
+Json network_json(const BootstrapResult& result, const LearnerResult& learner) {
+  if (!learner.network) return {};
+  return json_array(*learner.network, [&](const GradedEdge& edge) {
+    Json effect = effect_json(edge.effect);
+    effect["words"] = effect_words(result.settings.variables, edge, whole_words);
+    return Json{{"from", result.name(edge.from)}, {"to", result.name(edge.to)},
+                {"directed", edge.directed},      {"strength", edge.strength},
+                {"chance", or_null(edge.chance)}, {"verdict", name_of(edge.verdict)},
+                {"doubts", edge.doubts},          {"effect", std::move(effect)},
+                {"cause", name_of(edge.cause)},   {"rival", text_or_null(edge.rival)}};
+  });
+}
 
 Json run_json(const BootstrapResult& result, const Json& data, const Json& settings,
               const Environment& environment) {

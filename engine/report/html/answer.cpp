@@ -3,7 +3,6 @@
 #include <cmath>
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include "text/layout.hpp"
 #include "text/phrases.hpp"
@@ -23,6 +22,21 @@ std::string text_html(std::string_view text) {
   return html;
 }
 
+Answer answer_from(const Passages& passages, Spelling spelling) {
+  Answer answer{text_html(passages.headline), {}};
+  for (const Passage& passage : passages.rest)
+    answer.findings.push_back({passage.topic, text_html(spell_options(passage.text, spelling))});
+  return answer;
+}
+
+std::string answer_snippet(const Answer& answer) {
+  std::string html = "<h3>" + answer.headline + "</h3>";
+  for (const Statement& finding : answer.findings) {
+    if (!finding.text.empty()) html += "<p><b>" + finding.topic + ".</b> " + finding.text + "</p>";
+  }
+  return html;
+}
+
 std::string name_html(std::string_view name) {
   // The element keeps a name that is written from right to left from reordering its neighbours.
   return "<bdi>" + text_html(shortened(name, 40)) + "</bdi>";
@@ -32,15 +46,6 @@ std::string variable_html(const std::vector<Variable>& variables, Node node) {
   const std::string shown = short_name(variables, node, 40);
   if (shown == variables[node].name) return name_html(shown);
   return "<bdi title=\"" + text_html(variables[node].name) + "\">" + text_html(shown) + "</bdi>";
-}
-
-std::string list_in_words(std::vector<std::string> items, std::size_t most) {
-  if (items.size() > most + 1) {
-    items[most] = with_commas(items.size() - most) + " more";
-    items.resize(most + 1);
-  }
-  if (items.size() < 2) return items.empty() ? "" : items.front();
-  return fmt::format("{} and {}", fmt::join(items.begin(), items.end() - 1, ", "), items.back());
 }
 
 std::string percent_text(double share) {

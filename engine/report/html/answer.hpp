@@ -5,7 +5,10 @@
 #include <string_view>
 #include <vector>
 
+#include "dagboot/engine/spelling.hpp"
 #include "dagboot/engine/table.hpp"
+#include "prose/passage.hpp"
+#include "text/phrases.hpp"
 
 namespace dagboot {
 
@@ -21,6 +24,11 @@ struct Answer {
   std::vector<Statement> findings;
 };
 
+Answer answer_from(const Passages& passages, Spelling spelling);
+
+/// The answer as a piece of HTML, for a notebook.
+std::string answer_snippet(const Answer& answer);
+
 /// Any text as HTML that stays text.
 std::string text_html(std::string_view text);
 
@@ -29,9 +37,6 @@ std::string name_html(std::string_view name);
 
 /// The same for a variable, with a long name in full on hover.
 std::string variable_html(const std::vector<Variable>& variables, Node node);
-
-/// "a", "a and b", "a, b and c", or beyond `most` items "a, b and 7 more".
-std::string list_in_words(std::vector<std::string> items, std::size_t most = 6);
 
 /// "87%". Only 0 and 1 themselves become "0%" and "100%".
 std::string percent_text(double share);

@@ -183,6 +183,15 @@ std::vector<PlacedVariable> place_variables(const BootstrapResult& result,
   return placed;
 }
 
+Json joined_layout_data(const std::vector<Variable>& variables, const std::vector<Arc>& arcs,
+                        const StopCheck& should_stop) {
+  if (arcs.empty()) return {};
+  std::set<Node> ends;
+  for (const Arc arc : arcs) ends.insert({arc.from, arc.to});
+  const auto [labels, widths] = boxes_of(variables);
+  return layout_of(labels, widths, {ends.begin(), ends.end()}, arcs, should_stop);
+}
+
 Json layout_data(const BootstrapResult& result, const LearnerResult& learner,
                  const StopCheck& should_stop) {
   // From here on, the labels of a whole network are too small to read.
@@ -194,16 +203,11 @@ Json layout_data(const BootstrapResult& result, const LearnerResult& learner,
   if (!learner.network || labels.size() < many_variables || data.contains("problem")) return data;
   for (const bool has_likely : {true, false}) {
     std::vector<Arc> arcs;
-    std::set<Node> ends;
     for (const GradedEdge& edge : *learner.network) {
-      if (edge.verdict != Verdict::firm && !(has_likely && edge.verdict == Verdict::likely))
-        continue;
-      arcs.push_back({edge.from, edge.to});
-      ends.insert({edge.from, edge.to});
+      if (edge.verdict == Verdict::firm || (has_likely && edge.verdict == Verdict::likely))
+        arcs.push_back({edge.from, edge.to});
     }
-    data["narrower"].push_back(
-        arcs.empty() ? Json()
-                     : layout_of(labels, widths, {ends.begin(), ends.end()}, arcs, should_stop));
+    data["narrower"].push_back(joined_layout_data(result.settings.variables, arcs, should_stop));
   }
   return data;
 }

@@ -30,4 +30,8 @@ std::vector<PlacedVariable> place_variables(const BootstrapResult& result,
 Json layout_data(const BootstrapResult& result, const LearnerResult& learner,
                  const StopCheck& should_stop);
 
+/// Such a layout of the variables that the arcs join; null without arcs.
+Json joined_layout_data(const std::vector<Variable>& variables, const std::vector<Arc>& arcs,
+                        const StopCheck& should_stop);
+
 }  // namespace dagboot

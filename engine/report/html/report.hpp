@@ -18,6 +18,11 @@ std::string render_run_report(const BootstrapResult& result, const Json& json,
 /// The sentences that the page opens with, as a piece of HTML.
 std::string render_run_answer(const BootstrapResult& result, Spelling spelling);
 
+/// The same two for groups. `json` is the whole document.
+std::string render_groups_report(const GroupsResult& result, const Json& json,
+                                 const StopCheck& should_stop = {});
+std::string render_groups_answer(const GroupsResult& result, Spelling spelling);
+
 /// A page for a benchmark.
 std::string render_benchmark_report(const BenchmarkResult& result, const Environment& environment);
 

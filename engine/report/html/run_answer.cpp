@@ -9,8 +9,11 @@
 #include "html/comparison_answer.hpp"
 #include "html/network_answer.hpp"
 #include "prose/doubt.hpp"
+#include "prose/effect_text.hpp"
 #include "prose/network_text.hpp"
+#include "prose/outcome_text.hpp"
 #include "prose/stability.hpp"
+#include "prose/total_effect_text.hpp"
 #include "summary/pairs.hpp"
 #include "summary/warnings.hpp"
 #include "text/phrases.hpp"
@@ -162,12 +165,16 @@ std::string accuracy_finding(const BootstrapResult& result) {
   return text;
 }
 
-std::string checks_finding(const std::vector<std::string>& messages, Spelling spelling) {
-  std::string html;
-  for (const std::string& message : messages) {
-    html += "<span class=\"check\">" + text_html(spell_options(message, spelling)) + "</span> ";
+std::string outcome_finding(const RunSettings& settings, const Outcome& outcome) {
+  std::vector<std::string> links;
+  links.reserve(outcome.links.size());
+  for (const Outcome::Link& link : outcome.links) {
+    links.push_back(fmt::format("<span class=\"edge\">{} <small>{}</small></span>",
+                                text_html(link_words(settings.variables, outcome, link, 30)),
+                                effect_size_text(link.effect)));
   }
-  return html;
+  return (links.empty() ? "" : list_in_words(links) + ". ") +
+         text_html(outcome_sentences(settings, outcome));
 }
 
 Answer answer_from_replicates(const BootstrapResult& result) {
@@ -187,8 +194,20 @@ Answer answer_from_replicates(const BootstrapResult& result) {
 
 }  // namespace
 
+std::string checks_finding(const std::vector<std::string>& messages, Spelling spelling) {
+  std::string html;
+  for (const std::string& message : messages) {
+    html += "<span class=\"check\">" + text_html(spell_options(message, spelling)) + "</span> ";
+  }
+  return html;
+}
+
 Answer answer_run(const BootstrapResult& result, Spelling spelling) {
-  Answer answer = answer_from_replicates(result);
+  Answer answer = result.effect ? answer_from(total_effect_passages(result), spelling)
+                                : answer_from_replicates(result);
+  if (const std::optional<Outcome>& outcome = result.learners.front().outcome)
+    answer.findings.insert(answer.findings.begin(),
+                           {"Outcome", outcome_finding(result.settings, *outcome)});
   if (std::string checks = checks_finding(doubts_in(result), spelling); !checks.empty()) {
     if (!result.learners.front().network) answer.headline += ", but read the checks first";
     answer.findings.insert(answer.findings.begin(), {"Checks", std::move(checks)});

@@ -9,4 +9,6 @@ namespace dagboot {
 /// How stable the structure is, which edges to trust and to doubt, and how the learners compare.
 Answer answer_run(const BootstrapResult& result, Spelling spelling);
 
+std::string checks_finding(const std::vector<std::string>& messages, Spelling spelling);
+
 }  // namespace dagboot

@@ -3,6 +3,7 @@
 
 #include "diagnostics.hpp"
 #include "documents/graph_json.hpp"
+#include "documents/total_effect_json.hpp"
 #include "html/network_data.hpp"
 #include "html/page.hpp"
 #include "html/report.hpp"
@@ -83,9 +84,9 @@ Json null_data(const Variability& variability, std::uint64_t seed) {
 // `summary` is the learner's entry in the run's JSON, whose long lists are replaced or dropped.
 Json learner_data(const BootstrapResult& result, const LearnerResult& learner, const Json& summary,
                   const StopCheck& should_stop) {
-  Json data = json_object(21 + mean_figures().size());
+  Json data = json_object(22 + mean_figures().size());
   for (const char* key :
-       {"spec", "variability", "directed_variability", "accuracy", "hidden_factors"})
+       {"spec", "variability", "directed_variability", "accuracy", "hidden_factors", "outcome"})
     data[key] = summary.value(key, Json());
   for (const MeanFigure& figure : mean_figures()) {
     if (figure.topic == MeanFigure::Topic::time) continue;
@@ -140,7 +141,7 @@ Json settings_data(Json settings) {
 
 std::string render_run_report(const BootstrapResult& result, const Json& json,
                               const StopCheck& should_stop) {
-  Json report = json_object(12);
+  Json report = json_object(13);
   report["kind"] = "run";
   report["settled_share"] = settled_share;
   report["figures"] = figures_data();
@@ -148,6 +149,10 @@ std::string render_run_report(const BootstrapResult& result, const Json& json,
   report["data"] = json.at("data");
   report["settings"] = settings_data(json.at("settings"));
   report["comparisons"] = json.at("comparisons");
+  if (result.effect) {
+    Json& effect = report["effect"] = total_effect_json(result, json);
+    for (const char* key : {"data", "settings", "environment"}) effect.erase(key);
+  }
   report["names"] =
       json_array(result.settings.variables, [](const Variable& variable) { return variable.name; });
   for (Node node = 0; node < result.settings.variables.size(); ++node)
@@ -161,12 +166,7 @@ std::string render_run_report(const BootstrapResult& result, const Json& json,
 }
 
 std::string render_run_answer(const BootstrapResult& result, Spelling spelling) {
-  const Answer answer = answer_run(result, spelling);
-  std::string html = "<h3>" + answer.headline + "</h3>";
-  for (const Statement& finding : answer.findings) {
-    if (!finding.text.empty()) html += "<p><b>" + finding.topic + ".</b> " + finding.text + "</p>";
-  }
-  return html;
+  return answer_snippet(answer_run(result, spelling));
 }
 
 }  // namespace dagboot

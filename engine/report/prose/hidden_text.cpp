@@ -18,15 +18,6 @@ namespace {
 
 constexpr std::size_t width_of_a_name = 24;
 
-// Such as "a, b and 3 more".
-std::string first_few(const std::vector<std::string>& items, std::size_t most) {
-  if (items.size() == 1) return items.front();
-  const std::size_t shown = std::min(most, items.size() - 1);
-  const std::size_t rest = items.size() - shown;
-  return fmt::format("{} and {}", fmt::join(items.begin(), items.begin() + shown, ", "),
-                     rest == 1 ? items.back() : with_commas(rest) + " more");
-}
-
 std::vector<std::string> edges_with(Cause cause, std::string_view joint,
                                     const BootstrapResult& result, const LearnerResult& learner) {
   std::vector<std::string> edges;
@@ -55,7 +46,7 @@ std::string factor_sentence(const HiddenFactor& factor, const std::vector<Variab
   std::vector<std::string> clauses;
   for (std::size_t verb = 0; verb < verbs.size(); ++verb) {
     if (names[verb].empty()) continue;
-    clauses.push_back(fmt::format("{} {}{}", first_few(names[verb], most_named), verbs[verb],
+    clauses.push_back(fmt::format("{} {}{}", list_in_words(names[verb], most_named), verbs[verb],
                                   names[verb].size() == 1 ? "s" : ""));
   }
   const std::size_t rest = factor.loadings.size() - named;
@@ -92,7 +83,7 @@ std::string causes_sentences(const BootstrapResult& result, const LearnerResult&
     sentences.emplace_back(shown.empty() ? "An arrow need not be a cause." : "Others may not.");
   if (!hidden.empty())
     sentences.push_back(
-        fmt::format("Something unmeasured seems to move {}.", first_few(hidden, 2)));
+        fmt::format("Something unmeasured seems to move {}.", list_in_words(hidden, 2)));
   return fmt::to_string(fmt::join(sentences, " "));
 }
 

@@ -4,6 +4,8 @@
 #include <fmt/format.h>
 
 #include "dagboot/engine/printing.hpp"
+#include "prose/effect_text.hpp"
+#include "summary/verdicts.hpp"
 #include "text/layout.hpp"
 #include "text/phrases.hpp"
 
@@ -22,7 +24,7 @@ std::string share_text(double share) {
 std::string connection_text(const Connection& connection, const std::string& from,
                             const std::string& to) {
   std::vector<std::vector<std::string>> rows{
-      {share_text(connection.connected), "they are related, directly or through others"},
+      {share_text(connection.connected), "the graph links them, directly or through others"},
       {share_text(connection.adjacent), "an edge joins them"},
       {share_text(connection.directed_path), fmt::format("arrows lead from {} to {}", from, to)}};
   const std::size_t shown = std::min(most_paths_shown, connection.paths.size());
@@ -39,6 +41,21 @@ std::string connection_text(const Connection& connection, const std::string& fro
   return aligned(rows, "rl", 2);
 }
 
+// Empty where the graphs show what the data does.
+std::string association_sentences(const QueryResult& result) {
+  const auto mostly_misses = [](const Connection& connection) {
+    return connection.connected < firm_strength;
+  };
+  if (!result.association || std::ranges::none_of(result.connections, mostly_misses)) return "";
+  const auto [sign, size, p] = *result.association;
+  return fmt::format(
+      "In the data the two are related ({}, p {}{}). A graph omits a link that is weak, or that a "
+      "hidden "
+      "factor explains. ",
+      effect_size_text({sign, size}), plain_p_text(p).starts_with('<') ? "" : "= ",
+      plain_p_text(p));
+}
+
 }  // namespace
 
 std::string to_text(const QueryResult& result) {
@@ -51,9 +68,10 @@ std::string to_text(const QueryResult& result) {
                                   shortened(connection.spec, screen_width / 2)));
     text += connection_text(connection, from, to);
   }
-  return text + paragraph(
-                    "An edge whose direction a replicate leaves open is no arrow, and an arrow "
-                    "need not be a cause.");
+  return text + paragraph(association_sentences(result) +
+                          "An edge whose direction a replicate leaves open is no arrow, an arrow "
+                          "need not be a cause, "
+                          "and no edge is not evidence of no effect.");
 }
 
 }  // namespace dagboot

@@ -11,7 +11,9 @@
 #include "prose/comparison_text.hpp"
 #include "prose/doubt.hpp"
 #include "prose/network_text.hpp"
+#include "prose/outcome_text.hpp"
 #include "prose/stability.hpp"
+#include "prose/total_effect_text.hpp"
 #include "summary/measures.hpp"
 #include "summary/settling.hpp"
 #include "summary/strengths.hpp"
@@ -196,6 +198,12 @@ std::string run_text(const BootstrapResult& result, const DataInBrief& data, Spe
   std::string text =
       opening_text(result, data) + bullet_section(doubts_heading, doubts_in(result), spelling);
 
+  const std::string set_aside = bullet_section("By construction", set_aside_in(result), spelling);
+  if (result.effect)
+    return text + '\n' + passages_text(total_effect_passages(result), spelling) + set_aside;
+  if (const std::optional<Outcome>& outcome = result.learners.front().outcome)
+    text += '\n' + outcome_text(result.settings, *outcome);
+
   const std::size_t learners = result.learners.size();
   if (result.learners.front().network) {
     for (const LearnerResult& learner : result.learners)
@@ -207,7 +215,7 @@ std::string run_text(const BootstrapResult& result, const DataInBrief& data, Spe
       text += edges_text(result, learner, learners > 4 ? 0 : 8 / learners);
     }
   }
-  text += bullet_section("By construction", set_aside_in(result), spelling);
+  text += set_aside;
   if (result.settings.truth) text += '\n' + accuracy_text(result);
   if (learners > 1 || result.settings.held_out) {
     text += '\n' +

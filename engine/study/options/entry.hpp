@@ -20,6 +20,13 @@ class Tasks {
     for (const Task task : tasks) bits_ |= 1U << static_cast<unsigned>(task);
   }
 
+  /// With the questions that take the options of `analyze`.
+  constexpr Tasks with_questions() const {
+    Tasks all{Task::effect, Task::groups};
+    all.bits_ |= bits_;
+    return all;
+  }
+
   bool has(Task task) const { return (bits_ >> static_cast<unsigned>(task) & 1U) != 0; }
 
  private:
@@ -65,9 +72,11 @@ struct OptionEntry {
   Fields fields;
   Allowed allowed = {};
   Setting setting = {};
-  /// The default, where it is no member's own, and that of `analyze` where it differs.
+  /// The default, where it is no member's own. Where they differ, also that of `analyze` and its
+  /// questions, and that of `groups`.
   std::vector<std::string> preset = {};
   std::vector<std::string> analyze_preset = {};
+  std::vector<std::string> groups_preset = {};
 };
 
 /// In the order of the help, which is also that in which values are applied.
@@ -83,6 +92,7 @@ auto& part_of(Whole& request) {
   if constexpr (std::is_same_v<Part, EdgeSetOptions>) return request.edge_set;
   if constexpr (std::is_same_v<Part, BenchmarkOptions>) return request.benchmark;
   if constexpr (std::is_same_v<Part, QueryOptions>) return request.query;
+  if constexpr (std::is_same_v<Part, GroupsOptions>) return request.groups;
   if constexpr (std::is_same_v<Part, Request>) return request;
 }
 

@@ -11,7 +11,9 @@ namespace dagboot {
 namespace {
 
 const std::vector<std::string>& preset_for(const OptionEntry& entry, Task task) {
-  const bool has_own = task == Task::analyze && !entry.analyze_preset.empty();
+  if (task == Task::groups && !entry.groups_preset.empty()) return entry.groups_preset;
+  const bool has_own =
+      Tasks{Task::analyze}.with_questions().has(task) && !entry.analyze_preset.empty();
   return has_own ? entry.analyze_preset : entry.preset;
 }
 
@@ -50,6 +52,17 @@ void refuse_unknown_options(Task task, const OptionValues& values) {
   }
 }
 
+void require_question(Task task, const OptionValues& values) {
+  const auto require = [&](const char* name, const char* remedy) {
+    if (!values.contains(name))
+      throw InputError(fmt::format("`{}` is missing; name {}", name, remedy));
+  };
+  if (task == Task::groups) require("by", "the column that says which group a row is in");
+  if (task != Task::effect) return;
+  require("from", "the variable that would be changed");
+  require("to", "the variable that would follow");
+}
+
 }  // namespace
 
 std::vector<OptionDescription> describe_options(Task task) {
@@ -62,6 +75,7 @@ std::vector<OptionDescription> describe_options(Task task) {
 
 Request make_request(Task task, const OptionValues& values, const LearnerCatalog& catalog) {
   refuse_unknown_options(task, values);
+  require_question(task, values);
   Request request;
   for (const OptionEntry& entry : option_table()) {
     if (!entry.tasks.has(task)) continue;

@@ -99,6 +99,24 @@ void set_picked_edges(const Given& given, Request& request) {
   if (given.as<std::vector<NamedArc>>() == nullptr) request.edge_set.edges_source = given.text();
 }
 
+void set_outcome(const Given& given, Request& request) {
+  request.run.outcome = request.reading.asked_about.emplace_back(given.text());
+}
+
+void set_cause(const Given& given, Request& request) {
+  request.study.effect = {request.reading.asked_about.emplace_back(given.text()), ""};
+}
+
+void set_affected(const Given& given, Request& request) {
+  const std::string& text = request.study.effect.value().to = given.text();
+  request.reading.asked_about.insert(request.reading.asked_about.end(),
+                                     {text, text.substr(0, text.rfind('='))});
+}
+
+void set_grouping(const Given& given, Request& request) {
+  request.groups.by = request.reading.asked_about.emplace_back(given.text());
+}
+
 void set_shard(const Given& given, Request& request) {
   const std::string& text = given.text();
   const std::size_t slash = text.find('/');

@@ -17,6 +17,11 @@ void set_tiers(const Given& given, Request& request);
 void set_fixed_columns(const Given& given, Request& request);
 void set_truth(const Given& given, Request& request);
 void set_picked_edges(const Given& given, Request& request);
+void set_outcome(const Given& given, Request& request);
+void set_cause(const Given& given, Request& request);
+/// After `set_cause`.
+void set_affected(const Given& given, Request& request);
+void set_grouping(const Given& given, Request& request);
 void set_shard(const Given& given, Request& request);
 
 }  // namespace dagboot

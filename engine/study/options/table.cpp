@@ -12,10 +12,12 @@ namespace {
 using Entries = std::vector<OptionEntry>;
 using Run = BootstrapOptions;
 
-constexpr Tasks reading_tasks{Task::analyze, Task::run, Task::learn, Task::inspect};
-constexpr Tasks learning_tasks{Task::analyze, Task::run, Task::learn};
-constexpr Tasks run_tasks{Task::analyze, Task::run};
-constexpr Tasks summary_tasks{Task::analyze, Task::run, Task::summarize};
+constexpr Tasks reading_tasks =
+    Tasks{Task::analyze, Task::run, Task::learn, Task::inspect}.with_questions();
+constexpr Tasks learning_tasks = Tasks{Task::analyze, Task::run, Task::learn}.with_questions();
+constexpr Tasks network_tasks{Task::analyze, Task::run};
+constexpr Tasks run_tasks = network_tasks.with_questions();
+constexpr Tasks summary_tasks = Tasks{Task::analyze, Task::run, Task::summarize}.with_questions();
 
 // clang-format off
 
@@ -109,7 +111,8 @@ Entries dialect_entries() {
 Entries learning_entries() {
   const std::string group = "Learning";
   return {
-      {.name = "learners", .tasks = {Task::analyze, Task::run, Task::benchmark}, .group = group,
+      {.name = "learners", .tasks = Tasks{Task::analyze, Task::run, Task::benchmark}.with_questions(),
+       .group = group,
        .value_name = "SPEC",
        .help = "A learner with its options. Several are compared on the same resamples.",
        .fields = {OptionType::learners, set_learners}, .setting = resolved(&RunSettings::learners),
@@ -117,8 +120,10 @@ Entries learning_entries() {
       {.name = "learner", .tasks = {Task::learn}, .group = group, .value_name = "SPEC",
        .help = "A learner with its options.", .fields = {OptionType::learners, set_learners},
        .preset = {"hc"}},
-      {"replicates", run_tasks, group, "M", "How many resamples to learn from.",
-       fields(&Run::replicates), {}, copied(&Run::replicates, &RunSettings::replicates, Role::amount)},
+      {.name = "replicates", .tasks = run_tasks, .group = group, .value_name = "M",
+       .help = "How many resamples to learn from.", .fields = fields(&Run::replicates),
+       .setting = copied(&Run::replicates, &RunSettings::replicates, Role::amount),
+       .groups_preset = {"100"}},
       {"settle", run_tasks, group, "E",
        "Stop before `replicates`, at a multiple of 50, once every strength is known to within E.",
        fields(&Run::settle), {}, copied(&Run::settle, &RunSettings::settle, Role::summary)},
@@ -132,7 +137,7 @@ Entries learning_entries() {
        .help = "Also learn on B copies with each column shuffled, to see what chance alone draws.",
        .fields = fields(&Run::chance), .allowed = {.least = 0},
        .setting = copied(&Run::chance, &RunSettings::chance, Role::amount),
-       .analyze_preset = {"50"}},
+       .analyze_preset = {"50"}, .groups_preset = {"25"}},
       {.name = "hidden_factors", .tasks = run_tasks, .group = group, .value_name = "K",
        .help = "Learn the network given K unmeasured causes of most columns, such as a batch; auto "
                "takes as many as the data shows.",
@@ -154,17 +159,17 @@ Entries learning_entries() {
        fields(&Run::order), {.choices = {"random", "file"}}, copied(&Run::order, &RunSettings::order)},
       {"seed",
        {Task::analyze, Task::run, Task::learn, Task::stats, Task::variability, Task::benchmark,
-        Task::sample},
+        Task::sample, Task::effect, Task::groups},
        group, "S", "The same seed gives the same result on any number of threads.",
        fields(&Run::seed, &LearnOptions::seed, &EdgeSetOptions::seed, &BenchmarkOptions::seed),
        {.least = 0}, copied(&Run::seed, &RunSettings::seed)},
-      {"model", run_tasks, group, "NETWORK",
+      {"model", network_tasks, group, "NETWORK",
        "A network's file, or a learner's SPEC: what all learners of a parametric bootstrap sample "
        "from. Default: each samples from its own.",
        {OptionType::path, set_model}, {}, resolved(&RunSettings::model)},
       {"threads",
        {Task::analyze, Task::run, Task::learn, Task::summarize, Task::stats, Task::variability,
-        Task::benchmark, Task::query},
+        Task::benchmark, Task::query, Task::effect, Task::groups},
        group, "T", "Default: all that the process may use.",
        fields(&Run::threads, &LearnOptions::threads, &SummaryOptions::threads,
               &EdgeSetOptions::threads, &BenchmarkOptions::threads, &QueryOptions::threads)}};
@@ -205,8 +210,9 @@ Entries measure_entries() {
        "Whether to score each network on the rows that its resample left out: yes or no. Default: "
        "yes with several learners.",
        fields(&Run::held_out), {.choices = {"yes", "no"}}, resolved(&RunSettings::held_out)},
-      {"draws", {Task::analyze, Task::run, Task::summarize, Task::stats, Task::variability}, group,
-       "R",
+      {"draws",
+       Tasks{Task::analyze, Task::run, Task::summarize, Task::stats, Task::variability}.with_questions(),
+       group, "R",
        "Draws of the Monte Carlo tests; 0 for none. Default: 1000, skipped with a note where that "
        "would be slow.",
        fields(&Run::draws, &SummaryOptions::draws, &EdgeSetOptions::draws), {.least = 0},
@@ -235,23 +241,40 @@ Entries query_entries() {
   return {
       {"from", {Task::query}, group, "A", "The variable at which the paths start.",
        fields(&QueryOptions::from)},
-      {"to", {Task::query}, group, "B", "The variable at which they end.", fields(&QueryOptions::to)}};
+      {"to", {Task::query}, group, "B", "The variable at which they end.", fields(&QueryOptions::to)},
+      {"outcome", network_tasks, group, "COLUMN",
+       "List first what bears on this variable, with the links that are too weak for a network.",
+       {OptionType::text, set_outcome}, {}, copied(&Run::outcome, &RunSettings::outcome)},
+      {"from", {Task::effect}, group, "A", "The variable that would be changed.",
+       {OptionType::text, set_cause}},
+      {"to", {Task::effect}, group, "B",
+       "The variable that would follow. B=LEVEL asks about the share of that level.",
+       {OptionType::text, set_affected}},
+      {"by", {Task::groups}, group, "COLUMN", "The column that says which group a row is in.",
+       {OptionType::text, set_grouping}},
+      {"shuffles", {Task::groups}, group, "S",
+       "How many times to shuffle the groups' labels. Default: 200 for two groups, and down to 100 "
+       "for more.", fields(&GroupsOptions::shuffles)}};
 }
 
 Entries folder_entries() {
   const std::string group = "Output";
   const Fields folder = offered_as(OptionType::path, fields(&Request::folder));
   return {
-      {"out", run_tasks, group, "DIR",
+      {"out", {Task::groups}, group, "DIR",
+       "Keep the comparison here: a report, and each group's own run. The same command carries on "
+       "after an interruption.", offered_as(OptionType::path, fields(&GroupsOptions::folder))},
+      {"out", {Task::analyze, Task::run, Task::effect}, group, "DIR",
        "Keep the run here: a report, tables, graphs and every replicate. The same command carries "
        "on after an interruption, and more `replicates` extend the run.", folder},
       {"out", {Task::summarize}, group, "DIR", "The folder of the whole run.", folder},
       {"out", {Task::benchmark}, group, "DIR",
        "Write report.html, result.json and the tidy benchmark.csv here.", folder},
-      {"overwrite", {Task::analyze, Task::run, Task::summarize, Task::benchmark}, group, "",
+      {"overwrite", Tasks{Task::analyze, Task::run, Task::summarize, Task::benchmark}.with_questions(),
+       group, "",
        "Replace the results that the folder holds. Other files are never touched.",
        fields(&StudyOptions::overwrite)},
-      {"shard", run_tasks, group, "I/N",
+      {"shard", network_tasks, group, "I/N",
        "Compute only the I-th of N parts of the replicates, counted from 1, for `merge()`.",
        {OptionType::text, set_shard}}};
 }

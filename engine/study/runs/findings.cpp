@@ -8,6 +8,8 @@
 #include "html/report.hpp"
 #include "options/settings.hpp"
 #include "prose/run_text.hpp"
+#include "runs/log_records.hpp"
+#include "runs/result_files.hpp"
 #include "runs/state.hpp"
 #include "runs/suggestions.hpp"
 #include "summary/warnings.hpp"
@@ -30,7 +32,7 @@ std::vector<std::string> Findings::doubts() const {
   return messages;
 }
 
-std::string Findings::json() const { return json_text(state_->document()); }
+std::string Findings::json() const { return result_text(state_->result, state_->document()); }
 
 std::string Findings::text(Spelling spelling) const {
   const Json& data = state_->others.header.data;
@@ -53,6 +55,13 @@ std::string Findings::report() const {
 
 std::vector<PlacedVariable> Findings::layout(std::size_t learner) const {
   return place_variables(state_->result, state_->result.learners.at(learner));
+}
+
+std::string Findings::log() const {
+  std::string text = log_start(state_->others.header);
+  for (const Job job : SavedRun{state_->others.header}.missing())
+    text += job_record(job, graphs_of_job(job, state_->others, state_->result));
+  return text;
 }
 
 void Findings::save(const std::filesystem::path& folder, bool overwrite,

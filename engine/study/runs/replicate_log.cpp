@@ -75,6 +75,14 @@ bool is_replicate_log(const std::filesystem::path& path) {
 
 LogContents read_log(const std::filesystem::path& path) {
   std::ifstream file(path, std::ios::binary);
+  return read_log(file, path);
+}
+
+std::string log_start(const RunHeader& header) {
+  return std::string(log_first_line) + header_record(header);
+}
+
+LogContents read_log(std::istream& file, const std::filesystem::path& path) {
   const auto refuse_unreadable = [&] {
     throw InputError(fmt::format("cannot read '{}' ({})", path.string(), std::strerror(errno)));
   };
@@ -130,7 +138,7 @@ LogWriter::LogWriter(std::filesystem::path path)
 
 void LogWriter::start_afresh(const RunHeader& header) {
   cut_at(0);
-  append(std::string(log_first_line) + header_record(header));
+  append(log_start(header));
 }
 
 void LogWriter::cut_at(std::size_t bytes) {

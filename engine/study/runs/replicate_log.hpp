@@ -2,7 +2,9 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <iosfwd>
 #include <optional>
+#include <string>
 #include <string_view>
 
 #include "runs/saved_run.hpp"
@@ -25,6 +27,11 @@ struct LogContents {
 
 /// Throws InputError for a file that is no replicate log, or one of a later format.
 LogContents read_log(const std::filesystem::path& path);
+/// The same from a stream, which messages call `path`.
+LogContents read_log(std::istream& file, const std::filesystem::path& path);
+
+/// All of a log that comes before its jobs.
+std::string log_start(const RunHeader& header);
 
 /// Throws InputError unless the folder has a log with a header.
 SavedRun read_saved_run(const std::filesystem::path& folder);

@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include "dagboot/engine/files.hpp"
+#include "documents/total_effect_json.hpp"
 #include "exports/graph_files.hpp"
 #include "exports/tables.hpp"
 #include "html/report.hpp"
@@ -77,6 +78,10 @@ std::vector<std::string> result_file_names(const RunSettings& settings) {
   return names;
 }
 
+std::string result_text(const BootstrapResult& result, const Json& run) {
+  return result.effect ? json_text(total_effect_json(result, run)) : json_text(run);
+}
+
 void write_result_files(const std::filesystem::path& folder, const ResultFiles& files) {
   const BootstrapResult& result = files.result;
   write_file_atomically(folder / "edges.csv",
@@ -105,7 +110,7 @@ void write_result_files(const std::filesystem::path& folder, const ResultFiles& 
   write_file_atomically(folder / report_file_name,
                         render_run_report(result, files.json, files.should_stop));
   // Last, so that whoever waits for it finds the others too.
-  write_file_atomically(folder / "result.json", json_text(files.json));
+  write_file_atomically(folder / "result.json", result_text(result, files.json));
 }
 
 }  // namespace dagboot

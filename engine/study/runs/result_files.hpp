@@ -14,6 +14,9 @@ inline constexpr const char* report_file_name = "report.html";
 /// All that `write_result_files` writes for such a run.
 std::vector<std::string> result_file_names(const RunSettings& settings);
 
+/// What `--json` prints: `run`, which is from `run_json`, or else the answer to the question asked.
+std::string result_text(const BootstrapResult& result, const Json& run);
+
 /// What the files of a result are made from.
 struct ResultFiles {
   const BootstrapResult& result;

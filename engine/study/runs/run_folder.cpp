@@ -183,18 +183,20 @@ void RunFolder::finish(const RunHeader& header, const ResultFiles& files) {
   write_result_files(folder_, files);
 }
 
+JobGraphs graphs_of_job(Job job, const SavedRun& others, const BootstrapResult& result) {
+  const auto other = others.jobs.find(job);
+  if (other != others.jobs.end()) return other->second;
+  JobGraphs graphs;
+  if (job.kind != Job::Kind::replicate) return graphs;
+  for (const LearnerResult& learner : result.learners) {
+    if (job.index < learner.replicates.size()) graphs.push_back(learner.replicates[job.index]);
+  }
+  return graphs;
+}
+
 void save_run(const std::filesystem::path& folder, const SavedRun& others,
               const ResultFiles& files) {
-  const auto graphs_of = [&](Job job) {
-    const auto other = others.jobs.find(job);
-    if (other != others.jobs.end()) return other->second;
-    JobGraphs graphs;
-    if (job.kind != Job::Kind::replicate) return graphs;
-    for (const LearnerResult& learner : files.result.learners) {
-      if (job.index < learner.replicates.size()) graphs.push_back(learner.replicates[job.index]);
-    }
-    return graphs;
-  };
+  const auto graphs_of = [&](Job job) { return graphs_of_job(job, others, files.result); };
   SavedRun saved{others.header};
   RunFolder run_folder(folder, saved);
   // Equal settings mean equal graphs only if the learners are the same and reproducible.

@@ -46,8 +46,11 @@ class RunFolder {
   std::vector<std::string> notices_;
 };
 
-/// Writes the whole folder of a result that is in memory. `others` has the result's settings, and
-/// its jobs but for the replicates. Throws as RunFolder does.
+/// Of a result that is in memory; empty for a job that it lacks. `others` has the result's
+/// settings, and its jobs but for the replicates.
+JobGraphs graphs_of_job(Job job, const SavedRun& others, const BootstrapResult& result);
+
+/// Writes the whole folder of such a result. Throws as RunFolder does.
 void save_run(const std::filesystem::path& folder, const SavedRun& others,
               const ResultFiles& files);
 

@@ -7,6 +7,7 @@
 
 #include "dagboot/engine/study.hpp"
 #include "jobs/replicator.hpp"
+#include "questions/effect_question.hpp"
 #include "runs/run_folder.hpp"
 #include "runs/saved_run.hpp"
 #include "system/stopwatch.hpp"
@@ -24,6 +25,7 @@ struct Study::State {
   std::string subject = "the study";
   std::vector<std::string> notices = {};
   Stopwatch stopwatch = {};
+  std::optional<EffectQuestion> effect = {};
 
   void compute(Ranks* ranks);
   /// Throws InputError unless there are replicates to summarise.

@@ -1,5 +1,6 @@
 #include "dagboot/engine/study.hpp"
 
+#include <sstream>
 #include <utility>
 
 #include <fmt/format.h>
@@ -9,6 +10,7 @@
 #include "documents/environment_json.hpp"
 #include "jobs/settings.hpp"
 #include "options/settings.hpp"
+#include "questions/total_effect.hpp"
 #include "runs/corrections.hpp"
 #include "runs/saved_edges.hpp"
 #include "runs/shards.hpp"
@@ -16,6 +18,7 @@
 #include "runs/state.hpp"
 #include "summary/connections.hpp"
 #include "summary/summary.hpp"
+#include "system/threads.hpp"
 
 namespace dagboot {
 namespace {
@@ -62,6 +65,8 @@ Study::Study(const Dataset& data, const Learners& learners, BootstrapOptions opt
       state_->replicator.emplace(data, learners, std::move(options), std::move(as_given))
           .settings();
   state_->notices = settings.notices;
+  if (study_options.effect)
+    state_->effect = resolve_effect_question(*study_options.effect, data, settings);
   state_->run.header = {.settings = settings,
                         .data = data_json(data),
                         .specs = std::move(study_options.specs),
@@ -101,6 +106,14 @@ Study Study::load(const std::filesystem::path& folder) {
         run.header.settings.replicates));
   }
   return Study(std::move(state));
+}
+
+Study Study::from_log(const std::string& log) {
+  std::istringstream text(log);
+  LogContents contents = read_log(text, "the stored result");
+  if (!contents.run || contents.damaged_records > 0 || contents.run->missing_count() > 0)
+    throw InputError("the stored result is damaged; do the run again");
+  return Study(std::make_unique<State>(State{std::move(*contents.run)}));
 }
 
 Study Study::merge(const std::vector<std::filesystem::path>& folders) {
@@ -165,6 +178,11 @@ Findings Study::State::summarize(FinishedJobs jobs, const SummaryOptions& option
   if (replicator && !control.threads) control.threads = replicator->options().threads;
   // A check that stopped the study itself would stop its summary too, so it is not inherited.
   BootstrapResult result = summarise(summary_settings(run.header, options), jobs, control);
+  if (effect) {
+    with_threads(control.threads, [&] {
+      result.effect = estimate_total_effect(*replicator, result, *effect, control.should_stop);
+    });
+  }
 
   SavedRun others{run.header, std::move(jobs)};
   others.header.settings = result.settings;
@@ -196,10 +214,13 @@ QueryResult Study::query(const QueryOptions& options) const {
   const SavedRun& run = state_->run;
   const std::size_t replicates =
       leading_job_count(run.jobs, run.header.settings, Job::Kind::replicate);
-  return find_connections(run.header.settings, replicates, options,
-                          [&](std::size_t learner, std::size_t replicate) -> const ReplicateGraph& {
-                            return run.jobs.at({Job::Kind::replicate, replicate})[learner];
-                          });
+  const auto whole = run.jobs.find({Job::Kind::network, 0});
+  return find_connections(
+      run.header.settings, replicates, options,
+      [&](std::size_t learner, std::size_t replicate) -> const ReplicateGraph& {
+        return run.jobs.at({Job::Kind::replicate, replicate})[learner];
+      },
+      whole != run.jobs.end() ? whole->second.front().fit.get() : nullptr);
 }
 
 std::string Study::json() const {

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "evidence/subjects.hpp"
-#include "sample/task_rows.hpp"
+#include "learning/task_rows.hpp"
 #include "scores/rank.hpp"
 #include "search/order_search.hpp"
 #include "wider/curves.hpp"

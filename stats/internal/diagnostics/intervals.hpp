@@ -20,6 +20,12 @@ double share_upper_bound(std::size_t count, std::size_t total);
 /// The standard errors on each side of a 95% interval.
 double student_multiplier(double degrees);
 
+/// The chance that χ² with so many degrees of freedom exceeds the statistic.
+double chi_square_tail(double statistic, double degrees);
+
+/// The normal deviate that has this chance beyond it on both sides together.
+double two_sided_deviate(double chance);
+
 struct MeanEstimate {
   double mean = 0;
   /// 95%, from Student's t; empty for fewer than two values.

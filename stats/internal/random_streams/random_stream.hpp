@@ -22,6 +22,7 @@ enum class Purpose : std::uint64_t {
   shuffle = 9,
   block_start = 10,
   hidden_factors = 11,
+  group_labels = 12,
 };
 
 /// A counter-based (Philox) stream keyed by seed, index and purpose. Its distributions are spelled

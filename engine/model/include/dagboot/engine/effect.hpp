@@ -3,6 +3,8 @@
 #include <string>
 #include <vector>
 
+#include "dagboot/engine/table.hpp"
+
 namespace dagboot {
 
 /// How closely the ends of an edge go together, given the other parents of its head.
@@ -36,6 +38,35 @@ struct Effect {
   /// Empty for a straight effect that depends on nothing. They run along the variable `along`.
   std::vector<Curve> curves = {};
   std::string along = {};
+};
+
+/// How two variables go together with nothing held fixed.
+struct Association {
+  /// As in Effect.
+  Effect::Sign sign = Effect::Sign::mixed;
+  double size = 0;
+  double p = 1;
+};
+
+/// What bears on one variable, with the links that are too weak for a network.
+struct Outcome {
+  struct Link {
+    Node variable = 0;
+    /// The share of the replicates that have an edge between the two.
+    double strength = 0;
+    Effect effect = {};
+    double p = 1;
+    /// By Holm's method, over all candidates.
+    double p_adjusted = 1;
+    std::vector<Node> held_fixed = {};
+  };
+
+  Node variable = 0;
+  /// The fixed columns come first, and then the lowest p.
+  std::vector<Link> links = {};
+  std::size_t candidates = 0;
+  /// The size of a link that would be listed in four of five such files.
+  double smallest_detectable = 1;
 };
 
 }  // namespace dagboot

@@ -44,6 +44,9 @@ struct QueryResult {
   std::size_t replicates = 0;
   /// One for each learner.
   std::vector<Connection> connections = {};
+  /// Where the two plainly go together in the data, if the run has a network and at most 200
+  /// variables.
+  std::optional<Association> association = {};
 };
 
 /// Throws InputError for an unknown variable. See also `Study::query`.

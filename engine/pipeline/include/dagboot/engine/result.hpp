@@ -11,6 +11,7 @@
 #include "dagboot/engine/edge_columns.hpp"
 #include "dagboot/engine/effect.hpp"
 #include "dagboot/engine/run_settings.hpp"
+#include "dagboot/engine/total_effect.hpp"
 #include "dagboot/stats/indicator_matrix.hpp"
 #include "dagboot/stats/variability.hpp"
 
@@ -183,6 +184,8 @@ struct LearnerResult {
   std::shared_ptr<const FittedGraph> fit;
   /// Those that `network` was learned given, the strongest first.
   std::vector<HiddenFactor> hidden_factors;
+  /// Empty unless the settings name one.
+  std::optional<Outcome> outcome;
 };
 
 /// A pair of variables, the lower node first, and its strength for each of two learners.
@@ -220,6 +223,8 @@ struct BootstrapResult {
   std::vector<LearnerResult> learners;
   /// One for each pair of learners.
   std::vector<Comparison> comparisons;
+  /// Empty unless `StudyOptions::effect` asked for it.
+  std::optional<TotalEffect> effect;
 
   const std::string& name(Node node) const { return settings.variables[node].name; }
 };

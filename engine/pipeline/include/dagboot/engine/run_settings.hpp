@@ -78,6 +78,8 @@ struct BootstrapOptions {
   std::optional<std::size_t> hidden_factors = 0;
   /// The kinds of check that are recorded, but put no edge in doubt.
   std::vector<std::string> ignore_check = {};
+  /// The variable for `LearnerResult::outcome`, which needs halves or `chance`.
+  std::optional<std::string> outcome = {};
 };
 
 /// What a run really used. With its replicates, this determines the result.
@@ -119,6 +121,7 @@ struct RunSettings {
   /// Whether a learner allows for a cycle of rows in time.
   bool holds_cycles = false;
   std::vector<std::string> ignore_check = {};
+  std::optional<std::string> outcome = {};
 
   /// Whether the run also learns a network on all rows, which its replicates grade.
   bool has_network() const { return bootstrap == BootstrapKind::halves || chance > 0; }

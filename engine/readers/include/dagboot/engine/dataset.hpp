@@ -69,6 +69,9 @@ struct ReadOptions {
   SkipPolicy skipped = SkipPolicy::keep;
   /// A time and its event, to be read as one variable. "status=2" says which level is the event.
   std::vector<std::string> survival = {};
+  /// The columns that a question is about. Each is kept in place of its copies, and whatever its
+  /// gaps.
+  std::vector<std::string> asked_about = {};
 };
 
 struct LeftOutColumn {

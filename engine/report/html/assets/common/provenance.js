@@ -12,6 +12,10 @@ function environmentFacts(environment) {
   ];
 }
 
+function inputName(environment) {
+  return environment.input === "-" ? "Standard input" : (environment.input?.split("/").at(-1) ?? "Data in memory");
+}
+
 function setMasthead(subject, details) {
   document.title = `${subject} · dagboot`;
   document.querySelector("#masthead").append([subject, ...details].join(" · "));

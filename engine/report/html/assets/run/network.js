@@ -7,7 +7,7 @@ class NetworkView {
     this.onNode = (node) => this.pick(node);
     this.linkLayer = svg("g");
     this.nodeLayer = svg("g");
-    this.element = svg("svg", { id: "graph", role: "img", "aria-label": label }, this.linkLayer, this.nodeLayer);
+    this.element = svg("svg", { id: "graph", class: "graph", role: "img", "aria-label": label }, this.linkLayer, this.nodeLayer);
     this.viewport = new Viewport(this.element);
     this.arrange(layout);
     this.element.addEventListener("click", (event) => {

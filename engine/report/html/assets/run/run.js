@@ -51,13 +51,14 @@ function showRun(report, environment) {
     learner.edges = unpackEdges(report, learner);
     learner.network = unpackNetwork(report, learner);
   }
-  const file = environment.input === "-" ? "Standard input" : environment.input?.split("/").at(-1);
-  setMasthead(file ?? "Data in memory", [
+  setMasthead(inputName(environment), [
     counted(data.rows, "row"),
     counted(report.names.length, "variable"),
     report.replicates_text,
   ]);
 
+  if (report.effect?.alternatives.length > 0) refill(addSection("effect", "Effect"), totalEffectSection(report.effect));
+  const outcome = learners[0].outcome && addSection("outcome", "Outcome");
   const network = addSection("network", "Network");
   const edges = addSection("edges", learners[0].network ? "Strengths" : "Edges");
   const comparison = addSection("learners", learners.length > 1 ? "Learners" : "Learner");
@@ -66,6 +67,7 @@ function showRun(report, environment) {
 
   const slider = { threshold: settings.threshold };
   document.querySelector("nav").append(choices("Learner", learners.map(({ spec }) => spec), (index) => {
+    if (outcome) refill(outcome, outcomeSection(report, learners[index].outcome));
     refill(network, (learners[index].network ? verdictsSection : networkSection)(report, learners[index], slider));
     refill(edges, edgesSection(report, learners[index]));
     refill(comparison, learnersSection(report, environment, learners[index]));

@@ -8,6 +8,7 @@
 #include "dagboot/engine/benchmark_result.hpp"
 #include "dagboot/engine/dataset.hpp"
 #include "dagboot/engine/edge_sets.hpp"
+#include "dagboot/engine/groups_result.hpp"
 #include "dagboot/engine/query.hpp"
 #include "dagboot/engine/result.hpp"
 #include "dagboot/engine/spelling.hpp"
@@ -47,6 +48,9 @@ std::string to_text(const std::vector<EdgeSetStatistics>& results);
 
 std::string to_json(const QueryResult& result, const Environment& environment = {});
 std::string to_text(const QueryResult& result);
+
+/// For its JSON, see groups.hpp.
+std::string to_text(const GroupsResult& result, Spelling spelling = Spelling::command_line);
 
 std::string to_json(const BenchmarkResult& result, const Environment& environment = {});
 std::string to_text(const BenchmarkResult& result);

@@ -9,6 +9,7 @@
 #include <variant>
 #include <vector>
 
+#include "dagboot/engine/groups.hpp"
 #include "dagboot/engine/study.hpp"
 
 // Every option stands once, in one table. A front lists a task's options with `describe_options`,
@@ -26,7 +27,9 @@ enum class Task {
   variability,
   benchmark,
   sample,
-  query
+  query,
+  effect,
+  groups
 };
 
 enum class OptionType {
@@ -97,6 +100,7 @@ struct Request {
   EdgeSetOptions edge_set;
   BenchmarkOptions benchmark;
   QueryOptions query;
+  GroupsOptions groups;
 };
 
 /// The task's defaults with those values in their place. Reads the files that they name. Throws

@@ -34,6 +34,10 @@ struct StudyOptions {
   Environment environment = {};
   /// The environment's command without where results go, for the report of merged shards.
   std::string shared_command = {};
+  /// Asks how much `to` would change with `from`, for `BootstrapResult::effect`. The findings'
+  /// JSON, text and report are then about that. `to` may be "COLUMN=LEVEL". It needs halves and one
+  /// learner.
+  std::optional<NamedArc> effect = {};
 };
 
 /// What is left empty stays as the study has it.
@@ -63,6 +67,9 @@ class Findings {
   std::string report() const;
   /// By node, for drawing the network or else the consensus of that learner with straight edges.
   std::vector<PlacedVariable> layout(std::size_t learner = 0) const;
+
+  /// The text of the run's replicate log, for `Study::from_log`.
+  std::string log() const;
 
   /// Writes a run's folder: the log, the JSON, the exports and the report. It may be the study's
   /// own. Throws InputError as `Study::open` does.
@@ -96,6 +103,8 @@ class Study {
                     StudyOptions study_options = {});
   /// What a folder holds. Without the data it cannot learn, and it changes nothing there.
   static Study load(const std::filesystem::path& folder);
+  /// The same from `Findings::log`.
+  static Study from_log(const std::string& log);
   /// The same for the whole run from the folders of its shards, in any order. Throws an InputError
   /// that names shards of other runs, and those that are repeated, missing or unfinished.
   static Study merge(const std::vector<std::filesystem::path>& folders);
