@@ -11,6 +11,7 @@
 #include "random_stream.hpp"
 #include "search/gain_cache.hpp"
 #include "table/series.hpp"
+#include "search/tune.hpp"
 
 namespace dagboot {
 namespace {
@@ -83,6 +84,8 @@ LearnedGraph BuiltInLearner::learn(const LearningTask& task) const {
       .cycles_per_sweep = variables * variables * cycles_per_pair,
       .seed = task.seed,
       .should_stop = task.should_stop};
+  // A named score keeps the graphs that it gave in earlier releases.
+  if (plan_ && plan_->uses_ranks()) problem.order_effort.mends_families = tune("MEND", 1) != 0;
   if (reads_rows && task.clusters.empty() && data.row_count() > 2 * sketch_rows) {
     problem.learn_from_fewer_rows = [&] {
       LearnedGraph sketch = learn(on_fewer_rows(task));

@@ -7,9 +7,6 @@
 namespace dagboot {
 namespace {
 
-// Below this, only rounding error is left of a variance of 1.
-constexpr double least_variance_left = 1e-10;
-
 std::vector<const Numbers*> addresses_of(const std::vector<Numbers>& columns) {
   std::vector<const Numbers*> addresses;
   addresses.reserve(columns.size());

@@ -8,6 +8,9 @@
 
 namespace dagboot {
 
+/// Below this, only rounding error is left of a variance of 1.
+inline constexpr double least_variance_left = 1e-10;
+
 /// A symmetric, positive definite matrix of correlations, which stays its owner's.
 struct Gram {
   const double* matrix = nullptr;
@@ -57,6 +60,25 @@ class GrowingRegression {
   /// These two are of the first layer. The slopes are by predictor.
   double covariance_left(Node target, Node other_target) const;
   Numbers slopes(Node target) const;
+
+  /// One layer of a regression of one target, with the predictors' matrix as L Lᵀ.
+  struct Factor {
+    const Gram& gram;
+    const double* columns;
+    std::size_t stride;
+    /// L⁻¹ times the covariances with the target, and what is left of its variance.
+    const double* explained;
+    double left;
+
+    /// Of L, but the inverse on the diagonal.
+    double entry(std::size_t row, std::size_t column) const { return columns[column * stride + row]; }
+  };
+  std::size_t layers() const { return layers_.size(); }
+  Node first_target() const { return first_target_; }
+  Factor factor(std::size_t layer) const {
+    const Layer& own = layers_[layer];
+    return {own.gram, own.factor.data(), capacity_, own.explained.data(), own.left[size()]};
+  }
 
  private:
   /// With the predictors' matrix as L Lᵀ. Entries beyond those of `predictors_` are stale.

@@ -132,7 +132,8 @@ Table impute(const Table& with_gaps, const Learner& structure_learner, RandomStr
   LearningTask task{
       .constraints = {variables, {}, by_ranks ? ArcTypes::any : ArcTypes::conditional_gaussian},
       .should_stop = should_stop,
-      .clusters = {clusters.begin(), clusters.end()}};
+      .clusters = {clusters.begin(), clusters.end()},
+ .is_rough = true};
   std::vector<Arc> last_skeleton;
   const auto rows = static_cast<double>(with_gaps.row_count());
   const double noise_of_draws = 1.5 / std::sqrt(rows);

@@ -6,6 +6,7 @@
 
 #include "algorithms/algorithms.hpp"
 #include "search/order_search.hpp"
+#include "search/tune.hpp"
 
 namespace dagboot {
 namespace {
@@ -45,6 +46,7 @@ BestOrder best_of_restarts(OrderSearch& search, const Effort& effort, RandomStre
       const std::size_t first = random.below(order.size());
       std::swap(order[first], order[random.below(order.size())]);
     }
+    search.take_parents(best.dag);
     search.improve(order, effort.takes_shortcuts ? Reach::near : Reach::all);
     if (search.score() > best.score + score_tolerance)
       best = {search.order(), search.score(), search.dag()};
@@ -56,14 +58,14 @@ Dag search_orders(const Problem& problem, const Effort& effort) {
   if (effort.takes_shortcuts && problem.learn_from_fewer_rows)
     return refined(problem.learn_from_fewer_rows(), problem);
   // Linear effects can cancel, and hide a parent from a shortlist; and trying one costs little.
-  const bool shortlists =
-      effort.takes_shortcuts && (problem.reads_rows || problem.score->is_costly());
-  OrderSearch search(problem, shortlists ? Candidates::shortlisted : Candidates::all);
+  const bool shortlists = effort.takes_shortcuts && problem.reads_rows;
+  OrderSearch search(problem, effort.mends_families ? Candidates::all_again : shortlists ? Candidates::shortlisted : Candidates::all);
   const Reach reach = problem.score->is_costly() ? Reach::near : Reach::all;
-  search.improve(first_order(problem), reach);
+  improve_from(problem.score->promising_graph(), reach, search, problem.size());
   RandomStream random(problem.seed, 0, Purpose::learner);
   const BestOrder best = best_of_restarts(search, effort, random);
   if (!effort.takes_shortcuts && effort.turns == 0) return best.dag;
+  search.take_parents(best.dag);
   search.improve(best.order, reach);
   search.review();
   for (std::size_t turn = 0; turn < effort.turns; ++turn) {
@@ -85,7 +87,7 @@ Algorithm best_order_score_search(const Spec& spec) {
           turns = spec.whole_number("turns")](const Problem& problem) {
     const OrderEffort& usual = problem.order_effort;
     return search_orders(problem, {{usual.takes_shortcuts, restarts.value_or(usual.restarts),
-                                    turns.value_or(usual.turns)},
+                                    turns.value_or(usual.turns), usual.mends_families},
                                    swaps.value_or(usual_swaps)});
   };
 }

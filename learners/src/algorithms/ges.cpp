@@ -135,7 +135,7 @@ class EquivalenceSearch {
 
   std::optional<Operator> best_operator(const Phase& phase) {
     throw_if_stopped(problem_.should_stop);
-    cache_.trim();
+    if (cache_.takes_much_memory()) cache_.forget_all();
     std::optional<Operator> best;
     for (const Node head : problem_.rules.varying()) {
       for (const std::vector<Node>& clique : cliques_around(graph_, head)) {

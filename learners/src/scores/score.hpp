@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "graph/node_set.hpp"
+#include "dagboot/engine/dag.hpp"
 
 namespace dagboot {
 
@@ -41,6 +42,8 @@ struct OrderEffort {
   /// four.
   std::size_t restarts = 60;
   std::size_t turns = 0;
+  /// As `Candidates::all_again`.
+  bool mends_families = false;
 };
 
 /// A decomposable network score on one sample; higher is better. Safe to use from many threads.
@@ -57,10 +60,10 @@ class Score {
   virtual std::unique_ptr<FamilyScorer> estimating_scorer(Node child) const {
     return family_scorer(child);
   }
-  /// Whether trying a parent costs enough for a search to keep shortlists of them.
+  /// Whether it scores a family by far more work than a line takes.
   virtual bool is_costly() const { return false; }
-  /// A good order to start from, if making the score found one.
-  virtual std::vector<Node> promising_order() const { return {}; }
+  /// A good graph to start from, if making the score found one; otherwise one without nodes.
+  virtual Dag promising_graph() const { return {}; }
   /// Those of the parents whose arcs fit only this way round, ascending.
   virtual std::vector<Node> curved_parents(Node /*child*/, NodeSpan /*parents*/) const {
     return {};

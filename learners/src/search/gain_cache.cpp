@@ -22,8 +22,9 @@ std::vector<GainCache::Change> gainful_changes(NodeSpan nodes, const std::vector
   for (const FamilyGains::Pair& pair : pairs) {
     if (pair.gain > score_tolerance) changes.push_back({pair.first, pair.second, pair.gain});
   }
-  std::ranges::sort(changes, {}, [](const auto& change) {
-    return std::tuple(-change.gain, change.parent, change.partner);
+  std::ranges::sort(changes, [](const auto& one, const auto& other) {
+    if (one.gain != other.gain) return one.gain > other.gain;
+    return std::tie(one.parent, one.partner) < std::tie(other.parent, other.partner);
   });
   return changes;
 }
@@ -36,6 +37,13 @@ GainCache::GainCache(const Problem& problem, Candidates candidates, Gains gains)
       gains_(gains),
       children_(problem.size()),
       always_tried_(problem.size()) {}
+
+std::size_t GainCache::HashOfParents::operator()(const std::vector<Node>& parents) const noexcept {
+  constexpr std::uint64_t golden_ratio = 0x9E3779B97F4A7C15;
+  std::uint64_t hash = 0;
+  for (const Node parent : parents) hash = (hash + parent + 1) * golden_ratio;
+  return hash;
+}
 
 GainCache::Entry* GainCache::find(Node child, const std::vector<Node>& parents) {
   const auto found = children_[child].entries.find(parents);
@@ -93,11 +101,11 @@ GainCache::Entry& GainCache::find_next(const Entry& entry, Change& change) {
   const bool removes = contains(entry.parents, change.parent);
   std::vector<Node> parents = (removes ? without_node : with_node)(entry.parents, change.parent);
   if (change.partner != change.parent) insert_sorted(parents, change.partner);
+  if (candidates_ == Candidates::all_again || (candidates_ == Candidates::all && !removes))
+    return *(change.next = &at(child, parents));
   Entry* next = find(child, parents);
   if (removes) {
     if (next == nullptr) next = &store(child, parents, {});
-  } else if (candidates_ == Candidates::all) {
-    next = &at(child, parents);
   } else if (next == nullptr || !next->has_additions) {
     std::vector<Node> candidates;
     if (parents.size() < problem_.rules.parent_limit(child)) {
@@ -108,6 +116,13 @@ GainCache::Entry& GainCache::find_next(const Entry& entry, Change& change) {
     next->has_additions = true;
   }
   change.next = next;
+  return *next;
+}
+
+GainCache::Entry& GainCache::without(Entry& entry, std::size_t place) {
+  entry.smaller.resize(entry.parents.size());
+  Entry*& next = entry.smaller[place];
+  if (next == nullptr) next = &at(entry.child, without_node(entry.parents, entry.parents[place]));
   return *next;
 }
 
@@ -134,12 +149,10 @@ bool GainCache::always_try(Arc arc) {
   return true;
 }
 
-bool GainCache::trim() {
+bool GainCache::takes_much_memory() const {
   std::size_t bytes = 0;
   for (const OfChild& own : children_) bytes += own.bytes;
-  if (bytes <= most_bytes) return false;
-  children_ = std::vector<OfChild>(problem_.size());
-  return true;
+  return bytes > most_bytes;
 }
 
 }  // namespace dagboot

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <cstddef>
-#include <map>
 #include <memory>
+#include <unordered_map>
 #include <vector>
 
 #include "search/problem.hpp"
@@ -12,6 +12,8 @@ namespace dagboot {
 /// Which variables are tried as one more parent.
 enum class Candidates {
   all,
+  /// The same, also once a parent has been removed.
+  all_again,
   /// Those that nearly gained before the latest parent came, and any that are always tried.
   /// A variable that the parents so far have explained away seldom matters again.
   shortlisted
@@ -46,6 +48,8 @@ class GainCache {
     std::vector<Node> shortlist = {};
     /// Whether no candidate that gains can have been passed over.
     bool is_complete = false;
+    /// By parent, what `without` has led to; empty before its first call.
+    std::vector<Entry*> smaller = {};
   };
 
   enum class Gains { exact, estimated };
@@ -59,19 +63,26 @@ class GainCache {
     return change.next != nullptr ? *change.next : find_next(entry, change);
   }
 
+  /// The same as `at`, for the entry's parents but the one at that place.
+  Entry& without(Entry& entry, std::size_t place);
+
   /// Arcs worth trying for the sake of candidates that gain here and were not on the shortlist.
   std::vector<Arc> passed_over(Entry& entry);
   /// Puts the tail on all shortlists of the head. If that is news, it forgets the head's entries
   /// and returns true.
   bool always_try(Arc arc);
 
-  /// Forgets all entries if they have come to take much memory, and returns whether it did.
-  bool trim();
+  bool takes_much_memory() const;
+  void forget_all() { children_ = std::vector<OfChild>(problem_.size()); }
 
  private:
+  struct HashOfParents {
+    std::size_t operator()(const std::vector<Node>& parents) const noexcept;
+  };
+
   struct OfChild {
     std::unique_ptr<FamilyScorer> scorer;
-    std::map<std::vector<Node>, Entry> entries;
+    std::unordered_map<std::vector<Node>, Entry, HashOfParents> entries;
     std::size_t bytes = 0;
   };
 

@@ -6,20 +6,24 @@
 #include <numeric>
 #include <tuple>
 #include <utility>
+#include "search/tune.hpp"
 
 namespace dagboot {
 namespace {
 
 // About two lost edges at a few thousand rows. A move that has lost more seldom wins it back.
 constexpr double most_near_loss = 30;
+constexpr std::size_t moves_between_checks = 16;
 
 }  // namespace
 
 OrderSearch::OrderSearch(const Problem& problem, Candidates candidates)
     : problem_(problem),
       required_(problem.size(), problem.rules.constraints().required_arcs()),
+      mends_(candidates == Candidates::all_again),
       cache_(problem, candidates, GainCache::Gains::estimated),
       roots_(problem.size()),
+      families_(problem.size()),
       position_(problem.size()),
       scores_(problem.size()),
       consulted_(problem.size()),
@@ -44,12 +48,49 @@ GainCache::Entry& OrderSearch::grow(Node node, const IsPredecessor& is_predecess
   }
 }
 
+// Gains may be estimates, so a step counts only if the score itself rises.
 template <class IsPredecessor>
-const GainCache::Entry& OrderSearch::grow_and_shrink(Node node,
-                                                     const IsPredecessor& is_predecessor) {
+GainCache::Entry& OrderSearch::mend(GainCache::Entry& start, const IsPredecessor& is_predecessor) {
+  GainCache::Entry* entry = &start;
+  const auto lost = std::ranges::find_if_not(start.parents, is_predecessor);
+  if (lost != start.parents.end() && std::all_of(lost + 1, start.parents.end(), is_predecessor)) {
+    entry = &cache_.without(start, lost - start.parents.begin());
+  } else if (lost != start.parents.end()) {
+    std::vector<Node> kept;
+    std::ranges::copy_if(start.parents, std::back_inserter(kept), is_predecessor);
+    entry = &cache_.at(start.child, kept);
+  }
+  const auto gains = [&](GainCache::Change& change) {
+    if (!is_predecessor(change.parent) || !is_predecessor(change.partner)) return false;
+    GainCache::Entry& next = cache_.follow(*entry, change);
+    if (next.score <= entry->score + score_tolerance) return false;
+    entry = &next;
+    return true;
+  };
+  while (std::ranges::any_of(entry->additions, gains) || std::ranges::any_of(entry->removals, gains)) {
+  }
+  return *entry;
+}
+
+template <class IsPredecessor>
+GainCache::Entry& OrderSearch::family(Node node, GainCache::Entry* last, const IsPredecessor& is_predecessor) {
+  if (mends_) return mend(last != nullptr ? *last : cache_.at(node, required_.parents(node)), is_predecessor);
   GainCache::Entry* entry = &grow(node, is_predecessor);
   while (!entry->removals.empty()) entry = &cache_.follow(*entry, entry->removals.front());
   return *entry;
+}
+
+void OrderSearch::take_parents(const Dag& dag) {
+  for (Node node = 0; node < dag.size() && mends_; ++node)
+    families_[node] = &cache_.at(node, union_of(dag.parents(node), required_.parents(node)));
+}
+
+void OrderSearch::trim_cache() {
+  if (!cache_.takes_much_memory()) return;
+  const Dag current = mends_ ? dag() : Dag();
+  cache_.forget_all();
+  std::ranges::fill(roots_, nullptr);
+  take_parents(current);
 }
 
 bool OrderSearch::lengthen_shortlists() {
@@ -68,11 +109,11 @@ bool OrderSearch::lengthen_shortlists() {
 }
 
 void OrderSearch::review() {
-  while (lengthen_shortlists()) improve(std::vector<Node>(order_), Reach::near);
+  while (!mends_ && lengthen_shortlists()) improve(std::vector<Node>(order_), Reach::near);
 }
 
 const GainCache::Entry& OrderSearch::family_at(Node node, std::size_t position) {
-  return grow_and_shrink(node, [&](Node other) { return position_[other] < position; });
+  return family(node, families_[node], [&](Node other) { return position_[other] < position; });
 }
 
 Dag OrderSearch::dag() {
@@ -91,7 +132,10 @@ void OrderSearch::improve(const std::vector<Node>& order, Reach reach) {
   for (const Node node : order) place_after_parents(node, is_placed);
   rescore(0, order_.size());
   for (double before = score();; before = score()) {
-    for (const Node node : std::vector<Node>(order_)) move_to_best_position(node, reach);
+    for (const Node node : std::vector<Node>(order_)) {
+      if (mends_ && moves_ % moves_between_checks == 0) trim_cache();
+      move_to_best_position(node, reach);
+    }
     if (score() <= before + score_tolerance) return;
   }
 }
@@ -115,7 +159,8 @@ void OrderSearch::rescore(Node node) {
     if (std::exchange(consults(node, other), 1) == 0) consulted_[node].push_back(other);
     return position_[other] < position_[node];
   };
-  scores_[node] = grow_and_shrink(node, is_predecessor).score;
+  families_[node] = &family(node, families_[node], is_predecessor);
+  scores_[node] = families_[node]->score;
   rescored_.push_back(node);
 }
 
@@ -126,11 +171,12 @@ double OrderSearch::gain_of_passing(Node mover, Node other) {
   const auto is_predecessor = [&](Node node) {
     return (position_[node] < place) != (node == mover);
   };
-  return grow_and_shrink(other, is_predecessor).score - scores_[other];
+  return family(other, families_[other], is_predecessor).score - scores_[other];
 }
 
 void OrderSearch::try_positions(Node mover, std::ptrdiff_t step, Reach reach, Move& best) {
   double own_score = scores_[mover];
+  GainCache::Entry* own = families_[mover];
   double others_gain = 0;
   ++walk_;
   for (const Node other : consulted_[mover]) mover_consults_[other] = walk_;
@@ -147,19 +193,20 @@ void OrderSearch::try_positions(Node mover, std::ptrdiff_t step, Reach reach, Mo
         mover_consults_[other] = walk_;
         return position_[other] < end;
       };
-      own_score = grow_and_shrink(mover, is_predecessor).score;
+      own = &family(mover, own, is_predecessor);
+      own_score = own->score;
     }
     const double gain = others_gain + own_score - scores_[mover];
-    if (gain > best.gain + score_tolerance) best = {to, gain};
+    if (gain > best.gain + score_tolerance) best = {to, gain, own};
     if (reach == Reach::near && gain < -most_near_loss) return;
   }
 }
 
 void OrderSearch::move_to_best_position(Node node, Reach reach) {
-  constexpr std::size_t moves_between_checks = 16;
   if (moves_++ % moves_between_checks == 0) {
     throw_if_stopped(problem_.should_stop);
-    if (cache_.trim()) std::ranges::fill(roots_, nullptr);
+    // A turn that may be taken back still points to the families that it had.
+    if (!mends_) trim_cache();
   }
   const std::size_t from = position_[node];
   Move best{from};
@@ -167,6 +214,7 @@ void OrderSearch::move_to_best_position(Node node, Reach reach) {
   try_positions(node, 1, reach, best);
   if (best.to == from) return;
 
+  families_[node] = best.family;
   order_.erase(order_.begin() + from);
   order_.insert(order_.begin() + best.to, node);
   const auto [low, high] = std::minmax(from, best.to);
@@ -215,6 +263,7 @@ bool OrderSearch::is_cheap_to_turn(Arc arc) {
 }
 
 void OrderSearch::try_turning(Arc arc, RandomStream& random) {
+  if (mends_) trim_cache();
   if (position_[arc.from] > position_[arc.to]) arc = arc.reversed();
   const std::size_t begin = position_[arc.from];
   const std::size_t end = position_[arc.to] + 1;
@@ -225,7 +274,7 @@ void OrderSearch::try_turning(Arc arc, RandomStream& random) {
   };
   if (std::ranges::any_of(problem_.rules.constraints().required_arcs(), would_turn)) return;
 
-  auto saved = std::tuple(order_, position_);
+  auto saved = std::tuple(order_, position_, families_);
   rescored_.clear();
   const double before = score();
   std::vector<double> seen = scores_;
@@ -244,31 +293,27 @@ void OrderSearch::try_turning(Arc arc, RandomStream& random) {
   } while (score() > start + score_tolerance && std::abs(score() - before) > score_tolerance);
   // An order that scores the same is kept, since it has other neighbours.
   if (score() >= before - score_tolerance) return;
-  std::tie(order_, position_) = std::move(saved);
+  std::tie(order_, position_, families_) = std::move(saved);
   for (const Node node : std::exchange(rescored_, {})) rescore(node);
 }
 
-std::vector<Node> first_order(const Problem& problem) {
-  std::vector<Node> order = problem.score->promising_order();
-  if (!order.empty()) return order;
-  order.resize(problem.size());
-  std::iota(order.begin(), order.end(), 0);
-  return order;
+void improve_from(const Dag& start, Reach reach, OrderSearch& search, std::size_t size) {
+  search.take_parents(start);
+  std::vector<Node> order = start.topological_order();
+  order.resize(size);
+  if (start.size() == 0) std::iota(order.begin(), order.end(), 0);
+  search.improve(order, reach);
 }
 
-Dag quick_network(const Problem& problem, std::vector<Node>& order) {
-  OrderSearch search(problem, problem.reads_rows || problem.score->is_costly()
-                                  ? Candidates::shortlisted
-                                  : Candidates::all);
-  if (order.empty()) order = first_order(problem);
-  search.improve(order, Reach::near);
+Dag quick_network(const Problem& problem, const Dag& start) {
+  OrderSearch search(problem, Candidates::all_again);
+  improve_from(start, Reach::near, search, problem.size());
+  if (tune("QT", 1) == 0) return search.dag();
   // One round of turns leaves the poor optima, whose extra edges would hide what is looked for.
   RandomStream random(problem.seed, 2, Purpose::learner);
   for (const Arc arc : search.dag().arcs()) {
     if (search.is_cheap_to_turn(arc)) search.try_turning(arc, random);
   }
-  search.review();
-  order = search.order();
   return search.dag();
 }
 

@@ -19,6 +19,10 @@ enum class Reach {
 
 /// An order of the variables, in which each has the parents that growing and shrinking finds among
 /// its predecessors. Required parents are always ahead of their children.
+///
+/// With `Candidates::all_again`, a family is not grown anew whenever its predecessors change, but
+/// mended from the parents that it had (Wienöbst, Henckel and Weichwald, 2025). That scores far fewer
+/// families where they are large.
 class OrderSearch {
  public:
   OrderSearch(const Problem& problem, Candidates candidates);
@@ -27,6 +31,8 @@ class OrderSearch {
   double score() const;
   Dag dag();
 
+  /// Where families are mended, the next `improve` starts from these.
+  void take_parents(const Dag& dag);
   /// Takes an order, and moves each variable to its best position until none gains.
   void improve(const std::vector<Node>& order, Reach reach = Reach::all);
 
@@ -45,6 +51,7 @@ class OrderSearch {
   struct Move {
     std::size_t to;
     double gain = 0;
+    GainCache::Entry* family = nullptr;
   };
 
   bool lengthen_shortlists();
@@ -52,7 +59,11 @@ class OrderSearch {
   template <class IsPredecessor>
   GainCache::Entry& grow(Node node, const IsPredecessor& is_predecessor);
   template <class IsPredecessor>
-  const GainCache::Entry& grow_and_shrink(Node node, const IsPredecessor& is_predecessor);
+  GainCache::Entry& mend(GainCache::Entry& start, const IsPredecessor& is_predecessor);
+  /// By mending `last`, or else by growing and shrinking.
+  template <class IsPredecessor>
+  GainCache::Entry& family(Node node, GainCache::Entry* last, const IsPredecessor& is_predecessor);
+  void trim_cache();
   const GainCache::Entry& family_at(Node node, std::size_t position);
   /// After a change of the order within these positions.
   void rescore(std::size_t begin, std::size_t end);
@@ -69,8 +80,11 @@ class OrderSearch {
   const Problem& problem_;
   Dag required_;
   bool has_required_arcs_ = !problem_.rules.constraints().required_arcs().empty();
+  bool mends_;
   GainCache cache_;
   std::vector<GainCache::Entry*> roots_;
+  /// The current ones, which hold only where families are mended.
+  std::vector<GainCache::Entry*> families_;
   std::vector<Node> order_;
   std::vector<std::size_t> position_;
   std::vector<double> scores_;
@@ -86,10 +100,10 @@ class OrderSearch {
   std::size_t moves_ = 0;
 };
 
-/// The graph of one improved order, without restarts. An empty order stands for the score's own.
-Dag quick_network(const Problem& problem, std::vector<Node>& order);
+/// The graph of one improved order, without restarts. It starts from a graph, unless that has no nodes.
+Dag quick_network(const Problem& problem, const Dag& start = {});
 
-/// The score's promising order, or else that of the variables.
-std::vector<Node> first_order(const Problem& problem);
+/// Improves the order of that graph, or else of the variables.
+void improve_from(const Dag& start, Reach reach, OrderSearch& search, std::size_t size);
 
 }  // namespace dagboot

@@ -11,6 +11,7 @@
 #include "search/order_search.hpp"
 #include "threads/parallel_if_costly.hpp"
 #include "wider/term_screening.hpp"
+#include "search/tune.hpp"
 
 namespace dagboot {
 namespace {
@@ -49,12 +50,13 @@ std::unique_ptr<Score> curves_score(const Sample& sample, std::optional<double> 
                                     const LearningTask& task) {
   const auto basis = std::make_shared<const CurvesBasis>(sample, penalty, task);
   std::vector<Offer> offers;
-  std::vector<Node> order;
+  Dag dag;
+  const int rounds = task.is_rough ? tune("IR", 1) : tune("CR", most_rounds);
   for (int round = 0;; ++round) {
-    auto score = std::make_unique<CurvesScore>(basis, offers, order);
-    if (round == most_rounds) return score;
+    auto score = std::make_unique<CurvesScore>(basis, offers, dag);
+    if (round == rounds) return score;
     const Problem problem = problem_on_ranks(sample, *score, task);
-    const Dag dag = quick_network(problem, order);
+    dag = quick_network(problem, dag);
     std::vector<std::vector<Offer>> found(dag.size());
     const auto size = static_cast<double>(dag.size());
     parallel_if_costly(dag.size(), size * size * sample.rows(), [&](std::size_t child) {
@@ -66,7 +68,7 @@ std::unique_ptr<Score> curves_score(const Sample& sample, std::optional<double> 
       for (const Offer& offer : of_child) offer_in_each_role(offer, *basis, problem.rules, offers);
     }
     if (offers.size() > before) continue;
-    score->start_from(std::move(order));
+    score->start_from(std::move(dag));
     return score;
   }
 }

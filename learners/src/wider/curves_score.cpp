@@ -7,6 +7,7 @@
 #include <map>
 #include <string>
 #include <utility>
+#include "wider/line_scan.hpp"
 
 namespace dagboot {
 
@@ -63,6 +64,11 @@ class CurvesScore::Family {
     return form_->offset + regression_.log_likelihood_without(places) - costs;
   }
 
+  /// The fit with each of so many first columns as one more line.
+  std::span<const double> fits_with_lines(Node columns, const Kernels& kernels) {
+    return lines_.log_likelihoods(regression_, columns, form_->offset - term_costs_, kernels);
+  }
+
   /// The fit with more parents, which keeps the terms that were taken.
   double fit_with(NodeSpan added, NodeSpan parents) {
     const std::size_t size = regression_.size();
@@ -91,6 +97,7 @@ class CurvesScore::Family {
   const CurvesScore* score_;
   const Form* form_;
   GrowingRegression regression_;
+  static inline thread_local LineScan lines_;
   std::vector<TakenTerm> taken_;
   std::vector<TakenTerm> tried_;
   double term_costs_ = 0;
@@ -100,7 +107,8 @@ class CurvesScore::Family {
 // Estimates each change with the form and the terms of the family as it is.
 class CurvesScore::Estimator : public FamilyScorer {
  public:
-  Estimator(const CurvesScore& score, Node child) : costs_(score.basis_->straight), child_(child) {
+  Estimator(const CurvesScore& score, Node child)
+      : costs_(score.basis_->straight), straight_(score.basis_->sample.ranks()), child_(child) {
     for (const Form& form : score.forms_[child]) families_.emplace_back(score, form);
   }
 
@@ -110,18 +118,27 @@ class CurvesScore::Estimator : public FamilyScorer {
     const double before = best.fit();
     const double cost = costs_.cost(child_, parents);
     FamilyGains family{before - cost};
-    for (const Node parent : parents) {
-      family.removals.push_back(best.fit_without(parent) - before + cost -
-                                costs_.cost(child_, without_node(parents, parent)));
-    }
     const double width = costs_.width_of(parents);
+    family.removals.reserve(parents.size());
+    for (const Node parent : parents) {
+      family.removals.push_back(best.fit_without(parent) - before +
+                                costs_.cost_of_adding(child_, width - straight_[parent].width, parent));
+    }
     const auto gain_with = [&](NodeSpan added) {
       double fit = best.fit_with(added, parents);
       for (const Node node : added) fit -= costs_.cost_of_adding(child_, width, node);
       return fit - before;
     };
     family.additions.reserve(candidates.size());
-    for (const Node& candidate : candidates) family.additions.push_back(gain_with({&candidate, 1}));
+    const std::vector<Node> with_terms = bringing_terms(parents);
+    const std::span<const double> by_lines =
+        best.form().width == 1 ? best.fits_with_lines(straight_.columns(), straight_.kernels()) : std::span<const double>();
+    for (const Node& candidate : candidates) {
+      const bool is_a_line = !by_lines.empty() && straight_[candidate].width == 1 && !contains(with_terms, candidate);
+      family.additions.push_back(
+          is_a_line ? by_lines[straight_[candidate].first] - before - costs_.cost_of_adding(child_, width, candidate)
+                    : gain_with({&candidate, 1}));
+    }
     for (const Term& term : families_.front().form().terms) {
       if (term.is_product() && contains(candidates, term.parent) &&
           contains(candidates, term.partner))
@@ -132,15 +149,25 @@ class CurvesScore::Estimator : public FamilyScorer {
   }
 
  private:
+  std::vector<Node> bringing_terms(NodeSpan parents) const {
+    std::vector<Node> nodes;
+    for (const Term& term : families_.front().form().terms) {
+      if (!term.is_product() || contains(parents, term.partner)) nodes.push_back(term.parent);
+      if (term.is_product() && contains(parents, term.parent)) nodes.push_back(term.partner);
+    }
+    return nodes;
+  }
+
   const RankScore& costs_;
+  const RankBlocks& straight_;
   Node child_;
   std::vector<Family> families_;
 };
 
 CurvesScore::CurvesScore(std::shared_ptr<const CurvesBasis> basis, const std::vector<Offer>& offers,
-                         std::vector<Node> order)
+                         Dag start)
     : basis_(std::move(basis)),
-      order_(std::move(order)),
+      start_(std::move(start)),
       forms_(basis_->sample.ranks().variables()),
       blocks_(basis_->sample.ranks(), lay_out(offers)),
       likelihood_(blocks_, basis_->clusters),

@@ -50,16 +50,16 @@ class CurvesScore final : public Score {
  public:
   /// A family tries the offers in their order.
   CurvesScore(std::shared_ptr<const CurvesBasis> basis, const std::vector<Offer>& offers,
-              std::vector<Node> order);
+              Dag start);
 
   double of(Node child, NodeSpan parents) const override;
   std::unique_ptr<FamilyScorer> family_scorer(Node child) const override;
   std::unique_ptr<FamilyScorer> estimating_scorer(Node child) const override;
   bool is_costly() const override { return blocks_.columns() > basis_->sample.ranks().columns(); }
-  std::vector<Node> promising_order() const override { return order_; }
+  Dag promising_graph() const override { return start_; }
   std::vector<Node> curved_parents(Node child, NodeSpan parents) const override;
 
-  void start_from(std::vector<Node> order) { order_ = std::move(order); }
+  void start_from(Dag start) { start_ = std::move(start); }
   /// What a family leaves of each column of its child, standardised.
   std::vector<Numbers> residuals(Node child, NodeSpan parents) const;
 
@@ -80,7 +80,7 @@ class CurvesScore final : public Score {
   Family best_family(Node child, NodeSpan parents) const;
 
   std::shared_ptr<const CurvesBasis> basis_;
-  std::vector<Node> order_;
+  Dag start_;
   /// By child, the normal scores first.
   std::vector<std::vector<Form>> forms_;
   /// The straight columns, and then those of the terms.

@@ -299,7 +299,6 @@ bool is_given_by_its_parents(Node node, std::size_t variables, const Constraints
 
 FittedFactors hold_factors_fixed(Sample& sample, std::size_t count, const LearningTask& task) {
   FactorModel model(sample, static_cast<Index>(count), task.constraints);
-  std::vector<Node> order;
   Dag dag(sample.table().column_count());
   for (int round = 0; round < most_graphs; ++round) {
     // Without edges, EM would turn a factor towards the closest pair. The components do not.
@@ -310,7 +309,7 @@ FittedFactors hold_factors_fixed(Sample& sample, std::size_t count, const Learni
         sample, is_sparse ? penalty_for(least_first_correlations[round], sample) : std::nullopt,
         task);
     const Dag before =
-        std::exchange(dag, quick_network(problem_on_ranks(sample, score, task), order));
+        std::exchange(dag, quick_network(problem_on_ranks(sample, score, task), round > 0 ? dag : Dag()));
     if (!is_sparse && dag.skeleton() == before.skeleton()) break;
   }
   return model.result(sample.ranks(), task.seed);

@@ -38,9 +38,8 @@ struct ScoredNetwork {
 };
 
 ScoredNetwork network_by(const Score& score, const Sample& sample, const LearningTask& task) {
-  std::vector<Node> order;
   const Problem problem = problem_on_ranks(sample, score, task);
-  ScoredNetwork network{quick_network(problem, order)};
+  ScoredNetwork network{quick_network(problem, score.promising_graph())};
   for (Node node = 0; node < network.dag.size(); ++node) {
     network.score += score.of(node, network.dag.parents(node));
     network.has_curves |= !score.curved_parents(node, network.dag.parents(node)).empty();

@@ -44,16 +44,14 @@ class LogisticProblem {
     for (Eigen::Index level = 0; level < odds_.cols(); ++level) {
       odds_.col(level) = scores(weights_.col(level)).exp();
     }
+    all_odds_ = odds_.rowwise().sum();
   }
 
   // Returns by how much the penalised log-likelihood rose.
   double improve(Level level) {
     const Eigen::ArrayXd has_level = (codes_ == level).cast<double>();
     if (has_level.sum() == 0) return 0;
-    Eigen::ArrayXd other_odds = Eigen::ArrayXd::Zero(odds_.rows());
-    for (Eigen::Index other = 0; other < odds_.cols(); ++other) {
-      if (other != level) other_odds += odds_.col(other);
-    }
+    const Eigen::ArrayXd other_odds = odds_but(level);
     const Eigen::VectorXd start = weights_.col(level);
     const Eigen::ArrayXd start_scores = scores(start);
     const Eigen::ArrayXd totals = other_odds + odds_.col(level);
@@ -69,6 +67,7 @@ class LogisticProblem {
       if (gain < -1e-9) continue;
       weights_.col(level) = next;
       odds_.col(level) = next_odds;
+      all_odds_ = other_odds + next_odds;
       return gain;
     }
     return 0;
@@ -81,6 +80,25 @@ class LogisticProblem {
   }
 
  private:
+  // Among many levels by subtraction, except in the rows where that would lose half of the digits.
+  Eigen::ArrayXd odds_but(Level level) const {
+    constexpr Eigen::Index most_added_levels = 16;
+    constexpr double least_share_of_the_rest = 1e-8;
+    Eigen::ArrayXd rest = Eigen::ArrayXd::Zero(odds_.rows());
+    if (odds_.cols() <= most_added_levels) {
+      for (Eigen::Index other = 0; other < odds_.cols(); ++other) {
+        if (other != level) rest += odds_.col(other);
+      }
+      return rest;
+    }
+    rest = all_odds_ - odds_.col(level);
+    for (Eigen::Index row = 0; row < rest.size(); ++row) {
+      if (rest[row] < least_share_of_the_rest * all_odds_[row])
+        rest[row] = odds_.row(row).head(level).sum() + odds_.row(row).tail(odds_.cols() - level - 1).sum();
+    }
+    return rest;
+  }
+
   Eigen::ArrayXd scores(const Eigen::VectorXd& weights) const {
     constexpr double reach = LogisticTable::largest_score;
     return terms_.lazyProduct(weights).array().min(reach).max(-reach);
@@ -111,6 +129,7 @@ class LogisticProblem {
   Eigen::Array<Level, Eigen::Dynamic, 1> codes_;
   /// e to each level's score, by row and level.
   Eigen::ArrayXXd odds_;
+  Eigen::ArrayXd all_odds_;
 };
 
 }  // namespace
@@ -160,7 +179,17 @@ LogisticTable fit_logistic(const TableView& data, Node node, std::span<const Nod
   std::vector<Row> rows(data.row_count);
   std::iota(rows.begin(), rows.end(), 0);
   LogisticTable table = marginal_logistic(data, node, parents, rows);
-  improve_logistic(table, data, node, rows, estimator, estimator == Estimator::smoothed ? 20 : 200);
+  // Levels that a parent separates never converge, and a thousand names would take minutes. So a
+  // fit has a fifth of a second's products, and on a long table as many for each row as 10,000 have.
+  constexpr double most_products_per_row = 4e4;
+  constexpr double rows_of_a_short_table = 1e4;
+  constexpr double products_of_the_odds = 60;
+  constexpr double fewest_passes = 2;
+  const auto terms = static_cast<double>(table.terms.size() + 1);
+  const double per_pass = static_cast<double>(table.level_count) * (terms * (terms + 8) / 2 + products_of_the_odds);
+  const double affordable = most_products_per_row / per_pass * std::max(1.0, rows_of_a_short_table / static_cast<double>(rows.size()));
+  improve_logistic(table, data, node, rows, estimator,
+                   static_cast<int>(std::clamp(affordable, fewest_passes, estimator == Estimator::smoothed ? 20.0 : 200.0)));
   return table;
 }
 

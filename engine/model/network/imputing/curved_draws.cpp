@@ -11,6 +11,8 @@ namespace {
 
 // The slopes need no more rows.
 constexpr std::size_t most_rows_of_a_curved_fit = 4000;
+// Enough to show a bend that is more than mild.
+constexpr std::size_t most_rows_for_choosing_bends = 600;
 // Matching by predictions follows a mild bend by itself, and suits close readings far better.
 constexpr double most_share_of_a_mild_bend = 0.1;
 // Where a tenth of the cells would fit, four in five sweeps offer one that does.
@@ -31,14 +33,16 @@ CurvedDraws::CurvedDraws(FilledTable& table, const Dag& dag)
       families_(dag.size()),
       marginals_(dag.size()),
       sources_(dag.size()) {
+  const std::vector<Row> choosing_rows = spaced_rows(table.view().row_count, most_rows_for_choosing_bends);
   for (Node node = 0; node < dag.size(); ++node) {
     FamilyModel::Data data{block_in(table, node)};
-    if (data.child.empty()) continue;
+    const auto has_gaps = [&](Node member) { return !table.gaps(member).empty(); };
+    if (data.child.empty() || (!has_gaps(node) && std::ranges::none_of(dag.parents(node), has_gaps))) continue;
     for (const Node parent : dag.parents(node)) {
       data.parents.push_back(block_in(table, parent));
       children_[parent].push_back(node);
     }
-    families_[node].emplace(data, rows_, dag.size());
+    families_[node].emplace(data, choosing_rows, dag.size());
   }
   std::vector<bool> is_needed(dag.size());
   const auto is_curved = [&](Node node) {

@@ -30,6 +30,8 @@ struct LearningTask {
   /// The sines and cosines of the cycles, such as a daily one, that rows in time follow. They are
   /// no variables, and a learner may hold them fixed.
   Table cycles = {};
+  /// The graph only serves to fill gaps, so a quick one will do.
+  bool is_rough = false;
 };
 
 /// Internal.
