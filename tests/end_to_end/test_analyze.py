@@ -187,4 +187,6 @@ def test_a_lone_weak_edge_is_named_and_the_measures_have_a_sentence(dagboot, wri
     assert edge["verdict"] == "doubtful"
     text = dagboot(*command, "--learner", "hc:score=bde,iss=0.1").stdout
     assert "Doubtful:" in text and "protein >3" in text
+    assert "The structure is all but empty: most resamples have no edge." in text
+    text = dagboot(*command, "--learner", "hc:score=aic").stdout
     assert "of one half's edges recur in another" in " ".join(text.split())
