@@ -1,4 +1,4 @@
-"""The commands that the README and the tutorial show, with their output."""
+"""The commands that the README and the manual show with their output."""
 
 import os
 import re
@@ -9,7 +9,7 @@ import sys
 import pytest
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/tutorial.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/tutorial.md", "docs/effect.md"])
 def test_each_command_prints_what_the_page_shows(dagboot, root, snippets, tmp_path, page):
     """A line of three dots stands for any number of lines."""
     shutil.copytree(root / "examples", tmp_path / "examples")
