@@ -30,7 +30,6 @@ plugins:
           paths: [apps/python]
           options:
             allow_inspection: false
-            extensions: [unpack_typeddict]
             inherited_members: true
             filters: ["!^_"]
             separate_signature: true
