@@ -9,6 +9,9 @@ theme:
   # It would be fetched from another site.
   highlightjs: false
 
+extra_css:
+  - site.css
+
 hooks:
   - docs/hooks.py
 exclude_docs: |
@@ -32,9 +35,10 @@ plugins:
             allow_inspection: false
             inherited_members: true
             filters: ["!^_"]
-            separate_signature: true
+            heading_level: 3
+            members_order: source
             show_bases: false
-            show_root_toc_entry: false
+            show_root_heading: true
             show_source: false
 
 nav:

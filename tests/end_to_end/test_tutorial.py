@@ -11,7 +11,7 @@ import pytest
 
 @pytest.mark.parametrize("page", ["README.md", "docs/tutorial.md", "docs/effect.md"])
 def test_each_command_prints_what_the_page_shows(dagboot, root, snippets, tmp_path, page):
-    """A line of three dots stands for any number of lines."""
+    """A line of three dots stands for any lines, and three dots within a line for a number."""
     shutil.copytree(root / "examples", tmp_path / "examples")
     environment = os.environ | {"PATH": f"{dagboot.path.parent}:{os.environ['PATH']}"}
     for step in re.split(r"^\$ ", "".join(snippets(page, "console")), flags=re.MULTILINE)[1:]:
@@ -25,6 +25,7 @@ def test_each_command_prints_what_the_page_shows(dagboot, root, snippets, tmp_pa
             text=True,
         )
         pattern = "(.*\n)*?".join(map(re.escape, shown.split("...\n")))
+        pattern = pattern.replace(re.escape("..."), r"[-+\d.]+")
         assert done.returncode == 0 and re.fullmatch(pattern, done.stdout), done.stdout
 
 
