@@ -61,6 +61,7 @@ list(JOIN optional_libraries " " optional_libraries)
 file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/optional-libraries.txt "${optional_libraries}\n")
 
 dagboot_use_highway(dagboot_core_code core/table/row_selection.cpp)
+dagboot_use_highway(dagboot_core_code core/table/sums.cpp)
 target_link_libraries(dagboot_core_code PRIVATE PkgConfig::DAGBOOT_UTF8PROC)
 target_link_libraries(dagboot_readers_code PRIVATE ${reader_libraries})
 target_include_directories(dagboot_readers_code SYSTEM PRIVATE ${READSTAT_INCLUDE_DIR})

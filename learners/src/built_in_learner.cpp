@@ -11,7 +11,6 @@
 #include "random_stream.hpp"
 #include "search/gain_cache.hpp"
 #include "table/series.hpp"
-#include "search/tune.hpp"
 
 namespace dagboot {
 namespace {
@@ -61,6 +60,12 @@ LearnedGraph BuiltInLearner::learn(const LearningTask& task) const {
 
   const std::unique_ptr<Sample> own_sample = main_sample(task);
   const Sample& sample = *own_sample;
+  if (task.is_rough) {
+    own_sample->allow(Allowance::for_filling_gaps);
+  } else if (plan_) {
+    own_sample->allow(data.row_count() < plan_->rows() ? Allowance::for_a_part_of_the_rows
+                                                       : Allowance::for_all_rows);
+  }
   FittedFactors factors;
   if (widening_ && widening_->factors > 0)
     factors = hold_factors_fixed(*own_sample, widening_->factors, task);
@@ -83,9 +88,10 @@ LearnedGraph BuiltInLearner::learn(const LearningTask& task) const {
       .reads_rows = reads_rows,
       .cycles_per_sweep = variables * variables * cycles_per_pair,
       .seed = task.seed,
-      .should_stop = task.should_stop};
+      .should_stop = task.should_stop,
+      .budget = &sample.budget()};
   // A named score keeps the graphs that it gave in earlier releases.
-  if (plan_ && plan_->uses_ranks()) problem.order_effort.mends_families = tune("MEND", 1) != 0;
+  if (plan_ && plan_->uses_ranks()) problem.order_effort.mends_families = true;
   if (reads_rows && task.clusters.empty() && data.row_count() > 2 * sketch_rows) {
     problem.learn_from_fewer_rows = [&] {
       LearnedGraph sketch = learn(on_fewer_rows(task));
@@ -145,8 +151,12 @@ std::shared_ptr<const Learner> BuiltInLearner::widened_for(const LearningTask& a
                     *wanted_factors_, variables, most_factors_among(variables)));
   }
   auto widened = std::make_shared<BuiltInLearner>(*this);
-  WideningRequest request{[&](const LearningTask& task) { return main_sample(task); }, std::nullopt,
-                          wanted_factors_};
+  const auto sample_for_a_choice = [&](const LearningTask& task) {
+    std::unique_ptr<Sample> sample = main_sample(task);
+    sample->allow(Allowance::for_a_choice);
+    return sample;
+  };
+  WideningRequest request{sample_for_a_choice, std::nullopt, wanted_factors_};
   if (!plan_ || !score_->can_follow_curves())
     request.curves = score_ && score_->entry().follows_curves;
   widened->widening_ = std::make_shared<const Widening>(widen(all_rows, request));

@@ -46,6 +46,7 @@ ProgressCallback ProgressBar::callback() {
   return [this, logs, draws](std::size_t done, std::size_t total) {
     const std::scoped_lock lock(mutex_);
     done_ = done;
+    if (done == 1) first_done_at_ = stopwatch_.seconds();
     if (draws) draw(done, total);
     if (logs && 10 * done / total != 10 * (done - 1) / total) {
       print_detail(fmt::format("{} of {} {} done", done, total, units_));
@@ -60,19 +61,28 @@ void ProgressBar::start(std::size_t total, std::size_t at_once, std::string advi
 }
 
 void ProgressBar::warn_if_long(std::size_t total, std::size_t at_once, const std::string& advice) {
-  constexpr std::chrono::seconds first_look{3};
+  constexpr std::chrono::seconds between_looks{3};
   constexpr double long_run_seconds = 60;
+  constexpr double long_wait_seconds = 5;
+  bool has_told = false;
   std::unique_lock lock(mutex_);
-  for (auto wait = first_look;
-       !closing_.wait_for(lock, wait, [&] { return is_closed_; }) && done_ < total; wait *= 2) {
-    // Until one is done, all that is known is that those under way take longer than this.
-    const double seconds = stopwatch_.seconds() * static_cast<double>(total) /
-                           static_cast<double>(done_ < at_once ? at_once : done_);
-    if (seconds < long_run_seconds) continue;
+  while (!closing_.wait_for(lock, between_looks, [&] { return is_closed_; }) && done_ < total) {
+    // The first unit may be the network on all rows, which takes many times as long as the others.
+    const double now = stopwatch_.seconds();
+    const bool has_a_pace = done_ > at_once;
+    const double seconds = has_a_pace
+                               ? now + (now - first_done_at_) * static_cast<double>(total - done_) /
+                                           static_cast<double>(done_ - 1)
+                               : now;
+    if (seconds < (has_a_pace ? long_run_seconds : long_wait_seconds) ||
+        (!has_a_pace && std::exchange(has_told, true)))
+      continue;
     erase();
-    return print_notice(fmt::format("this will take {} {}; {}",
-                                    done_ < at_once ? "more than" : "about", duration_text(seconds),
-                                    advice));
+    if (has_a_pace)
+      return print_notice(
+          fmt::format("this will take about {}; {}", duration_text(seconds), advice));
+    print_notice(fmt::format("this will take long, as only {} of {} {} are done after {}; {}",
+                             done_, total, units_, duration_text(now), advice));
   }
 }
 

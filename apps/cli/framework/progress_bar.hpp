@@ -40,6 +40,7 @@ class ProgressBar {
   std::condition_variable closing_;
   bool is_closed_ = false;
   std::size_t done_ = 0;
+  double first_done_at_ = 0;
   double drawn_at_ = 0;
   bool is_drawn_ = false;
   /// Its own thread, since a single unit may be what takes long.

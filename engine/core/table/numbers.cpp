@@ -1,7 +1,6 @@
 #include "table/numbers.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <functional>
 #include <iterator>
@@ -33,38 +32,6 @@ Numbers numbers_by_level(const Column& column, const Numbers& of_level) {
 }
 
 }  // namespace
-
-// Several sums in turn, so that no addition waits for the one before.
-double dot(std::span<const double> first, std::span<const double> second) {
-  std::array<double, 8> sums{};
-  std::size_t row = 0;
-  for (; row + sums.size() <= first.size(); row += sums.size()) {
-    for (std::size_t turn = 0; turn < sums.size(); ++turn)
-      sums[turn] += first[row + turn] * second[row + turn];
-  }
-  for (; row < first.size(); ++row) sums[0] += first[row] * second[row];
-  return std::accumulate(sums.begin(), sums.end(), 0.0);
-}
-
-bool standardise(std::span<double> numbers) {
-  if (numbers.empty()) return false;
-  // A range of 1 comes first, so that no square overflows.
-  const auto [low, high] = std::ranges::minmax(numbers);
-  const double half_range = high / 2 - low / 2;
-  if (!std::isnormal(half_range)) {
-    std::ranges::fill(numbers, 0);
-    return false;
-  }
-  const double middle = low + half_range;
-  const double shrink = 1 / half_range;
-  for (double& number : numbers) number = (number - middle) * shrink;
-  const auto rows = static_cast<double>(numbers.size());
-  const double mean = std::reduce(numbers.begin(), numbers.end()) / rows;
-  for (double& number : numbers) number -= mean;
-  const double scale = std::sqrt(rows / dot(numbers, numbers));
-  for (double& number : numbers) number *= scale;
-  return true;
-}
 
 double tail_weight(std::span<const double> numbers) {
   const double fourth_powers =

@@ -114,8 +114,8 @@ MeasuredLink LinkMeter::measure(Arc arc, std::span<const Node> held, Terms terms
   std::vector<Numbers> of_tail;
   if (terms == Terms::of_the_tail_too) of_tail = families_.scores(arc.from);
   if (terms != Terms::none && data_.follows_curves) {
-    for (ScoredFamilies::TermColumn& term : families_.term_columns(arc.to))
-      (term.involves(arc.from) ? of_tail : of_others).push_back(std::move(term.numbers));
+    for (const ScoredFamilies::TermColumn& term : families_.term_columns(arc.to))
+      (term.involves(arc.from) ? of_tail : of_others).push_back(term.numbers);
   }
   const EffectBlock others(std::move(of_others));
   const EffectBlock curved_tail(std::move(of_tail));

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <iterator>
 
 namespace dagboot {
 namespace {
@@ -18,7 +17,8 @@ double Neighbourhood::Dependence::deviate() const {
 
 Neighbourhood::Neighbourhood(Arc ends, NodeSpan around, const ScoredFamilies& families,
                              bool follows_curves, const std::vector<Numbers>& extra)
-    : tail_(ends.from),
+    : rows_(static_cast<double>(families.table().row_count())),
+      tail_(ends.from),
       head_width_(families.scores(ends.to).size()),
       tail_width_(families.scores(ends.from).size()) {
   std::vector<const Numbers*> columns;
@@ -31,20 +31,39 @@ Neighbourhood::Neighbourhood(Arc ends, NodeSpan around, const ScoredFamilies& fa
   for (const Node node : around) add(families.scores(node), node);
   add(families.held(), background_columns);
   add(extra, extra_columns);
-  std::vector<ScoredFamilies::TermColumn> terms;
   for (const Node end : {ends.to, ends.from}) {
-    if (follows_curves) std::ranges::move(families.term_columns(end), std::back_inserter(terms));
+    if (!follows_curves) break;
+    for (const ScoredFamilies::TermColumn& term : families.term_columns(end)) {
+      // The terms of a variable that is never held fixed are never used.
+      const auto is_near = [&](Node node) { return node == ends.from || contains(around, node); };
+      if (!is_near(term.parent) || !is_near(term.partner)) continue;
+      columns.push_back(&term.numbers);
+      makers_.push_back({term.parent, term.partner});
+    }
   }
-  for (const ScoredFamilies::TermColumn& term : terms) {
-    columns.push_back(&term.numbers);
-    makers_.push_back({term.parent, term.partner});
+  const std::size_t size = columns.size();
+  correlations_.resize(size * size);
+  // The ridge keeps copies of a column apart.
+  variances_.assign(size, 1 + 100 * least_variance_left);
+  std::vector<std::optional<std::size_t>> numbers(size);
+  std::ranges::transform(columns, numbers.begin(),
+                         [&](const Numbers* column) { return families.number_of(column); });
+  for (std::size_t row = 0; row < size; ++row) {
+    for (std::size_t column = 0; column <= row; ++column) {
+      const auto compute = [&] { return dot(*columns[row], *columns[column]) / rows_; };
+      correlations_[row * size + column] = correlations_[column * size + row] =
+          numbers[row] && numbers[column]
+              ? families.remembered(*numbers[row], *numbers[column], compute)
+              : compute();
+    }
   }
-  gram_.emplace(columns);
 }
 
 GrowingRegression Neighbourhood::regression_on(NodeSpan given, Node first_target,
                                                Node targets) const {
-  GrowingRegression regression(gram_->view(), first_target, targets);
+  GrowingRegression regression(
+      Gram{correlations_.data(), variances_.size(), variances_.data(), rows_}, first_target,
+      targets);
   const auto is_held = [&](Node maker) {
     return maker == background_columns || contains(given, maker);
   };

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <vector>
 
 #include "families/scored_families.hpp"
@@ -27,7 +26,7 @@ class Neighbourhood {
   Neighbourhood(Arc ends, NodeSpan around, const ScoredFamilies& families, bool follows_curves,
                 const std::vector<Numbers>& extra = {});
 
-  double rows() const { return gram_->view().rows; }
+  double rows() const { return rows_; }
   Dependence dependence_given(NodeSpan given) const;
 
   /// Whether each end is a single column, which the next two need.
@@ -41,7 +40,9 @@ class Neighbourhood {
   GrowingRegression regression_on(NodeSpan given, Node first_target, Node targets) const;
 
   /// The head's columns come first, then the tail's, and then those that may be held fixed.
-  std::optional<PlainGram> gram_;
+  Numbers correlations_;
+  Numbers variances_;
+  double rows_;
   /// By column, the two variables that it is made of, which may be the same.
   std::vector<Arc> makers_;
   Node tail_;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <atomic>
 #include <optional>
 #include <vector>
 
@@ -40,9 +42,24 @@ class ScoredFamilies {
 
     bool involves(Node node) const { return node == parent || node == partner; }
   };
-  std::vector<TermColumn> term_columns(Node child) const;
+  const std::vector<TermColumn>& term_columns(Node child) const { return terms_[child]; }
+
+  /// Of one of the scores, held columns and terms; empty for another column, or if they are very
+  /// many.
+  std::optional<std::size_t> number_of(const Numbers* column) const;
+  /// The correlation of two such columns, which is computed once. Thread-safe.
+  template <class Compute>
+  double remembered(std::size_t first, std::size_t second, const Compute& compute) const {
+    std::atomic<double>& known =
+        correlations_[std::min(first, second) * numbered_.size() + std::max(first, second)];
+    if (known.load(std::memory_order_relaxed) == 0)
+      known.store(compute(), std::memory_order_relaxed);
+    return known.load(std::memory_order_relaxed);
+  }
 
  private:
+  std::vector<TermColumn> make_term_columns(Node child) const;
+  void number_columns();
   FamilyModel choose(Node child, bool keeps_units) const;
 
   Table table_;
@@ -52,6 +69,10 @@ class ScoredFamilies {
   std::vector<std::vector<Numbers>> scores_;
   std::vector<Numbers> held_;
   std::vector<std::optional<FamilyModel>> models_;
+  std::vector<std::vector<TermColumn>> terms_;
+  /// Ascending, and their correlations, which are 0 until they are known.
+  std::vector<const Numbers*> numbered_;
+  mutable std::vector<std::atomic<double>> correlations_;
 };
 
 }  // namespace dagboot

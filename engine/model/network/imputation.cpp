@@ -10,12 +10,14 @@
 #include <optional>
 #include <utility>
 
+#include "families/scored_families.hpp"
 #include "graph/equivalence.hpp"
 #include "network/imputing/chained_regressions.hpp"
 #include "network/imputing/curved_draws.hpp"
 #include "network/imputing/filled_table.hpp"
 #include "network/imputing/gibbs_sampler.hpp"
 #include "network/imputing/joint_draws.hpp"
+#include "table/level_groups.hpp"
 
 namespace dagboot {
 namespace {
@@ -104,6 +106,20 @@ Table spread_rows(const Table& table, RandomStream& random) {
   return table.select_rows(rows);
 }
 
+// The commonest levels show which variables a label is joined to, for a small part of the work.
+Table with_few_levels(const Table& table) {
+  std::vector<Column> columns = table.columns();
+  for (Column& column : columns) {
+    if (column.level_count() <= most_scored_levels || !column.variable().order.empty()) continue;
+    const LevelGroups groups(level_counts(column), 0, most_scored_levels);
+    std::vector<Level> codes(column.size());
+    std::ranges::transform(column.codes(), codes.begin(),
+                           [&](Level code) { return groups.of_level[code]; });
+    column = Column::categorical(column.name(), column.variable().levels, std::move(codes));
+  }
+  return Table(std::move(columns));
+}
+
 double largest_share_of_gaps(const FilledTable& table, std::size_t variables) {
   std::size_t most = 0;
   for (Node node = 0; node < variables; ++node) most = std::max(most, table.gaps(node).size());
@@ -133,7 +149,7 @@ Table impute(const Table& with_gaps, const Learner& structure_learner, RandomStr
       .constraints = {variables, {}, by_ranks ? ArcTypes::any : ArcTypes::conditional_gaussian},
       .should_stop = should_stop,
       .clusters = {clusters.begin(), clusters.end()},
- .is_rough = true};
+      .is_rough = true};
   std::vector<Arc> last_skeleton;
   const auto rows = static_cast<double>(with_gaps.row_count());
   const double noise_of_draws = 1.5 / std::sqrt(rows);
@@ -141,11 +157,12 @@ Table impute(const Table& with_gaps, const Learner& structure_learner, RandomStr
   // With few gaps, one such graph and a few sweeps leave too little of it to matter.
   const bool is_long = clusters.empty() && rows > 2 * rough_structure_rows;
   const bool is_brief = is_long && largest_share_of_gaps(table, variables.size()) < 0.15;
-  const int structures = is_brief ? 2 : most_structures;
+  const int structures = is_brief || traits.follows_curves ? 2 : most_structures;
   for (int round = 0; round < structures; ++round) {
     const bool is_rough = is_long && round + 1 < structures;
     task.data = table.draft().snapshot();
     if (is_rough) task.data = spread_rows(task.data, random);
+    if (traits.follows_curves) task.data = with_few_levels(task.data);
     task.seed = random.bits();
     const Dag dag = enforce(structure_learner.learn(task).dag, task.constraints);
     // The first guesses are random, and such a mixture looks bent.

@@ -80,12 +80,24 @@ void add_formulas(const Dataset& data, ArcTypes types, Knowledge& knowledge) {
     const Arc arc = names.at(named, "formulas");
     return known.allows(arc.from, arc.to);
   };
+  const auto can_be_added = [&](const std::vector<NamedArc>& arcs) {
+    return std::ranges::all_of(arcs, is_allowed) &&
+           std::ranges::count(knowledge.required, arcs.front().to, &NamedArc::to) == 0 &&
+           std::ranges::count(knowledge.computed, arcs.front().to, &NamedArc::to) == 0 &&
+           !has_cycle_with(arcs, knowledge, variables, names);
+  };
   for (const auto& [column, arcs] : formulas) {
-    if (std::ranges::all_of(arcs, is_allowed) &&
-        std::ranges::count(knowledge.required, column, &NamedArc::to) == 0 &&
-        (knowledge.required.empty() || !has_cycle_with(arcs, knowledge, variables, names))) {
-      knowledge.computed.insert(knowledge.computed.end(), arcs.begin(), arcs.end());
+    // What the user knows may call for solving an equation for one of its parts. A cut cannot be
+    // undone.
+    std::vector<std::vector<NamedArc>> solutions{arcs};
+    for (std::size_t place = arcs.size(); arcs.size() > 1 && place-- > 0;) {
+      std::vector<NamedArc>& solved = solutions.emplace_back(arcs);
+      solved[place].from = column;
+      for (NamedArc& arc : solved) arc.to = arcs[place].from;
     }
+    const auto solution = std::ranges::find_if(solutions, can_be_added);
+    if (solution != solutions.end())
+      knowledge.computed.insert(knowledge.computed.end(), solution->begin(), solution->end());
   }
 }
 

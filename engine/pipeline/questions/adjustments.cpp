@@ -61,7 +61,8 @@ void choose_what_to_hold(const Dag& dag, Arc ends, Adjustment& adjustment) {
   }
   adjustment.on_the_way = without_node(way, ends.to);
   // A half misses weak edges, and with them a back door that only the cause's parents would block.
-  held = union_of(held, adjustment.parents);
+  // Where it sees no way at all, the outcome's parents may be on one that is too weak for it.
+  held = adjustment.has_path ? union_of(held, adjustment.parents) : adjustment.parents;
   adjustment.for_direct =
       adjustment.on_the_way.empty()
           ? held

@@ -10,6 +10,7 @@
 #include "flaws/one_hot_groups.hpp"
 #include "formulas/search.hpp"
 #include "text/cell_text.hpp"
+#include "text/layout.hpp"
 
 namespace dagboot {
 namespace {
@@ -180,8 +181,8 @@ void treat_none_boxes(Draft& draft, CopyPolicy policy) {
     for (const std::size_t j : list) check.columns.push_back(draft.columns[j].name);
     check.groups = {1, list.size() - 1};
     check.message =
-        fmt::format("{} is set only where none of the {} before it is, so {}.",
-                    excerpt(check.columns[0]), count_of(list.size() - 1, "column"),
+        fmt::format("'{}' is set only where none of the {} before it is, so {}.",
+                    shortened(check.columns[0], screen_width), count_of(list.size() - 1, "column"),
                     policy == CopyPolicy::drop
                         ? "it is left out"
                         : "its edges to them are no findings; `copies=drop` leaves it out");

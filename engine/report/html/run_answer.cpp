@@ -214,7 +214,7 @@ Answer answer_run(const BootstrapResult& result, Spelling spelling) {
   }
   std::string set_aside;
   for (const std::string& message : set_aside_in(result))
-    set_aside += text_html(spell_options(message, spelling)) + ' ';
+    set_aside += (set_aside.empty() ? "" : "<br>") + text_html(spell_options(message, spelling));
   answer.findings.push_back({"By construction", std::move(set_aside)});
   answer.findings.push_back({"Accuracy", accuracy_finding(result)});
   answer.findings.push_back({"Learners", comparison_finding(result)});

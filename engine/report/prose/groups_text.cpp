@@ -104,18 +104,24 @@ Passages groups_passages(const GroupsResult& result) {
   const bool has_tied_rows = std::ranges::any_of(
       result.groups,
       [](const GroupsResult::Group& group) { return are_rows_tied(group.result.settings.checks); });
+  const std::size_t factors = result.groups.front().result.settings.hidden_factors;
   const char* const finding =
       result.p < level_of_a_difference ? "differ" : "differ no more than by chance";
-  return {fmt::format("The groups' networks {} (p {}){}", finding,
-                      shuffled_p_text(result.p, result, "= "),
-                      has_tied_rows ? ", if the rows are independent" : ""),
-          {{"Edges", clear_differences(result)},
-           {"Skeletons",
-            fmt::format("{} skeletons differ in {:.1f} edges. With the labels shuffled {} times, "
-                        "they differ in {:.1f}.",
-                        result.groups.size() == 2 ? "The two" : "On average two", result.distance,
-                        with_commas(result.shuffles), result.chance_distance)},
-           {"Means", "Other means or spreads do not count as a difference."}}};
+  return {
+      fmt::format("The groups' networks {} (p {}){}", finding,
+                  shuffled_p_text(result.p, result, "= "),
+                  has_tied_rows ? ", if the rows are independent" : ""),
+      {{"Edges", clear_differences(result)},
+       {"Skeletons",
+        fmt::format("{} skeletons differ in {:.1f} edges. With the labels shuffled {} times, "
+                    "they differ in {:.1f}.",
+                    result.groups.size() == 2 ? "The two" : "On average two", result.distance,
+                    with_commas(result.shuffles), result.chance_distance)},
+       {"Hidden factors", factors == 0 ? ""
+                                       : fmt::format("The networks are learned given {}, and a "
+                                                     "difference in what that moves is not tested.",
+                                                     counted(factors, "hidden factor"))},
+       {"Means", "Other means or spreads do not count as a difference."}}};
 }
 
 std::string to_text(const GroupsResult& result, Spelling spelling) {

@@ -28,12 +28,17 @@ std::string outcome_sentences(const RunSettings& settings, const Outcome& outcom
                                                  "whatever else goes with {} given its parents, "
                                                  "after Holm's correction for {}. ",
                                                  name, counted(outcome.candidates, "candidate"));
+  if (settings.hidden_factors > 0) {
+    text += fmt::format(
+        "That is with {} held fixed, which may move {} too; 0 hidden factors give the plain "
+        "links. ",
+        counted(settings.hidden_factors, "hidden factor"), name);
+  }
   if (!settings.knowledge.fixed.empty())
     text += "A fixed column is always listed, with nothing held fixed that it may affect. ";
   return text + fmt::format(
-                    "A link of a size below {:.2f} could have gone unseen in these rows, so no "
-                    "link is not "
-                    "evidence of no effect.",
+                    "A link of a size below {:.2f} could have gone unseen in these rows, so a "
+                    "variable that is not listed may still matter.",
                     outcome.smallest_detectable);
 }
 

@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "intervals.hpp"
 #include "prose/effect_text.hpp"
 #include "side_files/tier_list.hpp"
 #include "text/cell_text.hpp"
@@ -92,7 +93,14 @@ class TotalEffectWords {
   }
 
   std::string headline(const std::vector<Change>& changes) const {
-    const auto is_clear = [](const Change& change) { return change.lower > 0 || change.upper < 0; };
+    // Among several levels, one interval misses 0 by chance all too often.
+    constexpr double level = 0.05;
+    const double stretch =
+        two_sided_deviate(level / static_cast<double>(changes.size())) / two_sided_deviate(level);
+    const auto is_clear = [&](const Change& change) {
+      const double inner = change.estimate > 0 ? change.lower : change.upper;
+      return std::abs(change.estimate) > stretch * std::abs(change.estimate - inner);
+    };
     if (changes.size() > 1) {
       return fmt::format(
           "{} {} {}", cause_,
@@ -141,16 +149,16 @@ class TotalEffectWords {
     // The graph of a weak effect has no path, and says nothing of its way.
     if (effect_.path_share < 0.5) {
       return fmt::format(
-          "Only {:.0f}% of the halves' graphs have a path from {} to {}. A graph omits weak links, "
-          "so "
-          "the interval is the better guide.",
-          100 * effect_.path_share, cause_, name(effect_.to));
+          "Most of the halves' graphs have no path from {} to {}. A graph omits weak links, so the "
+          "interval is the better guide.",
+          cause_, name(effect_.to));
     }
     if (effect_.through.empty())
-      return "The effect is direct: it passes through no other variable of the table.";
-    if (!effect_.direct) return fmt::format("It passes through {}.", names(effect_.through));
+      return "In the commonest graph the effect is direct, and passes through no other variable.";
+    if (!effect_.direct)
+      return fmt::format("In the commonest graph it passes through {}.", names(effect_.through));
     return fmt::format(
-        "{} {} is direct, and the rest passes through {}.",
+        "{} {} is direct. In the commonest graph the rest passes through {}.",
         effect_.levels.size() > 2 ? "For " + shortened(effect_.levels[1], width) + ',' : "Of that,",
         with_interval(*effect_.direct), names(effect_.through));
   }

@@ -10,7 +10,7 @@
 
 namespace dagboot {
 
-/// A record is a line of the replicate log, as docs/run-folder.md describes: a checksum and JSON.
+/// A record is a line of the replicate log, as docs/formats.md describes: a checksum and JSON.
 std::string header_record(const RunHeader& header);
 std::string job_record(Job job, const JobGraphs& graphs);
 

@@ -6,7 +6,6 @@
 
 #include "algorithms/algorithms.hpp"
 #include "search/order_search.hpp"
-#include "search/tune.hpp"
 
 namespace dagboot {
 namespace {
@@ -40,7 +39,8 @@ struct BestOrder {
 
 BestOrder best_of_restarts(OrderSearch& search, const Effort& effort, RandomStream& random) {
   BestOrder best{search.order(), search.score(), search.dag()};
-  for (std::size_t restart = 0; restart < effort.restarts; ++restart) {
+  for (std::size_t restart = 0; restart < effort.restarts && !search.is_out_of_budget();
+       ++restart) {
     std::vector<Node> order = best.order;
     for (std::size_t swap = 0; swap < effort.swaps; ++swap) {
       const std::size_t first = random.below(order.size());
@@ -54,29 +54,36 @@ BestOrder best_of_restarts(OrderSearch& search, const Effort& effort, RandomStre
   return best;
 }
 
+void turn_each_arc(OrderSearch& search, const Problem& problem, RandomStream& random) {
+  std::vector<Arc> arcs = search.dag().arcs();
+  random.shuffle(arcs);
+  for (const Arc arc : arcs) {
+    if (!problem.score->is_costly() || search.is_cheap_to_turn(arc))
+      search.try_turning(arc, random);
+  }
+  search.review();
+}
+
 Dag search_orders(const Problem& problem, const Effort& effort) {
   if (effort.takes_shortcuts && problem.learn_from_fewer_rows)
     return refined(problem.learn_from_fewer_rows(), problem);
   // Linear effects can cancel, and hide a parent from a shortlist; and trying one costs little.
   const bool shortlists = effort.takes_shortcuts && problem.reads_rows;
-  OrderSearch search(problem, effort.mends_families ? Candidates::all_again : shortlists ? Candidates::shortlisted : Candidates::all);
+  OrderSearch search(problem, effort.mends_families ? Candidates::all_again
+                              : shortlists          ? Candidates::shortlisted
+                                                    : Candidates::all);
   const Reach reach = problem.score->is_costly() ? Reach::near : Reach::all;
   improve_from(problem.score->promising_graph(), reach, search, problem.size());
   RandomStream random(problem.seed, 0, Purpose::learner);
+  // Turns gain more for their work than restarts do, so they come first where that is bounded.
+  if (effort.mends_families && effort.turns > 0) turn_each_arc(search, problem, random);
   const BestOrder best = best_of_restarts(search, effort, random);
   if (!effort.takes_shortcuts && effort.turns == 0) return best.dag;
   search.take_parents(best.dag);
   search.improve(best.order, reach);
   search.review();
-  for (std::size_t turn = 0; turn < effort.turns; ++turn) {
-    std::vector<Arc> arcs = search.dag().arcs();
-    random.shuffle(arcs);
-    for (const Arc arc : arcs) {
-      if (!problem.score->is_costly() || search.is_cheap_to_turn(arc))
-        search.try_turning(arc, random);
-    }
-    search.review();
-  }
+  for (std::size_t turn = effort.mends_families ? 1 : 0; turn < effort.turns; ++turn)
+    turn_each_arc(search, problem, random);
   return search.dag();
 }
 

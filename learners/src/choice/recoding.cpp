@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "table/level_groups.hpp"
+#include "table/series.hpp"
 
 namespace dagboot {
 
@@ -18,8 +19,8 @@ std::vector<double> sorted_values(const Column& column) {
   return sorted;
 }
 
-Recoding Recoding::of_levels(const Column& column, std::size_t least_rows) {
-  LevelGroups groups(level_counts(column), least_rows, gap_level);
+Recoding Recoding::of_levels(const Column& column, std::size_t least_rows, std::size_t most) {
+  LevelGroups groups(level_counts(column), least_rows, most);
   Recoding recoding;
   recoding.levels_ = groups.count;
   recoding.of_level_ = std::move(groups.of_level);
@@ -58,7 +59,10 @@ Column Recoding::operator()(const Column& column) const {
     if (std::isnan(value)) return gap_level;
     return static_cast<Level>(std::ranges::upper_bound(cuts_, value) - cuts_.begin());
   });
-  return numbered_category(column.name(), levels_, std::move(codes));
+  const Variable& variable = column.variable();
+  const Column recoded =
+      numbered_category(std::string(series_name(variable)), levels_, std::move(codes));
+  return variable.lag > 0 ? recoded.as_lagged(variable.lag) : recoded;
 }
 
 Column numbered_category(const std::string& name, std::size_t levels, std::vector<Level> codes) {

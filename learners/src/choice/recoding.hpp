@@ -15,7 +15,8 @@ std::vector<double> sorted_values(const Column& column);
 class Recoding {
  public:
   /// A categorical column's levels, with those of fewer than `least_rows` rows joined.
-  static Recoding of_levels(const Column& column, std::size_t least_rows);
+  static Recoding of_levels(const Column& column, std::size_t least_rows,
+                            std::size_t most = gap_level);
   /// At most `levels` stretches of about equal size. A value that fills one has one to itself.
   static Recoding of_quantiles(std::span<const double> sorted, std::size_t levels);
   /// A level for each value.

@@ -11,6 +11,7 @@
 #include "choice/codes.hpp"
 #include "choice/pilot.hpp"
 #include "choice/values_or_ranks.hpp"
+#include "text/cell_text.hpp"
 #include "threads/parallel_if_costly.hpp"
 
 namespace dagboot {
@@ -187,7 +188,7 @@ std::string listed(const Table& table, const std::vector<Readings>& readings,
 
 }  // namespace
 
-ScorePlan::ScorePlan(const Table& data, bool needs_ranks) {
+ScorePlan::ScorePlan(const Table& data, bool needs_ranks) : rows_(data.row_count()) {
   const Table table = sorted_by_name(data);
   const Table pilot = pilot_rows_of(table);
   const std::vector<Readings> readings = readings_of(table, pilot);
@@ -210,7 +211,34 @@ ScorePlan::ScorePlan(const Table& data, bool needs_ranks) {
                           names)
             : fmt::format("it cuts {} at quantiles", names));
   }
-  if (uses_ranks_) plan_ranks(table);
+  if (!uses_ranks_) return;
+  join_rare_labels(table);
+  plan_ranks(table);
+}
+
+// A family's work grows with the cube of its columns. So labels of many levels share as many
+// columns as one of them may have alone.
+void ScorePlan::join_rare_labels(const Table& data) {
+  constexpr std::size_t fewest_levels_kept = 12;
+  std::vector<const Column*> wide;
+  std::size_t columns = 0;
+  for (const Column& column : data.columns()) {
+    if (column.level_count() <= fewest_levels_kept || !column.variable().order.empty()) continue;
+    wide.push_back(&column);
+    columns += std::min(column.level_count(), RankBlocks::most_levels);
+  }
+  if (columns <= RankBlocks::most_levels) return;
+  const std::size_t kept = std::max(fewest_levels_kept, RankBlocks::most_levels / wide.size());
+  std::vector<std::string> names;
+  for (const Column* column : wide) {
+    if (column->level_count() <= kept + 1) continue;
+    columns_.at(column->name()).recoding =
+        Recoding::of_levels(*column, least_counted_level_rows, kept);
+    names.push_back(column->name());
+  }
+  if (!names.empty())
+    remarks_.push_back(fmt::format("it joins all but the {} commonest levels of {}", kept,
+                                   excerpt_list(names, 3)));
 }
 
 void ScorePlan::plan_ranks(const Table& data) {

@@ -21,6 +21,8 @@ class ScorePlan {
   /// The table may have gaps. `needs_ranks` rules out the scores that count.
   explicit ScorePlan(const Table& data, bool needs_ranks = false);
 
+  /// Of the whole table.
+  std::size_t rows() const { return rows_; }
   bool uses_ranks() const { return uses_ranks_; }
   /// The scores that fit, the best first, and how to tune that one.
   std::vector<std::string_view> scores(bool needs_curves) const;
@@ -41,8 +43,10 @@ class ScorePlan {
     bool keeps_values = false;
   };
 
+  void join_rare_labels(const Table& data);
   void plan_ranks(const Table& data);
 
+  std::size_t rows_;
   bool uses_ranks_ = false;
   double per_parent_ = 0;
   std::map<std::string, ColumnPlan> columns_;

@@ -40,10 +40,14 @@ class ScatterMatrix {
     }
   }
 
-  double operator()(std::size_t row, std::size_t column) const {
+  /// The square of products that has this entry, row by row.
+  const double* block(std::size_t row, std::size_t column) const {
     const std::size_t left = row / panel_width;
-    const Block& block = blocks_[left * (left + 1) / 2 + column / panel_width];
-    return block[row % panel_width * panel_width + column % panel_width];
+    return blocks_[left * (left + 1) / 2 + column / panel_width].data();
+  }
+
+  double operator()(std::size_t row, std::size_t column) const {
+    return block(row, column)[row % panel_width * panel_width + column % panel_width];
   }
 
   const Standardisation& map(std::size_t column) const { return maps_[column]; }
@@ -114,9 +118,18 @@ Correlations::Correlations(const Table& table, const Kernels& kernels)
     inverse_norms[i] = 1 / std::sqrt(scatter(i, i));
     log_variances_[nodes[i]] =
         std::log(scatter(i, i) / static_cast<double>(rows_)) + scatter.map(i).log_variance_scale();
-    for (std::size_t j = 0; j < i; ++j) {
-      const double correlation = scatter(i, j) * (inverse_norms[i] * inverse_norms[j]);
-      matrix_[nodes[i] * size() + nodes[j]] = matrix_[nodes[j] * size() + nodes[i]] = correlation;
+  }
+  // Block by block, so that the mirrored entries stay in the cache too.
+  for (std::size_t top = 0; top < nodes.size(); top += panel_width) {
+    for (std::size_t left = 0; left <= top; left += panel_width) {
+      const double* block = scatter.block(top, left);
+      for (std::size_t i = top; i < std::min(nodes.size(), top + panel_width);
+           ++i, block += panel_width) {
+        double* row = &matrix_[nodes[i] * size()];
+        for (std::size_t j = left; j < std::min(i, left + panel_width); ++j)
+          row[nodes[j]] = matrix_[nodes[j] * size() + nodes[i]] =
+              block[j - left] * (inverse_norms[i] * inverse_norms[j]);
+      }
     }
   }
 }

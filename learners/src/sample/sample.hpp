@@ -10,6 +10,7 @@
 #include "gaussian/conditional_gaussian.hpp"
 #include "gaussian/correlations.hpp"
 #include "ranks/rank_blocks.hpp"
+#include "search/work_budget.hpp"
 
 namespace dagboot {
 
@@ -53,7 +54,14 @@ class Sample {
   /// Makes the ranks those given the background. No score or test may be using them.
   void hold_fixed(Background background) { ranks_ = RankBlocks(*ranks_, std::move(background)); }
 
+  /// Shared by all searches that lead to one graph.
+  WorkBudget& budget() const { return budget_; }
+  void allow(Allowance allowance) {
+    budget_.limit_to(units_of(allowance, rows(), static_cast<double>(table_.column_count())));
+  }
+
  private:
+  mutable WorkBudget budget_;
   Table table_;
   DataKind kind_;
   std::optional<CountIndex> index_;

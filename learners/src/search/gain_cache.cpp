@@ -58,6 +58,15 @@ FamilyGains GainCache::gains(Node child, NodeSpan parents, NodeSpan candidates) 
                                     : problem_.score->estimating_scorer(child);
   }
   problem_.scores_computed.add(candidates.size() + parents.size() + 1);
+  if (problem_.budget != nullptr && candidates_ == Candidates::all_again) {
+    // As measured on dense tables of 20 to 100 variables.
+    constexpr std::size_t fixed_parents = 3;
+    constexpr std::size_t fixed_candidates = 40;
+    constexpr std::size_t times_for_curves = 8;
+    problem_.budget->spend(static_cast<double>(
+        (parents.size() + fixed_parents) * (candidates.size() + fixed_candidates) *
+        (problem_.score->is_costly() ? times_for_curves : 1)));
+  }
   return scorer->gains(parents, candidates);
 }
 

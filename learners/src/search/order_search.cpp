@@ -6,7 +6,6 @@
 #include <numeric>
 #include <tuple>
 #include <utility>
-#include "search/tune.hpp"
 
 namespace dagboot {
 namespace {
@@ -67,20 +66,24 @@ GainCache::Entry& OrderSearch::mend(GainCache::Entry& start, const IsPredecessor
     entry = &next;
     return true;
   };
-  while (std::ranges::any_of(entry->additions, gains) || std::ranges::any_of(entry->removals, gains)) {
+  while (std::ranges::any_of(entry->additions, gains) ||
+         std::ranges::any_of(entry->removals, gains)) {
   }
   return *entry;
 }
 
 template <class IsPredecessor>
-GainCache::Entry& OrderSearch::family(Node node, GainCache::Entry* last, const IsPredecessor& is_predecessor) {
-  if (mends_) return mend(last != nullptr ? *last : cache_.at(node, required_.parents(node)), is_predecessor);
+GainCache::Entry& OrderSearch::family(Node node, GainCache::Entry* last,
+                                      const IsPredecessor& is_predecessor) {
+  if (mends_)
+    return mend(last != nullptr ? *last : cache_.at(node, required_.parents(node)), is_predecessor);
   GainCache::Entry* entry = &grow(node, is_predecessor);
   while (!entry->removals.empty()) entry = &cache_.follow(*entry, entry->removals.front());
   return *entry;
 }
 
 void OrderSearch::take_parents(const Dag& dag) {
+  is_tried_ = is_tried_ || dag.size() > 0;
   for (Node node = 0; node < dag.size() && mends_; ++node)
     families_[node] = &cache_.at(node, union_of(dag.parents(node), required_.parents(node)));
 }
@@ -131,8 +134,10 @@ void OrderSearch::improve(const std::vector<Node>& order, Reach reach) {
   std::vector<bool> is_placed(order.size());
   for (const Node node : order) place_after_parents(node, is_placed);
   rescore(0, order_.size());
-  for (double before = score();; before = score()) {
+  // An order that the search was given as a good one may stay, but any other needs a whole pass.
+  for (double before = score();; before = score(), is_tried_ = true) {
     for (const Node node : std::vector<Node>(order_)) {
+      if (is_tried_ && is_out_of_budget()) return;
       if (mends_ && moves_ % moves_between_checks == 0) trim_cache();
       move_to_best_position(node, reach);
     }
@@ -263,6 +268,7 @@ bool OrderSearch::is_cheap_to_turn(Arc arc) {
 }
 
 void OrderSearch::try_turning(Arc arc, RandomStream& random) {
+  if (is_out_of_budget()) return;
   if (mends_) trim_cache();
   if (position_[arc.from] > position_[arc.to]) arc = arc.reversed();
   const std::size_t begin = position_[arc.from];
@@ -308,7 +314,6 @@ void improve_from(const Dag& start, Reach reach, OrderSearch& search, std::size_
 Dag quick_network(const Problem& problem, const Dag& start) {
   OrderSearch search(problem, Candidates::all_again);
   improve_from(start, Reach::near, search, problem.size());
-  if (tune("QT", 1) == 0) return search.dag();
   // One round of turns leaves the poor optima, whose extra edges would hide what is looked for.
   RandomStream random(problem.seed, 2, Purpose::learner);
   for (const Arc arc : search.dag().arcs()) {

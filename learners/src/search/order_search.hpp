@@ -21,14 +21,15 @@ enum class Reach {
 /// its predecessors. Required parents are always ahead of their children.
 ///
 /// With `Candidates::all_again`, a family is not grown anew whenever its predecessors change, but
-/// mended from the parents that it had (Wienöbst, Henckel and Weichwald, 2025). That scores far fewer
-/// families where they are large.
+/// mended from the parents that it had (Wienöbst, Henckel and Weichwald, 2025). That scores far
+/// fewer families where they are large.
 class OrderSearch {
  public:
   OrderSearch(const Problem& problem, Candidates candidates);
 
   const std::vector<Node>& order() const { return order_; }
   double score() const;
+  bool is_out_of_budget() const { return mends_ && problem_.is_out_of_budget(); }
   Dag dag();
 
   /// Where families are mended, the next `improve` starts from these.
@@ -81,6 +82,7 @@ class OrderSearch {
   Dag required_;
   bool has_required_arcs_ = !problem_.rules.constraints().required_arcs().empty();
   bool mends_;
+  bool is_tried_ = false;
   GainCache cache_;
   std::vector<GainCache::Entry*> roots_;
   /// The current ones, which hold only where families are mended.
@@ -100,7 +102,8 @@ class OrderSearch {
   std::size_t moves_ = 0;
 };
 
-/// The graph of one improved order, without restarts. It starts from a graph, unless that has no nodes.
+/// The graph of one improved order, without restarts. It starts from a graph, unless that has no
+/// nodes.
 Dag quick_network(const Problem& problem, const Dag& start = {});
 
 /// Improves the order of that graph, or else of the variables.

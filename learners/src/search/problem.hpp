@@ -10,6 +10,7 @@
 #include "independence/independence_test.hpp"
 #include "scores/score.hpp"
 #include "search/arc_rules.hpp"
+#include "search/work_budget.hpp"
 #include "threads/evaluation_counter.hpp"
 
 namespace dagboot {
@@ -34,7 +35,11 @@ struct Problem {
   StopCheck should_stop = {};
   /// Learns in the same way from a part of the rows. Empty unless that is much quicker.
   std::function<Dag()> learn_from_fewer_rows = {};
+  /// Null for no bound. Only a search of orders that mends its families keeps to it.
+  WorkBudget* budget = nullptr;
   EvaluationCounter scores_computed = {};
+
+  bool is_out_of_budget() const { return budget != nullptr && budget->is_spent(); }
 
   std::size_t size() const { return rules.size(); }
 

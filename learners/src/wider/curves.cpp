@@ -11,7 +11,6 @@
 #include "search/order_search.hpp"
 #include "threads/parallel_if_costly.hpp"
 #include "wider/term_screening.hpp"
-#include "search/tune.hpp"
 
 namespace dagboot {
 namespace {
@@ -43,7 +42,8 @@ Problem problem_on_ranks(const Sample& sample, const Score& score, const Learnin
   return {.rules = ArcRules(sample.table(), task.constraints, {}, ArcTypes::any),
           .score = &score,
           .seed = task.seed,
-          .should_stop = task.should_stop};
+          .should_stop = task.should_stop,
+          .budget = &sample.budget()};
 }
 
 std::unique_ptr<Score> curves_score(const Sample& sample, std::optional<double> penalty,
@@ -51,10 +51,14 @@ std::unique_ptr<Score> curves_score(const Sample& sample, std::optional<double> 
   const auto basis = std::make_shared<const CurvesBasis>(sample, penalty, task);
   std::vector<Offer> offers;
   Dag dag;
-  const int rounds = task.is_rough ? tune("IR", 1) : tune("CR", most_rounds);
+  const int rounds = task.is_rough ? 1 : most_rounds;
   for (int round = 0;; ++round) {
     auto score = std::make_unique<CurvesScore>(basis, offers, dag);
-    if (round == rounds) return score;
+    // A round reads all rows of each column, and of each pair of them.
+    constexpr double pairs_per_unit = 30;
+    const auto columns = static_cast<double>(score->columns());
+    if (round > 0) sample.budget().spend(sample.rows() * columns * (1 + columns / pairs_per_unit));
+    if (round == rounds || (round > 0 && sample.budget().is_spent())) return score;
     const Problem problem = problem_on_ranks(sample, *score, task);
     dag = quick_network(problem, dag);
     std::vector<std::vector<Offer>> found(dag.size());

@@ -59,6 +59,8 @@ class CurvesScore final : public Score {
   Dag promising_graph() const override { return start_; }
   std::vector<Node> curved_parents(Node child, NodeSpan parents) const override;
 
+  /// Straight ones and terms.
+  std::size_t columns() const { return blocks_.columns(); }
   void start_from(Dag start) { start_ = std::move(start); }
   /// What a family leaves of each column of its child, standardised.
   std::vector<Numbers> residuals(Node child, NodeSpan parents) const;

@@ -308,9 +308,9 @@ FittedFactors hold_factors_fixed(Sample& sample, std::size_t count, const Learni
     const RankScore score(
         sample, is_sparse ? penalty_for(least_first_correlations[round], sample) : std::nullopt,
         task);
-    const Dag before =
-        std::exchange(dag, quick_network(problem_on_ranks(sample, score, task), round > 0 ? dag : Dag()));
-    if (!is_sparse && dag.skeleton() == before.skeleton()) break;
+    const Dag before = std::exchange(
+        dag, quick_network(problem_on_ranks(sample, score, task), round > 0 ? dag : Dag()));
+    if (!is_sparse && (dag.skeleton() == before.skeleton() || sample.budget().is_spent())) break;
   }
   return model.result(sample.ranks(), task.seed);
 }

@@ -73,6 +73,7 @@ class Screening {
       for (const Node partner : partners) {
         const double share = std::accumulate(first, first + width_of(partner), 0.0);
         first += width_of(partner);
+        if (share < least_share_) continue;
         const Offer offer{child_, std::min(probe, partner), std::max(probe, partner)};
         const Node width = width_of(probe) * width_of(partner);
         const Promise promise{
@@ -99,8 +100,7 @@ class Screening {
 
   double surplus(const Offer& offer, double share, Node width, double tail) const {
     const double gain = share * basis_.sample.rows() / 2;
-    // No term costs less, and most fail here.
-    if (2 * gain < least_share_of_its_cost * std::pow(basis_.chance.deviate(), 2)) return 0;
+    if (share < least_share_) return 0;
     return gain - least_share_of_its_cost * basis_.cost(offer, width, tail * columns_[child_].tail);
   }
 
@@ -167,6 +167,9 @@ class Screening {
   Node child_;
   std::vector<Node> others_;
   const std::vector<Offer>& offered_;
+  /// No term that explains less can pay, and most fail here.
+  double least_share_ =
+      least_share_of_its_cost * std::pow(basis_.chance.deviate(), 2) / basis_.sample.rows();
 };
 
 }  // namespace

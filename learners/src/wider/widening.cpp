@@ -66,14 +66,14 @@ Candidate candidate_with(std::size_t factors, bool by_curves, const LearningTask
   return candidate;
 }
 
-// A column and the formula that gives it fit no bell together, and a factor would mend that.
-LearningTask without_formulas(LearningTask task) {
+// A factor would mend the misfit of a formula, or stand in for an edge that the user has forbidden.
+// So the choice is made without either.
+LearningTask without_knowledge(LearningTask task) {
   std::vector<Node> measured;
   for (Node node = 0; node < task.data.column_count(); ++node) {
     if (!is_given_by_its_parents(node, task.data.column_count(), task.constraints))
       measured.push_back(node);
   }
-  if (measured.size() == task.data.column_count()) return task;
   for (Table* table : {&task.data, &task.with_gaps}) {
     if (table->column_count() > 0) *table = table->select_columns(measured);
   }
@@ -112,7 +112,7 @@ bool copies_columns(const Candidate& candidate) {
 class FactorChoice {
  public:
   FactorChoice(const LearningTask& all_rows, const WideningRequest& request)
-      : task_(rows_for_factors(without_formulas(all_rows))), request_(request) {
+      : task_(rows_for_factors(without_knowledge(all_rows))), request_(request) {
     const std::unique_ptr<Sample> sample = request.sample_of(task_);
     for (Node node = 0; node < task_.data.column_count(); ++node) {
       if (task_.data[node].variable().lag > 0) continue;
@@ -200,10 +200,19 @@ bool curves_change_edges(const LearningTask& all_rows, const WideningRequest& re
       on_rows(all_rows, spaced_rows(all_rows.data.row_count(), most_rows_for_curves));
   const std::unique_ptr<Sample> sample = request.sample_of(task);
   if (factors > 0) hold_factors_fixed(*sample, factors, task);
-  const ScoredNetwork curved = network_by(*curves_score(*sample, {}, task), *sample, task);
-  if (!curved.has_curves) return false;
-  const ScoredNetwork straight =
-      network_by(RankScore(*sample, {}, task, floor_of_curves), *sample, task);
+  const std::unique_ptr<Score> by_curves = curves_score(*sample, {}, task);
+  const ScoredNetwork curved = network_by(*by_curves, *sample, task);
+  const RankScore by_lines(*sample, {}, task, floor_of_curves);
+  // A child of a few values has no curved arcs, but it may still follow a U.
+  const auto has_no_trend = [&](Arc arc) {
+    const auto gain = [&](const Score& score) {
+      return score.of(arc.to, {&arc.from, 1}) - score.of(arc.to, {});
+    };
+    return gain(*by_curves) > 0 && gain(by_lines) < 0;
+  };
+  if (!curved.has_curves && std::ranges::none_of(curved.dag.arcs(), has_no_trend)) return false;
+  sample->allow(Allowance::for_a_choice);
+  const ScoredNetwork straight = network_by(by_lines, *sample, task);
   // Chance pays for a term now and then, but not twice over.
   const double clear_gain = std::pow(ChanceCosts(sample->rows(), curved.dag.size()).deviate(), 2);
   return curved.score > straight.score + clear_gain &&

@@ -11,6 +11,7 @@
 
 #include "network/fitting/fitting.hpp"
 #include "network/fitting/least_squares.hpp"
+#include "table/numbers.hpp"
 
 namespace dagboot {
 namespace {
@@ -94,7 +95,8 @@ class LogisticProblem {
     rest = all_odds_ - odds_.col(level);
     for (Eigen::Index row = 0; row < rest.size(); ++row) {
       if (rest[row] < least_share_of_the_rest * all_odds_[row])
-        rest[row] = odds_.row(row).head(level).sum() + odds_.row(row).tail(odds_.cols() - level - 1).sum();
+        rest[row] =
+            odds_.row(row).head(level).sum() + odds_.row(row).tail(odds_.cols() - level - 1).sum();
     }
     return rest;
   }
@@ -180,16 +182,20 @@ LogisticTable fit_logistic(const TableView& data, Node node, std::span<const Nod
   std::iota(rows.begin(), rows.end(), 0);
   LogisticTable table = marginal_logistic(data, node, parents, rows);
   // Levels that a parent separates never converge, and a thousand names would take minutes. So a
-  // fit has a fifth of a second's products, and on a long table as many for each row as 10,000 have.
+  // fit has a fifth of a second's products, and on a long table as many for each row as 10,000
+  // have.
   constexpr double most_products_per_row = 4e4;
   constexpr double rows_of_a_short_table = 1e4;
   constexpr double products_of_the_odds = 60;
   constexpr double fewest_passes = 2;
   const auto terms = static_cast<double>(table.terms.size() + 1);
-  const double per_pass = static_cast<double>(table.level_count) * (terms * (terms + 8) / 2 + products_of_the_odds);
-  const double affordable = most_products_per_row / per_pass * std::max(1.0, rows_of_a_short_table / static_cast<double>(rows.size()));
+  const double per_pass =
+      static_cast<double>(table.level_count) * (terms * (terms + 8) / 2 + products_of_the_odds);
+  const double affordable = most_products_per_row / per_pass *
+                            std::max(1.0, rows_of_a_short_table / static_cast<double>(rows.size()));
   improve_logistic(table, data, node, rows, estimator,
-                   static_cast<int>(std::clamp(affordable, fewest_passes, estimator == Estimator::smoothed ? 20.0 : 200.0)));
+                   static_cast<int>(std::clamp(affordable, fewest_passes,
+                                               estimator == Estimator::smoothed ? 20.0 : 200.0)));
   return table;
 }
 

@@ -13,6 +13,8 @@ namespace {
 constexpr std::size_t most_rows_of_a_curved_fit = 4000;
 // Enough to show a bend that is more than mild.
 constexpr std::size_t most_rows_for_choosing_bends = 600;
+// Each gap tries each donor in every slope, and the levels of wide labels follow any bend anyway.
+constexpr std::size_t most_slopes_of_a_curved_fit = 64;
 // Matching by predictions follows a mild bend by itself, and suits close readings far better.
 constexpr double most_share_of_a_mild_bend = 0.1;
 // Where a tenth of the cells would fit, four in five sweeps offer one that does.
@@ -33,23 +35,32 @@ CurvedDraws::CurvedDraws(FilledTable& table, const Dag& dag)
       families_(dag.size()),
       marginals_(dag.size()),
       sources_(dag.size()) {
-  const std::vector<Row> choosing_rows = spaced_rows(table.view().row_count, most_rows_for_choosing_bends);
+  const std::vector<Row> choosing_rows =
+      spaced_rows(table.view().row_count, most_rows_for_choosing_bends);
+  std::vector<bool> is_wide(dag.size());
   for (Node node = 0; node < dag.size(); ++node) {
     FamilyModel::Data data{block_in(table, node)};
     const auto has_gaps = [&](Node member) { return !table.gaps(member).empty(); };
-    if (data.child.empty() || (!has_gaps(node) && std::ranges::none_of(dag.parents(node), has_gaps))) continue;
+    if (data.child.empty() ||
+        (!has_gaps(node) && std::ranges::none_of(dag.parents(node), has_gaps)))
+      continue;
     for (const Node parent : dag.parents(node)) {
       data.parents.push_back(block_in(table, parent));
       children_[parent].push_back(node);
     }
-    families_[node].emplace(data, choosing_rows, dag.size());
+    std::size_t inputs = 0;
+    for (const FamilyModel::Block& parent : data.parents) inputs += parent.size();
+    is_wide[node] = inputs * data.child.size() > most_slopes_of_a_curved_fit;
+    if (!is_wide[node]) families_[node].emplace(data, choosing_rows, dag.size());
   }
   std::vector<bool> is_needed(dag.size());
   const auto is_curved = [&](Node node) {
     return families_[node]->share_of_terms() > most_share_of_a_mild_bend;
   };
   for (Node node = 0; node < dag.size(); ++node) {
-    if (!families_[node] || table.gaps(node).empty()) continue;
+    if (!families_[node] || table.gaps(node).empty() ||
+        std::ranges::any_of(children_[node], [&](Node child) -> bool { return is_wide[child]; }))
+      continue;
     if (!is_curved(node) && std::ranges::none_of(children_[node], is_curved)) continue;
     marginals_[node]
         .emplace(FamilyModel::Data{block_in(table, node)}, rows_, dag.size())

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "table/series.hpp"
+
 namespace dagboot {
 namespace {
 
@@ -13,12 +15,14 @@ Table table_from_cells(std::vector<Variable> variables, std::vector<std::vector<
   columns.reserve(variables.size());
   for (Node node = 0; node < variables.size(); ++node) {
     Variable& variable = variables[node];
+    variable.name = std::string(series_name(variable));
     columns.push_back(variable.is_categorical()
                           ? Column::categorical(std::move(variable.name),
                                                 std::move(variable.levels), std::move(codes[node]))
                           : Column::continuous(std::move(variable.name), std::move(values[node])));
     if (!variable.order.empty())
       columns.back() = columns.back().with_order(std::move(variable.order));
+    if (variable.lag > 0) columns.back() = columns.back().as_lagged(variable.lag);
   }
   return Table(std::move(columns));
 }

@@ -24,7 +24,7 @@ function groupNetworks(report) {
   if (report.layout.problem) return html("p", { class: "notice" }, report.layout.problem);
   return [
     lead("Each group’s network in one layout. An edge that one group has and another lacks is no difference by itself."),
-    html("div", { id: "group-networks", class: report.layout.width > 900 ? null : "columns" }, report.groups.map((group) => groupPicture(report, group))),
+    html("div", { id: "group-networks", class: report.layout.width * Math.min(report.groups.length, 3) > 1300 ? null : "columns" }, report.groups.map((group) => groupPicture(report, group))),
     html("div", { class: "legend" },
       signLegend(report.groups.flatMap(({ network }) => network)),
       Object.entries(VERDICT_TONES).map(([verdict, tone]) => html("span", { class: `${tone} uncoloured` }, verdict)),
@@ -34,7 +34,7 @@ function groupNetworks(report) {
 
 function differencesSection({ groups, differences, shuffles }) {
   const rows = differences.slice(0, Math.ceil(12 / groups.length)).flatMap(({ from, to, effects }) => effects.map((effect, index) => (
-    effect && { ...effect, estimate: effect.size, name: `${shorten(from, 12)} — ${shorten(to, 12)}, ${groups[index].name}`, look: { tone: SIGNS[effect.sign].tone } })));
+    effect && { ...effect, estimate: effect.size, name: `${shorten(groups[index].name, 9)}: ${from} — ${to}`, look: { tone: SIGNS[effect.sign].tone } })));
   const sizeIn = ({ name }, index) => ({
     title: name,
     value: ({ effects }) => effects[index]?.size,
@@ -47,7 +47,7 @@ function differencesSection({ groups, differences, shuffles }) {
     table([
       { title: "Edge", value: ({ from, to }) => `${from} — ${to}` },
       ...groups.map(sizeIn),
-      numberColumn("Adjusted p", (edge) => edge.p_adjusted, pValue, `The share of ${fixed(shuffles)} shuffles in which some edge differs as much`),
+      numberColumn("Adjusted p", (edge) => edge.p_adjusted, plainP, `The share of ${fixed(shuffles)} shuffles in which some edge differs as much`),
     ], differences, { id: "differences" }),
   ];
 }

@@ -14,6 +14,6 @@ function intervalChart(title, label, rows) {
   return chart.element;
 }
 
-function pValue(p) {
+function plainP(p) {
   return p < 1e-4 ? "< 0.0001" : significant(p, 2);
 }

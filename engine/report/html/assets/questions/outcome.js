@@ -10,8 +10,8 @@ function outcomeSection(report, { variable, links, smallest_detectable }) {
     table([
       { title: "Link", value: ({ effect }) => effect.words },
       { title: "Size", value: ({ effect }) => Math.abs(effect.size), show: ({ effect }) => [effectSize(effect), html("small", {}, ` (${effectInterval(effect)})`)], number: true },
-      numberColumn("p", (link) => link.p, pValue),
-      numberColumn("Adjusted p", (link) => link.p_adjusted, pValue, "By Holm's method, over all candidates"),
+      numberColumn("p", (link) => link.p, plainP),
+      numberColumn("Adjusted p", (link) => link.p_adjusted, plainP, "By Holm's method, over all candidates"),
       numberColumn("Strength", (link) => link.strength, percent, "The share of the replicates that have an edge between the two"),
       { title: "Held fixed", value: (link) => link.held_fixed.map(labelOf).join(", ") },
     ], links, { id: "outcome-table" }),
