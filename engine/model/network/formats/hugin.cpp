@@ -93,7 +93,8 @@ class HuginParser {
     if (accept('"')) return rest_of_string();
     std::size_t size = 0;
     const auto ends_word = [&](char mark) {
-      return (mark >= 0 && mark <= ' ') || mark == '%' || marks.find(mark) != marks.npos;
+      return static_cast<unsigned char>(mark) <= ' ' || mark == '%' ||
+             marks.find(mark) != marks.npos;
     };
     while (size < rest_.size() && !ends_word(rest_[size])) ++size;
     if (size == 0) refuse_next("a name or a value");
