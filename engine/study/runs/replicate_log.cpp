@@ -147,7 +147,7 @@ void LogWriter::append(std::string_view record) {
 }
 
 void LogWriter::flush_to_disk() {
-  if (fdatasync(file_.number()) != 0 && errno != EINVAL) fail(errno);
+  if (fsync(file_.number()) != 0 && errno != EINVAL) fail(errno);
 }
 
 void LogWriter::fail(int error) {
