@@ -8,7 +8,7 @@ dagboot_configure(dagboot_commands)
 dagboot_optimise_lightly(dagboot_commands)
 target_include_directories(dagboot_commands PUBLIC .)
 target_link_libraries(dagboot_commands PUBLIC dagboot::learners dagboot_core fmt::fmt
-                                       PRIVATE CLI11::CLI11 spdlog::spdlog)
+                                       PRIVATE CLI11::CLI11 spdlog::spdlog_header_only)
 # CLI11 is slow to optimise and runs once.
 set_source_files_properties(framework/parsing.cpp PROPERTIES
   COMPILE_OPTIONS -O0 SKIP_UNITY_BUILD_INCLUSION ON)
