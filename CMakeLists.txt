@@ -11,6 +11,8 @@ option(DAGBOOT_MPI "Let the program share a run among MPI ranks, if MPI is insta
 option(DAGBOOT_ARROW "Read Parquet and Feather, if Apache Arrow is installed" ON)
 option(DAGBOOT_FREEXL "Read .xls workbooks, if FreeXL is installed" ON)
 option(DAGBOOT_RDATA "Read R's files, if librdata is installed" ON)
+option(DAGBOOT_GATHER_LICENCES "Give the wheel the licences of the libraries that it will hold" OFF)
+option(DAGBOOT_PLAIN_POSIX "Use nothing that only Linux has, as on any other system" OFF)
 option(DAGBOOT_WARNINGS_AS_ERRORS "Stop at any compiler warning" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)

@@ -6,6 +6,13 @@ function(dagboot_configure target)
   target_compile_options(${target} PRIVATE -ffp-contract=off -fno-math-errno
     -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
     $<$<BOOL:${DAGBOOT_WARNINGS_AS_ERRORS}>:-Werror>)
+  if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64)$")
+    target_compile_options(${target} PRIVATE
+      -include${CMAKE_CURRENT_FUNCTION_LIST_DIR}/arm_without_fma.h)
+  endif()
+  if(DAGBOOT_PLAIN_POSIX OR NOT CMAKE_SYSTEM_NAME STREQUAL "Linux")
+    target_compile_definitions(${target} PRIVATE DAGBOOT_PLAIN_POSIX)
+  endif()
   # Otherwise position-independent code would inline no function that another file can call.
   target_compile_options(${target} PRIVATE -fno-semantic-interposition)
   # GCC 12 sees overlapping copies inside std::string where there are none (its bug 105329).

@@ -1,15 +1,13 @@
 #include "system/memory.hpp"
 
 #include <algorithm>
-#include <fstream>
 #include <limits>
 
 #include <fmt/format.h>
 #include <sys/resource.h>
-#include <unistd.h>
 
 #include "dagboot/stats/error.hpp"
-#include "system/control_groups.hpp"
+#include "system/platform.hpp"
 
 namespace dagboot {
 namespace {
@@ -25,16 +23,10 @@ double resource_limit(int resource) {
 }  // namespace
 
 double available_memory() {
-  const auto page = static_cast<double>(sysconf(_SC_PAGESIZE));
-  double mapped = 0;
-  double resident = 0;
-  double unused = 0;
-  double data = 0;
-  std::ifstream("/proc/self/statm") >> mapped >> resident >> unused >> unused >> unused >> data;
-  const double physical = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * page;
-  return std::max(0.0, std::min({resource_limit(RLIMIT_AS) - mapped * page,
-                                 resource_limit(RLIMIT_DATA) - data * page,
-                                 std::min(physical, group_memory_limit()) - resident * page}));
+  const MemoryInUse used = platform().memory_in_use();
+  return std::max(0.0, std::min({resource_limit(RLIMIT_AS) - used.mapped,
+                                 resource_limit(RLIMIT_DATA) - used.data,
+                                 platform().memory_limit() - used.resident}));
 }
 
 void require_memory(double bytes, std::string_view what, std::string_view remedy) {

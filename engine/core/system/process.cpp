@@ -13,6 +13,10 @@
 #include <sys/wait.h>
 
 #include "system/descriptor.hpp"
+#include "system/platform.hpp"
+
+// POSIX has it in no header.
+extern "C" char** environ;  // NOLINT(readability-redundant-declaration)
 
 namespace dagboot {
 namespace {
@@ -21,13 +25,9 @@ namespace {
 class CapturedStream {
  public:
   CapturedStream() {
-    std::array<int, 2> ends{};
-    // Closed on exec from the start, since another thread may spawn a child at any moment.
-    if (pipe2(ends.data(), O_CLOEXEC) != 0) {
-      throw std::system_error(errno, std::generic_category(), "cannot open a pipe");
-    }
-    reading_ = Descriptor(ends[0]);
-    writing_ = Descriptor(ends[1]);
+    auto [reading, writing] = platform().open_pipe();
+    reading_ = std::move(reading);
+    writing_ = std::move(writing);
     fcntl(reading_.number(), F_SETFL, O_NONBLOCK);
   }
 
@@ -85,10 +85,8 @@ class ChildProcess {
     posix_spawn_file_actions_adddup2(&files, output, STDOUT_FILENO);
     posix_spawn_file_actions_adddup2(&files, errors, STDERR_FILENO);
     posix_spawn_file_actions_addopen(&files, STDIN_FILENO, options.input.c_str(), O_RDONLY, 0);
-#if __GLIBC__ == 2 && __GLIBC_MINOR__ >= 34
     // File streams cannot be opened with O_CLOEXEC.
-    posix_spawn_file_actions_addclosefrom_np(&files, STDERR_FILENO + 1);
-#endif
+    platform().close_other_files(files);
 
     // A signal that this process blocks or ignores, as Python does SIGPIPE, would be inherited so.
     sigset_t signals;

@@ -9,7 +9,7 @@
 #include <oneapi/tbb/task_arena.h>
 
 #include "dagboot/stats/error.hpp"
-#include "system/control_groups.hpp"
+#include "system/platform.hpp"
 
 namespace dagboot {
 namespace {
@@ -19,7 +19,7 @@ std::size_t processors_in_affinity() { return tbb::info::default_concurrency(); 
 // "docker run --cpus" and Kubernetes set a quota but no affinity, and oneTBB sees only the latter.
 std::size_t processors_within_quota() {
   return static_cast<std::size_t>(
-      std::min<double>(processors_in_affinity(), std::ceil(group_processor_quota())));
+      std::min<double>(processors_in_affinity(), std::ceil(platform().processor_quota())));
 }
 
 }  // namespace
