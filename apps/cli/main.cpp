@@ -4,8 +4,6 @@
 #include <vector>
 
 #include <fmt/format.h>
-#include <malloc.h>
-#include <sys/resource.h>
 
 #include "commands/commands.hpp"
 #include "dagboot/engine/documents.hpp"
@@ -15,23 +13,11 @@
 #include "framework/parsing.hpp"
 #include "framework/signals.hpp"
 #include "ranks/launch.hpp"
+#include "system/platform.hpp"
 #include "text/nearest_name.hpp"
 
 namespace dagboot {
 namespace {
-
-// Every replicate frees what the next one needs again. glibc would hand that back to the system
-// each time, and faulting it in anew takes longer than a quick learner does.
-void keep_freed_memory() {
-#ifdef __GLIBC__
-  mallopt(M_MMAP_THRESHOLD, 32 << 20);
-  mallopt(M_TRIM_THRESHOLD, 256 << 20);
-  // Each thread's own heap would take 64 MB of a limited address space, used or not.
-  if (rlimit limit{}; getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) {
-    mallopt(M_ARENA_MAX, 1);
-  }
-#endif
-}
 
 bool asks_for_help(const std::string& word) { return word == "--help" || word == "-h"; }
 
@@ -98,7 +84,7 @@ int exit_status_of(const std::vector<std::string>& words) {
 }  // namespace dagboot
 
 int main(int argc, char** argv) {
-  dagboot::keep_freed_memory();
+  dagboot::platform().keep_freed_memory();
   dagboot::install_signal_handlers();
   dagboot::set_verbosity(dagboot::Verbosity::normal);
   const int status = dagboot::exit_status_of({argv + 1, argv + argc});
