@@ -4,7 +4,7 @@ VENV := build/venv
 # pip would name the compiler otherwise, and so miss what ccache has from the main build.
 export CXX
 
-.PHONY: all demo test lint sanitize bench accuracy deb wheel r-package release-check clean configure test-build test-tools tetrad
+.PHONY: all demo test lint sanitize bench accuracy deb wheel wheels conda-package r-package test-arm release-check clean configure test-build test-tools tetrad
 
 all: configure
 	cmake --build --preset release --target dagboot dagboot_manual_files
@@ -55,17 +55,40 @@ wheel: $(VENV)
 	rm -rf dist/*.whl build/bare-wheel
 	$(VENV)/bin/pip install --quiet auditwheel patchelf
 	$(VENV)/bin/pip wheel --quiet --no-deps --wheel-dir build/bare-wheel . --config-settings build-dir=build-wheel \
-	  --config-settings cmake.define.DAGBOOT_WARNINGS_AS_ERRORS=ON
+	  --config-settings cmake.define.DAGBOOT_WARNINGS_AS_ERRORS=ON --config-settings cmake.define.DAGBOOT_GATHER_LICENCES=ON
 	PATH="$(CURDIR)/$(VENV)/bin:$$PATH" auditwheel repair --wheel-dir dist build/bare-wheel/*.whl 2> build/auditwheel.log \
 	  || { cat build/auditwheel.log; exit 1; }
+
+wheels: $(VENV)
+	@scripts/install-packages scripts/packages.txt scripts/wheels-packages.txt
+	$(VENV)/bin/pip install --quiet auditwheel patchelf
+	packaging/wheels/build $(PYTHONS)
+
+conda-package:
+	@echo librandom123-dev | scripts/install-packages -
+	scripts/conda-environment build/conda-tools rattler-build
+	rm -rf dist/conda build/conda/linux-64
+	RANDOM123_HEADERS=/usr/include/Random123 build/conda-tools/bin/rattler-build build \
+	  --recipe packaging/conda --channel conda-forge --output-dir build/conda
+	mkdir -p dist/conda && cp build/conda/linux-64/*.conda dist/conda
 
 # Its vignette needs the package installed, for which the main build lends its libraries.
 r-package: all
 	@scripts/install-packages scripts/r-packages.txt
 	mkdir -p dist && cd dist && DAGBOOT_BUILD="$(CURDIR)/build" R CMD build ../apps/r
 
+test-arm:
+	@scripts/install-packages scripts/packages.txt scripts/r-packages.txt scripts/arm-packages.txt
+	scripts/arm-sysroot
+	cmake --preset arm
+	cmake --build --preset arm
+	ctest --preset arm --parallel $$(nproc)
+
 # The checks that build everything again, and so do not fit into `make test`.
 release-check: test
+	$(MAKE) wheels
+	$(MAKE) conda-package
+	$(MAKE) test-arm
 	$(VENV)/bin/pytest -m release
 
 clean:

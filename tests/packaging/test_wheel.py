@@ -1,37 +1,15 @@
 """The wheel of `make wheel`, and pip's own build, each in a new virtual environment."""
 
-import json
 import re
 import site
-import sys
 from pathlib import Path
 
 import pytest
 from commands import output_of
+from main_job import check_the_main_job, installed
 
 # What every Linux has, by the manylinux standard.
 SYSTEM_LIBRARIES = re.compile(r"lib(c|m|dl|rt|pthread|gcc_s|stdc\+\+|z|expat)\.so")
-
-
-def installed(folder, *pip_arguments):
-    output_of(sys.executable, "-m", "venv", "--without-pip", folder)
-    output_of(
-        sys.executable, "-m", "pip", "--python", folder / "bin/python", "install", *pip_arguments
-    )
-    return folder
-
-
-def check_the_main_job(environment, dagboot, example, folder):
-    """Without Graphviz, or any other program."""
-    options = {"cwd": folder, "env": {"PATH": str(environment / "bin")}}
-    assert output_of("dagboot", "analyze", example, **options) == dagboot("analyze", example).stdout
-    script = "import dagboot, sys; dagboot.run(sys.argv[1]).save('out'); print(dagboot.__file__)"
-    module = Path(output_of("python", "-I", "-c", script, example, **options).strip())
-    assert module.is_relative_to(environment)
-    assert {"py.typed", "_core.pyi"} <= {path.name for path in module.parent.iterdir()}
-    result = json.loads((folder / "out/result.json").read_text())
-    assert result["learners"] == dagboot.json("run", example)["learners"]
-    assert '"layout":{"width":' in (folder / "out/report.html").read_text()
 
 
 def test_the_wheel_stands_alone(root, dagboot, example, tmp_path):

@@ -33,7 +33,7 @@ struct ProcessResult {
 
 /// Runs a program to its end, from any thread. However that comes, what is left of its process
 /// group is killed. Throws Interrupted, or std::system_error if it cannot start, as when there is
-/// no such program.
+/// no such program. Outside Linux, that may come as the exit status 127 instead.
 ProcessResult run_process(const ProcessOptions& options);
 
 }  // namespace dagboot

@@ -40,7 +40,20 @@ TEST(Process, SaysHowAProgramFailed) {
   EXPECT_EQ(run_script("kill -9 $$").failure, "was killed by signal 9");
   EXPECT_EQ(run_script("yes", {.output_limit_bytes = 1000}).failure,
             "printed more than 1000 bytes");
-  EXPECT_THROW(run_process({.command = {"dagboot-no-such-program"}}), std::system_error);
+}
+
+TEST(Process, AMissingProgramIsAFailure) {
+  const ProcessOptions missing = {.command = {"dagboot-no-such-program"}};
+#ifdef DAGBOOT_PLAIN_POSIX
+  // POSIX lets a system tell of it either way, and QEMU takes the late one.
+  try {
+    EXPECT_EQ(run_process(missing).failure, "exited with status 127");
+  } catch (const std::system_error& error) {
+    EXPECT_EQ(error.code(), std::errc::no_such_file_or_directory);
+  }
+#else
+  EXPECT_THROW(run_process(missing), std::system_error);
+#endif
 }
 
 TEST(Process, LeavesNoDescendantBehind) {
