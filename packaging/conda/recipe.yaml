@@ -1,4 +1,8 @@
-# rattler-build build --recipe packaging/conda/recipe.yaml --channel conda-forge
+# `make conda-package` builds this.
+context:
+  # A folder named Random123, to use in place of a conda package of it.
+  random123_headers: ${{ env.get("RANDOM123_HEADERS", default="") }}
+
 package:
   name: dagboot
   version: 1.2.0
@@ -8,20 +12,22 @@ source:
 
 build:
   script:
-    - cmake -S . -B build-conda -G Ninja $CMAKE_ARGS -DCMAKE_INSTALL_PREFIX=$PREFIX -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=16 -DDAGBOOT_MPI=OFF
-    - cmake --build build-conda --parallel $CPU_COUNT
-    - cmake --install build-conda --component program
+    file: build.sh
+    env:
+      RANDOM123_HEADERS: ${{ random123_headers }}
 
 requirements:
   build:
     - ${{ compiler('cxx') }}
+    - ${{ stdlib('c') }}
     - cmake
     - ninja
     - pkg-config
+    - python >=3.11
   host:
     - bzip2
     - cli11
-    - eigen
+    - eigen 3.4.*
     - expat
     - fmt
     - freexl
@@ -34,7 +40,8 @@ requirements:
     - libutf8proc
     - libzip
     - nlohmann_json
-    - random123
+    - if: not random123_headers
+      then: random123
     - readstat
     # Older builds bundle a copy of fmt that clashes with the one above.
     - spdlog >=1.15
@@ -52,4 +59,6 @@ tests:
 about:
   summary: How far to trust a Bayesian network learned from your data
   license: MIT
-  license_file: LICENSE
+  license_file:
+    - LICENSE
+    - THIRD-PARTY-LICENCES.txt

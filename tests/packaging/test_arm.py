@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 import pytest
+from figures import to_12_digits
 
 pytestmark = pytest.mark.release
 
@@ -19,15 +20,6 @@ COMMANDS = [
     "stats --covariance covariance.csv --replicates 50 --draws 50",
     "benchmark random:nodes=8 --rows 200 --repeats 2 --replicates 4",
 ]
-
-
-def to_12_digits(value):
-    """The two C libraries may round the last digit of functions such as expm1 differently."""
-    if isinstance(value, dict):
-        return {key: to_12_digits(item) for key, item in value.items()}
-    if isinstance(value, list):
-        return [to_12_digits(item) for item in value]
-    return pytest.approx(value, rel=1e-12, abs=0) if isinstance(value, float) else value
 
 
 @pytest.fixture(scope="module")

@@ -14,18 +14,17 @@ namespace {
 
 const Platform plain_posix;
 
-// The status of a shell that writes to the file with that number, which must be one digit.
-int status_of_writing_to(int number, const posix_spawn_file_actions_t& actions) {
+bool a_child_has_file(int number, const posix_spawn_file_actions_t& actions) {
   std::string shell = "sh";
   std::string flag = "-c";
-  std::string script = "exec 2> /dev/null; echo >&" + std::to_string(number);
+  std::string script = "test -e /dev/fd/" + std::to_string(number);
   const std::array<char*, 4> words = {shell.data(), flag.data(), script.data(), nullptr};
   const std::array<char*, 1> no_variables = {nullptr};
   pid_t child = 0;
   int status = 0;
   EXPECT_EQ(posix_spawnp(&child, "sh", &actions, nullptr, words.data(), no_variables.data()), 0);
   EXPECT_EQ(waitpid(child, &status, 0), child);
-  return status;
+  return status == 0;
 }
 
 TEST(Platform, APipeCarriesBytesAndIsClosedOnExec) {
@@ -45,9 +44,9 @@ TEST(Platform, AChildLosesAFileThatItWouldInherit) {
   for (const Platform* system : {&plain_posix, &platform()}) {
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
-    EXPECT_EQ(status_of_writing_to(file.number(), actions), 0);
+    EXPECT_TRUE(a_child_has_file(file.number(), actions));
     system->close_other_files(actions);
-    EXPECT_NE(status_of_writing_to(file.number(), actions), 0);
+    EXPECT_FALSE(a_child_has_file(file.number(), actions));
     posix_spawn_file_actions_destroy(&actions);
   }
 }

@@ -1,0 +1,5 @@
+# Otherwise the newest of each would be taken, and the package would need as new a glibc.
+c_stdlib: [sysroot]
+c_stdlib_version: ["2.28"]
+cxx_compiler: [gxx]
+cxx_compiler_version: ["14"]
