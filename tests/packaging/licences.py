@@ -8,7 +8,7 @@ FILE_NAME = "THIRD-PARTY-LICENCES.txt"
 
 # By the first word of a header's or library's name: a pattern that only its licence matches.
 PATTERNS = {
-    "arrow": "Apache Arrow",
+    "arrow": "src/arrow/util",
     "boost": "Boost Software License - Version 1.0",
     "bz2": "Julian R Seward",
     "bzlib": "Julian R Seward",
@@ -23,7 +23,7 @@ PATTERNS = {
     "lzma": "XZ Utils",
     "nlohmann": "Niels Lohmann",
     "oneapi": r"(?s)tbb.*TERMS AND CONDITIONS FOR USE",
-    "parquet": "Apache Arrow",
+    "parquet": r"(?s)libparquet.*TERMS AND CONDITIONS FOR USE",
     "pybind11": "Wenzel Jakob",
     "random123": r"D\. ?E\. Shaw Research",
     "rdata": r"(?s)librdata.*Evan Miller",

@@ -38,8 +38,13 @@ def test_a_header_of_unknown_origin_stops_the_build(root, write, tmp_path):
     header = write("stray.h", "")
     (tmp_path / "build").mkdir()
     write("build/main.cpp", f'#include "{header}"\n')
-    rule = "rule cxx\n  command = g++ -MD -c $in\n  depfile = main.d\n  deps = gcc\n"
-    write("build/build.ninja", rule + "build main.o: cxx main.cpp\nbuild all: phony main.o\n")
+    steps = [
+        "rule compile\n  command = g++ -MD -c $in\n  depfile = main.d\n  deps = gcc",
+        "rule archive\n  command = ar rc $out $in",
+        "build main.o: compile main.cpp",
+        "build all: archive main.o\n",
+    ]
+    write("build/build.ninja", "\n".join(steps))
     output_of("ninja", "-C", tmp_path / "build")
     command = [root / "scripts/gather-licences", tmp_path / "build", tmp_path / "out.txt", "all"]
     done = subprocess.run(command, capture_output=True, text=True, check=False)
