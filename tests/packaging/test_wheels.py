@@ -1,11 +1,13 @@
 """The wheels of `make wheels`, which are for other people's machines."""
 
 import json
+import os
+import sys
 import zipfile
 from pathlib import Path
 
 import pytest
-from commands import output_of, passes_tests_of_the_program
+from commands import output_of
 from main_job import check_the_main_job, installed
 
 pytestmark = pytest.mark.release
@@ -32,11 +34,6 @@ def environments(root, wheels, tmp_path_factory):
         )
         for version, wheel in wheels.items()
     ]
-
-
-def program_in(environment):
-    (program,) = environment.glob("lib/python3.??/site-packages/dagboot.scripts/dagboot")
-    return program
 
 
 def test_auditwheel_finds_nothing_newer_than_glibc_2_28(root, wheels):
@@ -66,7 +63,7 @@ def test_it_runs_on_the_runtimes_of_red_hat_8(root, environments, dagboot, examp
     loader = [glibc / "ld-linux-x86-64.so.2", "--inhibit-cache"]
     loader += ["--library-path", f"{glibc}:{old / 'lib'}"]
 
-    program = program_in(environments[0])
+    (program,) = environments[0].glob("lib/*/site-packages/dagboot.scripts/dagboot")
     for line in output_of(*loader, "--list", program).splitlines():
         if "=>" in line:
             library = Path(line.split()[2]).resolve()
@@ -83,17 +80,18 @@ def test_it_runs_on_the_runtimes_of_red_hat_8(root, environments, dagboot, examp
     assert result["learners"] == dagboot.json("run", example)["learners"]
 
 
-def test_its_program_reads_every_format_and_every_saved_run(root, environments):
-    assert passes_tests_of_the_program(
-        program_in(environments[0]),
-        root,
-        *(
-            f"tests/end_to_end/test_{name}.py"
-            for name in ("reading", "other_formats", "own_learner")
-        ),
-        "tests/end_to_end/test_typed_formats.py",
-        "tests/release/test_release_program.py",
-        "tests/release/1.1/test_release_1_1_program.py",
-        "-k",
-        "not test_arrow_files and not test_the_types_of_arrow",
-    )
+def test_it_passes_the_tests_that_its_other_libraries_bear_on(root, wheels, tmp_path):
+    """Those are of the file formats, saved runs, other programs, and the module's exceptions."""
+    with zipfile.ZipFile(wheels["{}.{}".format(*sys.version_info)]) as wheel:
+        wheel.extractall(tmp_path)
+    program = tmp_path / "dagboot.scripts/dagboot"
+    program.chmod(0o755)
+    environment = os.environ | {"DAGBOOT": str(program), "PYTHONPATH": str(tmp_path)}
+    where = output_of(sys.executable, "-c", "import dagboot; print(dagboot)", env=environment)
+    assert str(tmp_path) in where
+
+    topics = ["reading", "other_formats", "typed_formats", "own_learner", "long_work"]
+    tests = [f"tests/end_to_end/test_{topic}.py" for topic in topics]
+    tests += ["tests/python", *root.glob("tests/release/**/test_*_program.py")]
+    without_arrow = ["-k", "not test_arrow_files and not test_the_types_of_arrow"]
+    output_of(sys.executable, "-m", "pytest", *tests, *without_arrow, cwd=root, env=environment)
