@@ -162,14 +162,18 @@ def _with_size(model: Model, arc: Arc, size: float) -> Model:
     low, high = 0.0, 2.0
     for _ in range(9):
         middle = (low + high) / 2
-        low, high = (middle, high) if _size_of(model.with_arc(arc, middle), arc) < size else (low, middle)
+        low, high = (
+            (middle, high) if _size_of(model.with_arc(arc, middle), arc) < size else (low, middle)
+        )
     return model.with_arc(arc, low)
 
 
 def _compare(name: str, model: Model, groups: list[dict[str, Numbers]]) -> Any:
     values = {key: np.concatenate([group[key] for group in groups]) for key in model.kinds}
     labels = [f"g{place}" for place, own in enumerate(groups) for _ in next(iter(own.values()))]
-    return _ask("groups", _saved(name, {**model.cells(values), "g": labels}), "--by", "g", *UNGRADED)
+    return _ask(
+        "groups", _saved(name, {**model.cells(values), "g": labels}), "--by", "g", *UNGRADED
+    )
 
 
 def _finds_a_difference(has_curves: bool, seed: int, number: int) -> bool:
@@ -188,11 +192,14 @@ def _edges_that_differ(has_curves: bool, seed: int, number: int) -> tuple[bool, 
     arcs: list[Arc] = []
     for attempt in range(100):
         model = random_model(VARIABLES, has_curves, 1000 * (seed + attempt) + number)
-        if arcs := [a for a in model.arcs if {model.kinds[end] for end in a} <= {"normal", "skewed"}]:
+        if arcs := [
+            a for a in model.arcs if {model.kinds[end] for end in a} <= {"normal", "skewed"}
+        ]:
             break
     lower = (0, 0.15, 0.3)[number % 3]
     groups = [
-        _with_size(model, arcs[0], lower + 0.3 * place).draw(400, 2 * number + place) for place in (0, 1)
+        _with_size(model, arcs[0], lower + 0.3 * place).draw(400, 2 * number + place)
+        for place in (0, 1)
     ]
     differences = _compare(f"groups-{number}", model, groups)["differences"]
     found = {frozenset((own["from"], own["to"])) for own in differences if own["p_adjusted"] < 0.05}
@@ -200,7 +207,12 @@ def _edges_that_differ(has_curves: bool, seed: int, number: int) -> tuple[bool, 
 
 
 def groups(seed: int) -> Rows:
-    yield ["problems", "p < 0.05 with one network", "an edge that differs by 0.3 is found", "another is"]
+    yield [
+        "problems",
+        "p < 0.05 with one network",
+        "an edge that differs by 0.3 is found",
+        "another is",
+    ]
     for name, has_curves in SHAPES.items():
         same = _on_each(100, partial(_finds_a_difference, has_curves, seed))
         found = _on_each(100, partial(_edges_that_differ, has_curves, seed))

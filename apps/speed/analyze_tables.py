@@ -2,16 +2,51 @@
 
 import peers
 from figures import Rows, duration, times
-from files import categorical, continuous, gaussian_network
+from files import SHARED, categorical, continuous, curved, gaussian_network, untidy, with_names
 from program import measure, per_replicate, sample
 
 
 def against_tetrad() -> Rows:
     yield ["data", "all of `analyze`, 251 networks", "one network by Tetrad", "ratio"]
-    for name in "alarm", "hepar2":
-        ours = measure("analyze", categorical(name), "--threads", 2).seconds
-        theirs = peers.tetrad_seconds(categorical(name))
-        yield [f"{name}-5000", duration(ours), duration(theirs), times(ours / theirs)]
+    for name, data, score in [
+        ("alarm-5000", categorical("alarm"), "usual"),
+        ("hepar2-5000", categorical("hepar2"), "usual"),
+        ("SERGIO", SHARED / "outside/sergio_ds4.csv", "usual"),
+        ("curved, 1,000 x 30", curved(1000, 30), "basis"),
+    ]:
+        ours = measure("analyze", data, "--threads", 2).seconds
+        theirs = peers.tetrad_seconds(data, score)
+        yield [name, duration(ours), duration(theirs), times(ours / theirs)]
+
+
+def real_tables() -> Rows:
+    yield ["data", "CPU time of `analyze`", "times that of 1,000 replicates of `hc` on alarm-5000"]
+    yardstick = ("run", categorical("alarm"), "--learner", "hc", "--replicates", 1000, "--draws", 0)
+    outside = [path for path in (SHARED / "outside").glob("*.csv") if ".truth" not in path.name]
+    made = [untidy(1000, 40, share, dense=True) for share in (0, 0.5, 1)]
+    made.append(with_names(untidy(5000, 10, 0), 1300))
+    for data in *sorted(outside), *sorted((SHARED / "outside/tables").iterdir()), *made:
+        seconds = measure("analyze", data, "--threads", 1, tries=1).cpu_seconds
+        unit = measure(*yardstick, "--threads", 1, tries=1).cpu_seconds
+        yield [f"`{data.name}`", duration(seconds), times(seconds / unit)]
+
+
+def questions() -> Rows:
+    yield ["data", "`effect` / `analyze`", "`groups` / `analyze`"]
+    for name, cause, outcome, group in [
+        ("student_mat.csv", "studytime", "G3", "sex"),
+        ("bfi.csv", "age", "N1", "gender"),
+    ]:
+        data = SHARED / "outside/tables" / name
+        plain, effect, groups = (
+            measure(command, data, *options, tries=1).cpu_seconds
+            for command, *options in [
+                ("analyze",),
+                ("effect", "--from", cause, "--to", outcome),
+                ("groups", "--by", group),
+            ]
+        )
+        yield [f"`{name}`", times(effect / plain), times(groups / plain)]
 
 
 def scores() -> Rows:

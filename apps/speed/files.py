@@ -51,3 +51,33 @@ def untidy(rows: int, columns: int, levelled: float, gaps: float = 0, dense: boo
     path.parent.mkdir(exist_ok=True)
     pandas.DataFrame(table).to_csv(path, index=False, float_format="%.5g")
     return path
+
+
+def curved(rows: int, columns: int) -> Path:
+    """A column follows one or two others, along a U, a wave or an S."""
+    path = ROOT / "build/speed" / f"curved-{rows}x{columns}.csv"
+    random = np.random.default_rng([rows, columns])
+    values = random.normal(size=(columns, rows))
+    for child in range(1, columns):
+        for parent in random.choice(child, min(child, 1 + child % 2), replace=False):
+            push = (np.square, np.sin, np.tanh)[random.integers(3)](1.5 * values[parent])
+            values[child] += random.uniform(0.5, 1) * push / push.std()
+        values[child] = (values[child] - values[child].mean()) / values[child].std()
+    path.parent.mkdir(exist_ok=True)
+    table = pandas.DataFrame(random.permutation(values).T).add_prefix("v")
+    table.to_csv(path, index=False, float_format="%.5g")
+    return path
+
+
+def with_names(data: Path, names: int) -> Path:
+    """The same table with a column of so many names, which follow its first column loosely."""
+    table = pandas.read_csv(data)
+    random = np.random.default_rng(names)
+    places = (table.iloc[:, 0].rank() + random.normal(0, len(table) / 5, len(table))).rank()
+    table["name"] = [
+        f"name {code}"
+        for code in random.permutation(names)[(places.astype(int) - 1) * names // len(table)]
+    ]
+    path = data.with_stem(f"{data.stem}-{names}-names")
+    table.to_csv(path, index=False)
+    return path

@@ -15,6 +15,7 @@ BINARIES = ROOT / "build" / "bin"
 @dataclass(frozen=True)
 class Measurement:
     seconds: float
+    cpu_seconds: float
     megabytes: float
     output: Any
 
@@ -26,7 +27,7 @@ def measure(*arguments: object, kernels: str = "", tries: int = 3) -> Measuremen
 
 def _measure_once(arguments: tuple[object, ...], kernels: str) -> Measurement:
     # GNU time reports the program's own peak; a child of this process would start from ours.
-    command = ["time", "--format=%M", BINARIES / "dagboot", *arguments, "--json", "--quiet"]
+    command = ["time", "--format=%U %S %M", BINARIES / "dagboot", *arguments, "--json", "--quiet"]
     start = time.perf_counter()
     finished = subprocess.run(
         [str(part) for part in command],
@@ -35,9 +36,8 @@ def _measure_once(arguments: tuple[object, ...], kernels: str) -> Measurement:
         env={**os.environ, "DAGBOOT_SIMD": kernels},
     )
     seconds = time.perf_counter() - start
-    return Measurement(
-        seconds, int(finished.stderr.split()[-1]) / 1024, json.loads(finished.stdout)
-    )
+    user, system, kilobytes = map(float, finished.stderr.split()[-3:])
+    return Measurement(seconds, user + system, kilobytes / 1024, json.loads(finished.stdout))
 
 
 def per_replicate(

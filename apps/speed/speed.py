@@ -135,6 +135,8 @@ def large_runs() -> Rows:
 
 TABLES: dict[str, Callable[[], Rows]] = {
     "tetrad": analyze_tables.against_tetrad,
+    "real-tables": analyze_tables.real_tables,
+    "questions": analyze_tables.questions,
     "flop": analyze_tables.against_flop,
     "scores": analyze_tables.scores,
     "large-analyses": analyze_tables.large_analyses,

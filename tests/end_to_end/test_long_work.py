@@ -37,4 +37,4 @@ def test_a_long_run_says_so_before_its_first_replicate_ends(dagboot, example):
             notice = next(line for line in process.stderr if "will take" in line)
         finally:
             process.terminate()
-    assert "more than" in notice and "fewer --replicates" in notice
+    assert "only 0 of" in notice and "fewer --replicates" in notice

@@ -57,6 +57,14 @@ class RunOptions(TypedDict, total=False):
     overwrite: bool | None
 
 
+class EffectOptions(TypedDict, total=False):
+    pass
+
+
+class GroupsOptions(TypedDict, total=False):
+    pass
+
+
 class LoadOptions(TypedDict, total=False):
     threads: int | None
     ignore_check: Texts | None

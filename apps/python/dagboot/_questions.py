@@ -156,7 +156,7 @@ def effect(
 def groups(
     data: Data, by: str, *, progress: Progress = None, **options: Unpack[GroupsOptions]
 ) -> GroupsResult:
-    """Learns a network for each level of the column `by`, and asks whether and where they differ."""
+    """Learns a network for each level of the column `by`, and tests where they differ."""
     request = request_for(_core.Task.groups, {"by": by, **options})
     dataset = read(data, request)
     with progress_callback(progress) as callback:

@@ -59,7 +59,9 @@ class RunResult:
         if not learners:
             raise InputError("this run has no outcome; name one with outcome=")
         rows = [
-            {"learner": each["spec"], **link} for each in learners for link in each["outcome"]["links"]
+            {"learner": each["spec"], **link}
+            for each in learners
+            for link in each["outcome"]["links"]
         ]
         columns = ["learner", "variable", "strength", "effect", "p", "p_adjusted", "held_fixed"]
         return with_effects(pd.DataFrame(rows, columns=columns))

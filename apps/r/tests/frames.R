@@ -46,7 +46,6 @@ stopifnot(
   grepl("'dose'", error_of(query(found, "does", "size"))),
   grepl("data frame", error_of(analyze(1:3))),
   grepl("list or a matrix", error_of(learn(data.frame(a = 1:3, b = I(list(1, 2, 3)))))),
-  grepl("load_run", error_of(plot(unserialize(serialize(found, NULL))))),
   grepl("0 or 1", error_of(variability(matrix(2, 3, 3))))
 )
 

@@ -71,7 +71,9 @@ class GrowingRegression {
     double left;
 
     /// Of L, but the inverse on the diagonal.
-    double entry(std::size_t row, std::size_t column) const { return columns[column * stride + row]; }
+    double entry(std::size_t row, std::size_t column) const {
+      return columns[column * stride + row];
+    }
   };
   std::size_t layers() const { return layers_.size(); }
   Node first_target() const { return first_target_; }

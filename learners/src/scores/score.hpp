@@ -4,8 +4,8 @@
 #include <memory>
 #include <vector>
 
-#include "graph/node_set.hpp"
 #include "dagboot/engine/dag.hpp"
+#include "graph/node_set.hpp"
 
 namespace dagboot {
 

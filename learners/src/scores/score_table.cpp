@@ -71,7 +71,8 @@ std::unique_ptr<Score> make_adaptive(const ScoreInput& input) {
 // Turning arcs gains more than restarts do in the same time.
 constexpr OrderEffort by_turning{.takes_shortcuts = true, .restarts = 15, .turns = 3};
 // Making the score has searched and turned several times already.
-constexpr OrderEffort after_searches{.takes_shortcuts = true, .restarts = 2, .turns = 1, .mends_families = true};
+constexpr OrderEffort after_searches{
+    .takes_shortcuts = true, .restarts = 2, .turns = 1, .mends_families = true};
 
 }  // namespace
 

@@ -7,6 +7,7 @@
 #include <map>
 #include <string>
 #include <utility>
+
 #include "wider/line_scan.hpp"
 
 namespace dagboot {
@@ -121,8 +122,9 @@ class CurvesScore::Estimator : public FamilyScorer {
     const double width = costs_.width_of(parents);
     family.removals.reserve(parents.size());
     for (const Node parent : parents) {
-      family.removals.push_back(best.fit_without(parent) - before +
-                                costs_.cost_of_adding(child_, width - straight_[parent].width, parent));
+      family.removals.push_back(
+          best.fit_without(parent) - before +
+          costs_.cost_of_adding(child_, width - straight_[parent].width, parent));
     }
     const auto gain_with = [&](NodeSpan added) {
       double fit = best.fit_with(added, parents);
@@ -132,12 +134,14 @@ class CurvesScore::Estimator : public FamilyScorer {
     family.additions.reserve(candidates.size());
     const std::vector<Node> with_terms = bringing_terms(parents);
     const std::span<const double> by_lines =
-        best.form().width == 1 ? best.fits_with_lines(straight_.columns(), straight_.kernels()) : std::span<const double>();
+        best.form().width == 1 ? best.fits_with_lines(straight_.columns(), straight_.kernels())
+                               : std::span<const double>();
     for (const Node& candidate : candidates) {
-      const bool is_a_line = !by_lines.empty() && straight_[candidate].width == 1 && !contains(with_terms, candidate);
-      family.additions.push_back(
-          is_a_line ? by_lines[straight_[candidate].first] - before - costs_.cost_of_adding(child_, width, candidate)
-                    : gain_with({&candidate, 1}));
+      const bool is_a_line =
+          !by_lines.empty() && straight_[candidate].width == 1 && !contains(with_terms, candidate);
+      family.additions.push_back(is_a_line ? by_lines[straight_[candidate].first] - before -
+                                                 costs_.cost_of_adding(child_, width, candidate)
+                                           : gain_with({&candidate, 1}));
     }
     for (const Term& term : families_.front().form().terms) {
       if (term.is_product() && contains(candidates, term.parent) &&

@@ -30,11 +30,13 @@ std::span<const double> LineScan::log_likelihoods(const GrowingRegression& regre
       }
     }
     for (Node column = 0; column < columns; ++column) {
-      const double gain = covariances_[column] * covariances_[column] / std::max(least_variance_left, variances_[column]);
+      const double gain = covariances_[column] * covariances_[column] /
+                          std::max(least_variance_left, variances_[column]);
       variances_[column] = std::max(least_variance_left, layer.left - gain);
     }
     kernels.take_logarithms(variances_);
-    for (Node column = 0; column < columns; ++column) sums_[column] -= layer.gram.rows / 2 * variances_[column];
+    for (Node column = 0; column < columns; ++column)
+      sums_[column] -= layer.gram.rows / 2 * variances_[column];
   }
   return sums_;
 }

@@ -8,13 +8,14 @@
 
 namespace dagboot {
 
-/// Tries many columns as one more predictor of a regression at once, and keeps its room between calls.
+/// Tries many columns as one more predictor of a regression at once, and keeps its room between
+/// calls.
 class LineScan {
  public:
   /// For each of so many first columns, `offset` and the log-likelihood with it. The regression has
   /// one target. They hold until the next call.
-  std::span<const double> log_likelihoods(const GrowingRegression& regression, Node columns, double offset,
-                                          const Kernels& kernels);
+  std::span<const double> log_likelihoods(const GrowingRegression& regression, Node columns,
+                                          double offset, const Kernels& kernels);
 
  private:
   /// L⁻¹ times the predictors' covariances with those columns, a row for each predictor.

@@ -42,6 +42,15 @@ TEST(OrderSearch, ShortcutsEndAsHighWithFewerScores) {
   }
 }
 
+TEST(OrderSearch, MendedFamiliesEndAsHighAsGrownOnes) {
+  for (std::uint64_t seed = 1; seed <= 5; ++seed) {
+    const Sample sample(chained_table(2000, repeated(16, 3), seed));
+    EXPECT_NEAR(search_with(sample, Candidates::all_again, Reach::all).score,
+                search_with(sample, Candidates::all, Reach::all).score, 1)
+        << seed;
+  }
+}
+
 // The drug raises the outcome in one group as much as it lowers it in the other, so on its own it
 // shows nothing, and is on no shortlist.
 TEST(OrderSearch, FindsAParentThatMattersOnlyBesideAnother) {

@@ -4,6 +4,7 @@
 
 #include "learners/signals.hpp"
 #include "scores/scores.hpp"
+#include "wider/line_scan.hpp"
 
 namespace dagboot::testing {
 namespace {
@@ -62,6 +63,26 @@ TEST(Curves, WorksWithEveryAlgorithmThatNeedsNoEquivalence) {
   for (const std::string name : {"hc", "tabu"})
     EXPECT_TRUE(learn(curved_table(1), *make_learner(name + ":score=curves")).dag.has_arc(0, 3));
   EXPECT_THROW(make_learner("ges:score=curves"), InputError);
+}
+
+TEST(LineScan, GivesTheFitOfAddingEachColumn) {
+  Signals signals(300, 1);
+  std::vector<Numbers> columns{signals.fresh()};
+  while (columns.size() < 15) columns.push_back(signals.following(columns.back(), 0.6));
+  for (Numbers& column : columns) standardise(column);
+  const PlainGram gram(columns);
+  const std::vector<Gram> layers{gram.view(), gram.view()};
+  GrowingRegression regression(layers, 11);
+  regression.push(12, 3);
+  LineScan scan;
+  for (const Kernels* kernels : available_kernels()) {
+    const std::span<const double> scanned = scan.log_likelihoods(regression, 11, 2, *kernels);
+    for (Node column = 0; column < 11; ++column) {
+      regression.push(column);
+      EXPECT_NEAR(scanned[column], 2 + regression.log_likelihood(), 1e-8) << kernels->name;
+      regression.pop_to(3);
+    }
+  }
 }
 
 TEST(Background, LeavesTheCovariancesGivenAFactorThatIsOnlyEstimated) {

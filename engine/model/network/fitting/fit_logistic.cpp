@@ -193,6 +193,13 @@ LogisticTable fit_logistic(const TableView& data, Node node, std::span<const Nod
       static_cast<double>(table.level_count) * (terms * (terms + 8) / 2 + products_of_the_odds);
   const double affordable = most_products_per_row / per_pass *
                             std::max(1.0, rows_of_a_short_table / static_cast<double>(rows.size()));
+  if (affordable < fewest_passes && estimator == Estimator::smoothed) {
+    // Where even those passes are too dear, they read a part of the rows.
+    constexpr double fewest_rows = 1000;
+    const double share = affordable / fewest_passes;
+    rows = spaced_rows(rows.size(), static_cast<std::size_t>(std::max(
+                                        fewest_rows, share * static_cast<double>(rows.size()))));
+  }
   improve_logistic(table, data, node, rows, estimator,
                    static_cast<int>(std::clamp(affordable, fewest_passes,
                                                estimator == Estimator::smoothed ? 20.0 : 200.0)));
