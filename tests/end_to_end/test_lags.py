@@ -128,3 +128,11 @@ def test_newest_first_needs_the_time_column(dagboot, saved, name):
     message = dagboot.refuses("inspect", saved(frame[::-1]), "--lags", 1)
     assert f"'{name}' does not rise" in message and "--time" in message
     dagboot.json("inspect", saved(frame[::-1]), "--lags", 1, "--drop", name)
+
+
+def test_gaps_do_not_turn_the_past_into_hidden_factors(dagboot, saved):
+    frame = pd.concat([series(400, seed).add_suffix(str(seed)) for seed in (1, 2, 3)], axis=1)
+    frame = frame.mask(np.random.default_rng(1).random(frame.shape) < 0.05)
+    result = dagboot.json("analyze", saved(frame), "--lags", 2, "--chance", 0, *QUICK)
+    assert result["learners"][0]["hidden_factors"] == []
+    assert {(f"x{n}[t-2]", f"y{n}") for n in (1, 2, 3)} <= firm_arcs(result)

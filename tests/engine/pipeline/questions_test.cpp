@@ -110,7 +110,7 @@ TEST(Query, FindsWhatAWalkOverAllPathsDoes) {
     const Connection found =
         find_connections(
             settings, 1,
-            {"A", "B", 1}, [&](std::size_t, std::size_t) -> const auto& { return graph; })
+            {"A", "B", 1}, [&](std::size_t, std::size_t) -> const auto& { return graph; }, nullptr)
             .connections[0];
     const Connection plain = plain_connection(dag);
     EXPECT_EQ(std::tie(found.adjacent, found.connected, found.reverse_path),
