@@ -53,16 +53,106 @@ class RunOptions(TypedDict, total=False):
     truth: Arcs | None
     held_out: bool | None
     draws: int | None
+    outcome: str | int | None
     out: Path | None
     overwrite: bool | None
 
 
 class EffectOptions(TypedDict, total=False):
-    pass
+    columns: Texts | None
+    drop: Texts | None
+    categorical: Texts | None
+    continuous: Texts | None
+    levels: Texts | None
+    discretize: int | None
+    one_hot: Literal["keep", "merge"] | None
+    copies: Literal["keep", "drop"] | None
+    skipped: Literal["keep", "gaps"] | None
+    survival: Texts | None
+    missing: Literal["auto", "drop", "level", "impute"] | None
+    na: Texts | None
+    weights: str | int | None
+    cluster: str | int | None
+    lags: int | None
+    time: str | int | None
+    separator: str | int | None
+    decimal: str | int | None
+    encoding: str | int | None
+    skip: int | None
+    skip_footer: int | None
+    header: bool | None
+    sheet: str | int | None
+    keep_case: bool | None
+    learners: Any | None
+    replicates: int | None
+    settle: float | None
+    bootstrap: Literal["nonparametric", "parametric", "subsample", "halves"] | None
+    chance: int | None
+    hidden_factors: str | int | None
+    sample_size: int | None
+    order: Literal["random", "file"] | None
+    seed: int | None
+    threads: int | None
+    require: Arcs | None
+    forbid: Arcs | None
+    tiers: Path | Iterable[str | Iterable[str]] | None
+    fixed: Texts | None
+    ignore_check: Texts | None
+    threshold: float | None
+    truth: Arcs | None
+    held_out: bool | None
+    draws: int | None
+    out: Path | None
+    overwrite: bool | None
 
 
 class GroupsOptions(TypedDict, total=False):
-    pass
+    columns: Texts | None
+    drop: Texts | None
+    categorical: Texts | None
+    continuous: Texts | None
+    levels: Texts | None
+    discretize: int | None
+    one_hot: Literal["keep", "merge"] | None
+    copies: Literal["keep", "drop"] | None
+    skipped: Literal["keep", "gaps"] | None
+    survival: Texts | None
+    missing: Literal["auto", "drop", "level", "impute"] | None
+    na: Texts | None
+    weights: str | int | None
+    cluster: str | int | None
+    lags: int | None
+    time: str | int | None
+    separator: str | int | None
+    decimal: str | int | None
+    encoding: str | int | None
+    skip: int | None
+    skip_footer: int | None
+    header: bool | None
+    sheet: str | int | None
+    keep_case: bool | None
+    learners: Any | None
+    replicates: int | None
+    settle: float | None
+    bootstrap: Literal["nonparametric", "parametric", "subsample", "halves"] | None
+    chance: int | None
+    hidden_factors: str | int | None
+    sample_size: int | None
+    order: Literal["random", "file"] | None
+    seed: int | None
+    threads: int | None
+    require: Arcs | None
+    forbid: Arcs | None
+    tiers: Path | Iterable[str | Iterable[str]] | None
+    fixed: Texts | None
+    ignore_check: Texts | None
+    threshold: float | None
+    truth: Arcs | None
+    held_out: bool | None
+    draws: int | None
+    shuffles: int | None
+    out: Path | None
+    overwrite: bool | None
 
 
 class LoadOptions(TypedDict, total=False):

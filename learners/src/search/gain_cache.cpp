@@ -58,7 +58,11 @@ FamilyGains GainCache::gains(Node child, NodeSpan parents, NodeSpan candidates) 
                                     : problem_.score->estimating_scorer(child);
   }
   problem_.scores_computed.add(candidates.size() + parents.size() + 1);
-  if (problem_.budget != nullptr && candidates_ == Candidates::all_again) {
+  // Small families are few, and free: a half of a sparse table that stopped early would miss edges
+  // that its rows show.
+  constexpr std::size_t most_free_parents = 3;
+  if (problem_.budget != nullptr && candidates_ == Candidates::all_again &&
+      parents.size() > most_free_parents) {
     // As measured on dense tables of 20 to 100 variables.
     constexpr std::size_t fixed_parents = 3;
     constexpr std::size_t fixed_candidates = 40;

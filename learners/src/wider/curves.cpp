@@ -55,9 +55,12 @@ std::unique_ptr<Score> curves_score(const Sample& sample, std::optional<double> 
   for (int round = 0;; ++round) {
     auto score = std::make_unique<CurvesScore>(basis, offers, dag);
     // A round reads all rows of each column, and of each pair of them.
-    constexpr double pairs_per_unit = 30;
+    constexpr double cells_per_unit = 3;
+    constexpr double pairs_per_unit = 100;
     const auto columns = static_cast<double>(score->columns());
-    if (round > 0) sample.budget().spend(sample.rows() * columns * (1 + columns / pairs_per_unit));
+    if (round > 0)
+      sample.budget().spend(sample.rows() * columns *
+                            (1 / cells_per_unit + columns / pairs_per_unit));
     if (round == rounds || (round > 0 && sample.budget().is_spent())) return score;
     const Problem problem = problem_on_ranks(sample, *score, task);
     dag = quick_network(problem, dag);
