@@ -59,7 +59,7 @@ class Model:
         own = values[influence.tail]
         kind = self.kinds[influence.tail]
         if kind == "label":
-            return influence.by_level[own.astype(int)]
+            return influence.by_level.take(own.astype(int))
         if kind == "yes-no":
             return 2 * own - 0.8
         centre, spread = {"normal": (0, 1), "skewed": (1.13, 0.6), "rating": (4, 1.5)}[kind]

@@ -164,8 +164,12 @@ def test_a_formula_that_is_kept_is_in_doubt(owner: Owner, random: Generator) -> 
 
 def test_what_the_user_knows_goes_before_a_formula(owner: Owner, random: Generator) -> None:
     found = owner.analyze(body_mass(random), "--tiers", "bmi;weight")
-    assert found.result["settings"]["constraints"]["computed"] == []
-    assert not found.firm & pairs("bmi-weight bmi-height")
+    computed = found.result["settings"]["constraints"]["computed"]
+    assert {(arc["from"], arc["to"]) for arc in computed} == {
+        ("bmi", "weight"),
+        ("height", "weight"),
+    }
+    assert not found.firm & pairs("bmi-weight height-weight")
 
 
 def test_a_saved_run_keeps_its_formulas(owner: Owner, tmp_path: Path) -> None:

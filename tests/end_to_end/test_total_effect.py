@@ -230,7 +230,7 @@ def test_a_folder_resumes_and_refuses_another_run(owner: Owner, tmp_path: Path) 
     asked = (*asking(owner, clinic(np.random.default_rng(1)), "dose", "pressure"), *ORDER)
     whole = owner.dagboot.result(*asked, "--out", out)
     saved, log = saved_result(out), out / "replicates.log"
-    log.write_bytes(log.read_bytes()[: log.stat().st_size * 3 // 4])
+    log.write_bytes(b"".join(log.read_bytes().splitlines(keepends=True)[:12]))
     assert 0 < len(logged_replicates(out)) < 20
     assert owner.dagboot.result(*asked, "--out", out) == whole == owner.dagboot.result(*asked)
     assert saved_result(out) == saved and logged_replicates(out) == [*range(1, 21)]

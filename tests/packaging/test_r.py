@@ -13,7 +13,8 @@ import dagboot as python
 
 
 def test_its_own_tests_and_examples_pass(root, with_r_package, tmp_path):
-    output_of("Rscript", root / "apps/r/tests/frames.R", env=with_r_package)
+    for script in "frames.R", "questions.R":
+        output_of("Rscript", root / "apps/r/tests" / script, env=with_r_package)
     pages = sorted(page.stem for page in (root / "apps/r/man").glob("*.Rd"))
     examples = ";".join(f"example({page}, 'dagboot', ask = FALSE)" for page in pages)
     assert "firm" in output_of("Rscript", "-e", examples, env=with_r_package, cwd=tmp_path)
@@ -23,7 +24,8 @@ def test_its_own_tests_and_examples_pass(root, with_r_package, tmp_path):
 def test_the_snippets_run(root, snippets, with_r_package, tmp_path, page):
     shutil.copytree(root / "examples", tmp_path / "examples")
     (tmp_path / "page.R").write_text("".join(snippets(page, "r")))
-    assert "firm" in output_of("Rscript", "page.R", cwd=tmp_path, env=with_r_package)
+    telling = "One more unit of Dose lowers" if "tutorial" in page else "firm"
+    assert telling in output_of("Rscript", "page.R", cwd=tmp_path, env=with_r_package)
 
 
 def test_an_interrupt_stops_the_work_and_not_r(with_r_package, example):

@@ -66,7 +66,8 @@ def test_a_pickled_result_is_whole(clinic, tmp_path):
     again = pickle.loads(pickle.dumps(found))
     assert repr(again) == repr(found) and again.to_dict() == found.to_dict()
     assert again.to_svg() == found.to_svg()
-    assert again.query("age", "pressure").to_dict() == found.query("age", "pressure").to_dict()
+    first, second = (dagboot.query(each, "age", "pressure").to_dict() for each in (again, found))
+    assert first == second
     again.save(tmp_path / "saved")
     assert dagboot.load(tmp_path / "saved").network.equals(found.network)
 
@@ -77,7 +78,7 @@ def test_a_pickled_result_is_whole(clinic, tmp_path):
         dagboot.learn,
         lambda data: dagboot.effect(data, "dose", "pressure", **QUICK),
         lambda data: dagboot.groups(data, "ward", **QUICK),
-        lambda data: dagboot.run(data, "hc", 5).query("age", "dose"),
+        lambda data: dagboot.query(dagboot.run(data, "hc", 5), "age", "dose"),
         lambda _: dagboot.benchmark("random:nodes=5", ["hc"], rows=100, repeats=2, replicates=3),
     ],
 )

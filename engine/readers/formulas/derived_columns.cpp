@@ -7,10 +7,8 @@
 #include <fmt/format.h>
 
 #include "columns/fillers.hpp"
-#include "flaws/one_hot_groups.hpp"
 #include "formulas/search.hpp"
 #include "text/cell_text.hpp"
-#include "text/layout.hpp"
 
 namespace dagboot {
 namespace {
@@ -174,32 +172,9 @@ class DerivedColumns {
   std::map<std::size_t, std::vector<std::size_t>> parts_;
 };
 
-// Such a box says nothing that the others do not, but would be joined to each of them.
-void treat_none_boxes(Draft& draft, CopyPolicy policy) {
-  for (const std::vector<std::size_t>& list : find_none_boxes(draft)) {
-    Check check{.kind = "computed"};
-    for (const std::size_t j : list) check.columns.push_back(draft.columns[j].name);
-    check.groups = {1, list.size() - 1};
-    check.message =
-        fmt::format("'{}' is set only where none of the {} before it is, so {}.",
-                    shortened(check.columns[0], screen_width), count_of(list.size() - 1, "column"),
-                    policy == CopyPolicy::drop
-                        ? "it is left out"
-                        : "its edges to them are no findings; `copies=drop` leaves it out");
-    if (policy == CopyPolicy::drop) {
-      draft.columns[list[0]].leave_out("none of the columns before it, which `copies=keep` keeps");
-    } else {
-      check.advice = {{"copies", "drop"}};
-    }
-    draft.tied_columns.push_back(check.columns);
-    draft.checks.push_back(std::move(check));
-  }
-}
-
 }  // namespace
 
 void treat_derived_columns(Draft& draft, CopyPolicy policy) {
-  treat_none_boxes(draft, policy);
   DerivedColumns derived(draft, policy);
   derived.report_formulas();
   derived.report_wholes();

@@ -9,6 +9,7 @@
 #include "columns/periods.hpp"
 #include "dagboot/stats/error.hpp"
 #include "flaws/gap_codes.hpp"
+#include "flaws/none_boxes.hpp"
 #include "flaws/one_hot.hpp"
 #include "flaws/skipped.hpp"
 #include "formulas/derived_columns.hpp"
@@ -131,6 +132,7 @@ Dataset finish_dataset(Draft draft, const ReadOptions& options, const Dialect& d
   check_one_hot(draft, options.one_hot);
   drop_for_gaps(draft, options.missing);
   leave_out_constants(draft, gaps_are_a_level);
+  treat_none_boxes(draft, options.copies);
   treat_derived_columns(draft, options.copies);
   const bool may_impute = !gaps_are_a_level && options.missing != MissingPolicy::drop;
   check_skipped(draft, may_impute ? options.skipped : SkipPolicy::keep);

@@ -10,7 +10,7 @@
 #include "gaussian/conditional_gaussian.hpp"
 #include "gaussian/correlations.hpp"
 #include "ranks/rank_blocks.hpp"
-#include "search/work_budget.hpp"
+#include "sample/work_budget.hpp"
 
 namespace dagboot {
 

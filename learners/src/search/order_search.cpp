@@ -13,6 +13,17 @@ namespace {
 // About two lost edges at a few thousand rows. A move that has lost more seldom wins it back.
 constexpr double most_near_loss = 30;
 constexpr std::size_t moves_between_checks = 16;
+// Starting a larger family afresh would cost what mending saves.
+constexpr std::size_t most_doubted_parents = 4;
+
+template <class IsPredecessor>
+GainCache::Change* best_addition(GainCache::Entry& entry, const IsPredecessor& is_predecessor) {
+  const auto best = std::ranges::find_if(entry.additions, [&](const GainCache::Change& change) {
+    return is_predecessor(change.parent) &&
+           (change.partner == change.parent || is_predecessor(change.partner));
+  });
+  return best == entry.additions.end() ? nullptr : &*best;
+}
 
 }  // namespace
 
@@ -31,20 +42,19 @@ OrderSearch::OrderSearch(const Problem& problem, Candidates candidates)
 
 double OrderSearch::score() const { return std::accumulate(scores_.begin(), scores_.end(), 0.0); }
 
+GainCache::Entry& OrderSearch::root(Node node) {
+  if (roots_[node] == nullptr) roots_[node] = &cache_.at(node, required_.parents(node));
+  return *roots_[node];
+}
+
 // Adds the best of the predecessors until none gains. So the family stays the same as long as every
 // variable that `is_predecessor` was asked about keeps its side.
 template <class IsPredecessor>
 GainCache::Entry& OrderSearch::grow(Node node, const IsPredecessor& is_predecessor) {
-  if (roots_[node] == nullptr) roots_[node] = &cache_.at(node, required_.parents(node));
-  GainCache::Entry* entry = roots_[node];
-  while (true) {
-    const auto best = std::ranges::find_if(entry->additions, [&](const GainCache::Change& change) {
-      return is_predecessor(change.parent) &&
-             (change.partner == change.parent || is_predecessor(change.partner));
-    });
-    if (best == entry->additions.end()) return *entry;
+  GainCache::Entry* entry = &root(node);
+  while (GainCache::Change* best = best_addition(*entry, is_predecessor))
     entry = &cache_.follow(*entry, *best);
-  }
+  return *entry;
 }
 
 // Gains may be estimates, so a step counts only if the score itself rises.
@@ -75,8 +85,16 @@ GainCache::Entry& OrderSearch::mend(GainCache::Entry& start, const IsPredecessor
 template <class IsPredecessor>
 GainCache::Entry& OrderSearch::family(Node node, GainCache::Entry* last,
                                       const IsPredecessor& is_predecessor) {
-  if (mends_)
-    return mend(last != nullptr ? *last : cache_.at(node, required_.parents(node)), is_predecessor);
+  if (mends_) {
+    GainCache::Entry& mended = mend(last != nullptr ? *last : root(node), is_predecessor);
+    if (last == nullptr || mended.parents.size() > most_doubted_parents) return mended;
+    // Parents that stand in for a better one, as the parts of a formula do for its result, leave it
+    // no gain. A fresh start takes that one first.
+    const GainCache::Change* first = best_addition(root(node), is_predecessor);
+    if (first == nullptr || contains(mended.parents, first->parent)) return mended;
+    GainCache::Entry& fresh = mend(root(node), is_predecessor);
+    return fresh.score > mended.score + score_tolerance ? fresh : mended;
+  }
   GainCache::Entry* entry = &grow(node, is_predecessor);
   while (!entry->removals.empty()) entry = &cache_.follow(*entry, entry->removals.front());
   return *entry;

@@ -57,6 +57,8 @@ class OrderSearch {
 
   bool lengthen_shortlists();
   void place_after_parents(Node node, std::vector<bool>& is_placed);
+  /// The family of the required parents.
+  GainCache::Entry& root(Node node);
   template <class IsPredecessor>
   GainCache::Entry& grow(Node node, const IsPredecessor& is_predecessor);
   template <class IsPredecessor>

@@ -8,9 +8,9 @@
 #include "dagboot/engine/dag.hpp"
 #include "dagboot/stats/error.hpp"
 #include "independence/independence_test.hpp"
+#include "sample/work_budget.hpp"
 #include "scores/score.hpp"
 #include "search/arc_rules.hpp"
-#include "search/work_budget.hpp"
 #include "threads/evaluation_counter.hpp"
 
 namespace dagboot {
