@@ -214,7 +214,7 @@ def test_a_bad_question_is_refused(
 def test_a_column_and_a_shuffle_are_needed(owner: Owner) -> None:
     path = owner.save(opposed(np.random.default_rng(1)))
     assert "--by" in owner.dagboot.refuses("groups", path)
-    assert "--shuffles" in owner.dagboot.refuses("groups", path, "--by", "group", "--shuffles", 0)
+    assert "--shuffles" in owner.dagboot.refuses("groups", path, "--by", "group", "--shuffles", 19)
 
 
 def test_a_small_group_can_be_left_out_as_advised(owner: Owner) -> None:

@@ -77,6 +77,13 @@ def test_a_none_of_these_box_is_no_variable(owner: Owner, random: Generator, str
     assert kept.variables == [*table] and kept.firm == set()
 
 
+def test_a_trait_that_excludes_some_ticks_stays(owner: Owner, random: Generator) -> None:
+    male = random.random(1000) < 0.5
+    table = {name: (random.random(1000) < 0.2) & ~male for name in ("pill", "births", "scan")}
+    flags = pd.DataFrame(table | {"male": male}).astype(int)
+    assert owner.inspect(flags, "--copies", "drop")["data"]["left_out"] == []
+
+
 def test_tick_boxes_far_behind_their_gate(owner: Owner, random: Generator) -> None:
     asked = np.arange(900) >= 70
     table = {"celebrates": np.where(asked, "Yes", "No")}

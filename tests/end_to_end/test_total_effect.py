@@ -207,6 +207,24 @@ def test_weights_count_as_rows(owner: Owner) -> None:
     assert width(found) == pytest.approx(2 * 1.96 * np.sqrt((0.24 + 0.21) / 200), rel=0.05)
 
 
+@pytest.mark.parametrize("rows", [300, 3000])
+def test_codes_are_held_fixed_one_by_one(owner: Owner, random: Generator, rows: int) -> None:
+    job, (x, y) = random.integers(1, 10, rows), random.normal(size=(2, rows))
+    push = 2 * np.isin(job, (2, 5, 6, 8))
+    table = {"job": job, "x": x + push, "y": y + push}
+    assert_near(effect(owner, table, "x", "y", "--tiers", "job;x;y"), 0, 6 / np.sqrt(rows))
+
+
+def test_a_reading_of_yesterday_has_no_effect(owner: Owner, random: Generator) -> None:
+    river, noise = random.normal(size=(2, 1000))
+    for day in range(1, 1000):
+        river[day] += 0.8 * river[day - 1]
+    table = {"river": river, "gauge": river + noise}
+    assert_near(effect(owner, table, "gauge[t-1]", "river", "--lags", 1), 0, 0.2)
+    asked = asking(owner, table, "gauge[t-2]", "river")
+    assert "the step just before" in owner.dagboot.refuses(*asked, "--lags", 2)
+
+
 def test_the_effect_of_yesterday(owner: Owner, random: Generator) -> None:
     rain, river = random.normal(size=(2, 1000))
     for day in range(1, 1000):

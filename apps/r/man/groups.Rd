@@ -3,7 +3,7 @@
 \title{Whether and Where the Networks of Groups Differ}
 \description{
   Learns a network for each level of a column. Two networks always differ, so it also shuffles the
-  labels to see by how much they would anyway. Other means or spreads do not count as a difference.
+  labels to see by how much they would anyway. A shift or a change of units does not count as a difference.
 }
 \usage{groups(data, by, \dots, progress = interactive())}
 \arguments{

@@ -105,8 +105,9 @@ Outcome find_outcome_links(const EffectData& data, const Dag& dag, const LinkMet
     return link.p_adjusted >= level_of_a_link && !contains(data.fixed, link.variable) &&
            !dag.adjacent(link.variable, outcome);
   });
-  std::ranges::stable_partition(
-      links, [&](const Outcome::Link& link) { return contains(data.fixed, link.variable); });
+  std::stable_partition(links.begin(), links.end(), [&](const Outcome::Link& link) {
+    return contains(data.fixed, link.variable);
+  });
   return {outcome, std::move(links), independent_rows.size(),
           smallest_detectable_among(independent_rows)};
 }

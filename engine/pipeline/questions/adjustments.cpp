@@ -41,7 +41,7 @@ bool orient_around(Node cause, const std::vector<Node>& parents, PartialGraph& g
 
 // The parents of all that lies on the way, but for the cause's descendants, block every back door
 // and leave the least noise (Henckel, Perković and Maathuis, 2022).
-void choose_what_to_hold(const Dag& dag, Arc ends, Adjustment& adjustment) {
+void choose_what_to_hold(const Dag& dag, Arc ends, bool is_lagged, Adjustment& adjustment) {
   const std::vector<Node>& order = dag.topological_order();
   std::vector<bool> is_below(dag.size());
   for (const Node node : order) {
@@ -52,9 +52,9 @@ void choose_what_to_hold(const Dag& dag, Arc ends, Adjustment& adjustment) {
   adjustment.has_path = is_below[ends.to];
   std::vector<Node> way{ends.to};
   std::vector<Node>& held = adjustment.for_total;
-  for (auto node = order.rbegin(); node != order.rend(); ++node) {
-    if (!contains(way, *node)) continue;
-    for (const Node parent : dag.parents(*node)) {
+  for (std::size_t place = order.size(); place-- > 0;) {
+    if (!contains(way, order[place])) continue;
+    for (const Node parent : dag.parents(order[place])) {
       std::vector<Node>& list = is_below[parent] ? way : held;
       if (parent != ends.from && !contains(list, parent)) insert_sorted(list, parent);
     }
@@ -62,7 +62,8 @@ void choose_what_to_hold(const Dag& dag, Arc ends, Adjustment& adjustment) {
   adjustment.on_the_way = without_node(way, ends.to);
   // A half misses weak edges, and with them a back door that only the cause's parents would block.
   // Where it sees no way at all, the outcome's parents may be on one that is too weak for it.
-  held = adjustment.has_path ? union_of(held, adjustment.parents) : adjustment.parents;
+  // But no graph has the parents of a lagged cause.
+  held = adjustment.has_path || is_lagged ? union_of(held, adjustment.parents) : adjustment.parents;
   adjustment.for_direct =
       adjustment.on_the_way.empty()
           ? held
@@ -71,7 +72,9 @@ void choose_what_to_hold(const Dag& dag, Arc ends, Adjustment& adjustment) {
 
 }  // namespace
 
-std::vector<Adjustment> adjustments_in(std::size_t size, const std::vector<Edge>& cpdag, Arc ends) {
+std::vector<Adjustment> adjustments_in(const std::vector<Variable>& variables,
+                                       const std::vector<Edge>& cpdag, Arc ends) {
+  const std::size_t size = variables.size();
   const PartialGraph open(size, cpdag);
   std::vector<Adjustment> adjustments;
   const auto add = [&](const Dag& dag) {
@@ -80,7 +83,8 @@ std::vector<Adjustment> adjustments_in(std::size_t size, const std::vector<Edge>
       if (dag.has_arc(ends.from, node)) adjustment.children.push_back(node);
     }
     adjustment.is_reversed = dag.has_arc(ends.to, ends.from);
-    if (!adjustment.is_reversed) choose_what_to_hold(dag, ends, adjustment);
+    if (!adjustment.is_reversed)
+      choose_what_to_hold(dag, ends, variables[ends.from].lag > 0, adjustment);
   };
   for (const std::vector<Node>& parents : further_parents(open, ends.from)) {
     PartialGraph graph = open;

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "dagboot/engine/dag.hpp"
+#include "dagboot/engine/table.hpp"
 
 namespace dagboot {
 
@@ -23,6 +24,7 @@ struct Adjustment {
 
 /// One for each set of parents that the CPDAG allows the cause (Maathuis, Kalisch and Bühlmann,
 /// 2009).
-std::vector<Adjustment> adjustments_in(std::size_t size, const std::vector<Edge>& cpdag, Arc ends);
+std::vector<Adjustment> adjustments_in(const std::vector<Variable>& variables,
+                                       const std::vector<Edge>& cpdag, Arc ends);
 
 }  // namespace dagboot

@@ -28,8 +28,7 @@ void require_halves_of_one_learner(const RunSettings& settings) {
   if (settings.bootstrap != BootstrapKind::halves || settings.replicates < 2) {
     throw InputError(
         "`effect()` takes the graph from one half of the rows and the estimate from the other, so "
-        "it "
-        "needs `bootstrap=halves` and at least two `replicates`");
+        "it needs `bootstrap=halves` and at least two `replicates`");
   }
   if (settings.learners.size() > 1) throw InputError("`effect()` takes one learner; give just one");
 }
@@ -122,6 +121,12 @@ EffectQuestion resolve_effect_question(const NamedArc& asked, const Dataset& dat
     throw InputError(
         fmt::format("`from` and `to` both name {}; name two different variables", excerpt(name)));
   refuse_a_computed_cause(asked.from, settings.knowledge);
+  if (cause.variable().lag > 1) {
+    throw InputError(fmt::format(
+        "`from` names {}, but no edge joins two lagged columns, so what lies between it and the "
+        "present is not known; ask about the step just before",
+        excerpt(asked.from)));
+  }
 
   EffectQuestion question{NameIndex(settings.variables).at({asked.from, name}, "the effect"),
                           counted_level(outcome, level)};
@@ -132,7 +137,9 @@ EffectQuestion resolve_effect_question(const NamedArc& asked, const Dataset& dat
                     count_of(rows.size(), "row") + (rows.size() == 1 ? " has" : " have"),
                     excerpt(asked.from), excerpt(name), fewest_rows_of_an_effect));
   }
-  if (numbers_in(cause).empty()) {
+  const bool is_coded = cause.is_categorical() && cause.level_count() <= most_levels_of_a_cause &&
+                        std::ranges::count(settings.traits.front().labels, cause.name()) > 0;
+  if (is_coded || numbers_in(cause).empty()) {
     question.levels = compared_levels(cause, rows);
     std::erase_if(rows, [&](Row row) {
       return std::ranges::count(question.levels, cause.codes()[row]) == 0;

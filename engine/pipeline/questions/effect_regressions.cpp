@@ -5,6 +5,7 @@
 #include <cmath>
 #include <functional>
 #include <iterator>
+#include <map>
 #include <utility>
 
 #include "curves/bends.hpp"
@@ -12,6 +13,7 @@
 #include "intervals.hpp"
 #include "jobs/whole_fit.hpp"
 #include "learning/widening_learner.hpp"
+#include "table/level_groups.hpp"
 
 namespace dagboot {
 namespace {
@@ -21,6 +23,8 @@ namespace {
 constexpr std::size_t rows_per_held_bend = 100;
 constexpr std::size_t rows_per_held_level = 20;
 constexpr std::size_t most_held_levels = 64;
+// Beyond this, ordered values are amounts rather than codes, and a spline follows them.
+constexpr std::size_t most_held_steps = 24;
 // Their number grows with the square.
 constexpr std::size_t most_variables_with_products = 5;
 // A parabola, an S and a wave; five are as many as the score `curves` usually takes.
@@ -40,11 +44,33 @@ std::vector<Numbers> bends_along(const Numbers& scores, std::size_t most) {
   return bends;
 }
 
+// An indicator for each common value; none if there are more values than `most`.
+std::vector<Numbers> steps_along(const Numbers& scores, std::size_t most) {
+  std::map<double, std::size_t> rows_by_score;
+  for (const double score : scores) {
+    ++rows_by_score[score];
+    if (rows_by_score.size() > most) return {};
+  }
+  std::vector<Numbers> steps;
+  for (const auto& [score, rows] : rows_by_score) {
+    if (rows < fewest_rows_of_an_indicator) continue;
+    std::ranges::transform(scores, steps.emplace_back(scores.size()).begin(),
+                           [step = score](double own) { return own == step ? 1 : 0; });
+  }
+  return steps;
+}
+
 // The first is its trend, if it has one.
 std::vector<Numbers> held_columns(const Column& column, std::size_t rows, bool follows_curves) {
-  std::vector<Numbers> columns =
-      scores_of(column, std::clamp<std::size_t>(rows / rows_per_held_level, 4, most_held_levels));
+  const auto levels = std::clamp<std::size_t>(rows / rows_per_held_level, 4, most_held_levels);
+  std::vector<Numbers> columns = scores_of(column, levels);
   if (column.is_categorical() && column.variable().order.empty()) return columns;
+  // A few values may be codes, or act by a step, and no spline would hold those fixed.
+  std::vector<Numbers> steps = steps_along(columns.front(), std::min(levels, most_held_steps));
+  if (!steps.empty()) {
+    std::ranges::move(steps, std::back_inserter(columns));
+    return columns;
+  }
   const std::size_t bends =
       std::min(rows / rows_per_held_bend, follows_curves ? bends_of_a_curve : bends_of_a_trend);
   std::ranges::move(bends_along(columns.front(), bends), std::back_inserter(columns));

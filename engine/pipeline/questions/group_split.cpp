@@ -32,7 +32,8 @@ void find_groups(const Column& column, GroupedData& data) {
   Grouping by_level(column.level_count());
   for (Row row = 0; row < column.size(); ++row) by_level[column.codes()[row]].push_back(row);
   std::vector<Level> order = column.variable().order;
-  for (Level level = order.size(); level < column.level_count(); ++level) order.push_back(level);
+  for (std::size_t level = order.size(); level < column.level_count(); ++level)
+    order.push_back(level);
   for (const Level level : order) {
     if (by_level[level].empty()) continue;
     data.names.push_back(column.variable().levels[level]);

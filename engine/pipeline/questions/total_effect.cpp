@@ -57,7 +57,8 @@ std::vector<GraphsGuess> ways_of_the_halves(const BootstrapResult& result,
   std::vector<std::vector<Adjustment>> by_half(halves);
   tbb::parallel_for(std::size_t{0}, halves, [&](std::size_t half) {
     by_half[half] = adjustments_in(
-        size, cpdag(Dag(size, graphs[half].arcs), constraints.of(0), graphs[half].curved_arcs),
+        settings.variables,
+        cpdag(Dag(size, graphs[half].arcs), constraints.of(0), graphs[half].curved_arcs),
         question.ends);
   });
   const bool is_fixed =

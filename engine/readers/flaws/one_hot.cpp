@@ -58,7 +58,7 @@ DraftColumn merge_group(Draft& draft, const std::vector<std::size_t>& group,
     }
     merged.levels.push_back(level);
     merged.wanted = merged.wanted || column->wanted;
-    column->leave_out(fmt::format("merged into {}", excerpt(merged.name)));
+    column->leave_out(fmt::format("merged into {}, unless `one_hot=keep`", excerpt(merged.name)));
   }
   merged.levels.emplace_back(by_level.contains("(other)") ? "((other))" : "(other)");
   merged.remove_unused_levels();

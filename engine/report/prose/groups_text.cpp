@@ -80,8 +80,8 @@ std::string clear_differences(const GroupsResult& result) {
       edges.push_back(edge_text(result.variables(), {difference.from, difference.to}, 24));
   }
   if (edges.empty())
-    return "No edge differs by more than shuffled labels make some edge differ. A small difference "
-           "could have gone unseen.";
+    return "No edge differs by more than chance would make it. A small difference could have gone "
+           "unseen.";
   return fmt::format(
       "{} in size: {}.",
       edges.size() == 1 ? "One edge differs" : with_commas(edges.size()) + " edges differ",
@@ -121,7 +121,10 @@ Passages groups_passages(const GroupsResult& result) {
                                        : fmt::format("The networks are learned given {}, and a "
                                                      "difference in what that moves is not tested.",
                                                      counted(factors, "hidden factor"))},
-       {"Means", "Other means or spreads do not count as a difference."}}};
+       {"Means",
+        "A shift or a change of units does not count as a difference, and p allows for other "
+        "shares of ordered levels. But an edge is stronger in a group where its cause varies "
+        "more."}}};
 }
 
 std::string to_text(const GroupsResult& result, Spelling spelling) {

@@ -80,7 +80,8 @@ std::string causes_sentences(const BootstrapResult& result, const LearnerResult&
     sentences.push_back(fmt::format("Even if something is hidden, {} arrows show a cause.",
                                     with_commas(shown.size())));
   if (arrows > shown.size())
-    sentences.emplace_back(shown.empty() ? "An arrow need not be a cause." : "Others may not.");
+    sentences.emplace_back(shown.empty() ? "An arrow need not be a cause."
+                                         : "Other arrows need not be causes.");
   if (!hidden.empty())
     sentences.push_back(
         fmt::format("Something unmeasured seems to move {}.", list_in_words(hidden, 2)));

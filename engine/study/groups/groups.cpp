@@ -136,7 +136,12 @@ GroupsResult compare_groups(const Dataset& data, const Learners& learners,
   GroupsResult result{.by = options.by,
                       .shuffles = options.shuffles.value_or(usual_shuffles(grouped.rows.size())),
                       .notices = grouped.notices};
-  if (result.shuffles == 0) throw InputError("`shuffles` is 0, but must be at least 1");
+  // With fewer, no p could fall below 0.05, and any groups would seem alike.
+  constexpr std::size_t fewest_shuffles = 20;
+  if (result.shuffles < fewest_shuffles) {
+    throw InputError(fmt::format("`shuffles` is {}, but it takes at least {} to show a difference",
+                                 result.shuffles, fewest_shuffles));
+  }
   add_new_notices(pooled.settings().notices, result);
 
   const std::optional<std::filesystem::path> folder = options.folder;
