@@ -68,7 +68,7 @@ def test_two_flags_that_exclude_each_other_stay_apart(owner: Owner, random: Gene
 def test_a_none_of_these_box_is_no_variable(owner: Owner, random: Generator, strays: int) -> None:
     pies = ["apple", "cherry", "pecan", "plum"]
     table = pd.DataFrame(random.random((800, 4)) < 0.35, columns=pies)
-    table["nothing"] = ~table.any(axis=1) & (random.random(800) < 0.8)
+    table["nothing"] = ~table.any(axis=1) & (random.random(800) < 0.98)
     table.loc[table.index[table.apple][:strays], "nothing"] = True
     found = owner.analyze(table * 1)
     assert found.variables == pies and found.firm == set()

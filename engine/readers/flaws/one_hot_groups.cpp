@@ -18,7 +18,7 @@ constexpr std::size_t fewest_neighbours = 3;
 // Chance withholds so many overlaps once in three million, and those of one member once in twenty.
 constexpr double least_overlaps_of_neighbours = 15;
 constexpr double least_overlaps_of_a_member = 3;
-// A few people tick "none" and something else too, or nothing at all.
+// A few people tick "none" and something else too.
 constexpr double most_share_of_stray_ticks = 0.1;
 
 struct FlagColumn {
@@ -206,11 +206,8 @@ class GroupFinder {
       ticks += flag.set.count();
       telling += expected >= least_overlaps_of_a_member ? 1 : 0;
     }
-    // Being male excludes a list of women's treatments too, but does not follow from having none.
-    const bool follows = static_cast<double>((~(set | ticked)).count()) <=
-                         most_share_of_stray_ticks * static_cast<double>((~ticked).count());
     // Where no row has two ticks, the box is one more level of a category.
-    const bool denies = follows && telling >= fewest_neighbours && ticks > ticked.count() &&
+    const bool denies = telling >= fewest_neighbours && ticks > ticked.count() &&
                         overlaps_by_chance(set, ticked) >= least_overlaps_of_neighbours;
     return denies ? list : std::vector<std::size_t>();
   }

@@ -81,7 +81,7 @@ std::string causes_sentences(const BootstrapResult& result, const LearnerResult&
                                     with_commas(shown.size())));
   if (arrows > shown.size())
     sentences.emplace_back(shown.empty() ? "An arrow need not be a cause."
-                                         : "Other arrows need not be causes.");
+                                         : "Other arrows may mislead.");
   if (!hidden.empty())
     sentences.push_back(
         fmt::format("Something unmeasured seems to move {}.", list_in_words(hidden, 2)));
