@@ -1,19 +1,15 @@
 #include "random_stream.hpp"
 
-#include <algorithm>
 #include <cmath>
 
-#include <Random123/philox.h>
+#include "simd/philox.hpp"
 
 namespace dagboot {
 
 void RandomStream::refill() {
-  const philox4x64_key_t key = {{seed_, static_cast<std::uint64_t>(purpose_)}};
-  for (std::size_t filled = 0; filled < block_.size(); filled += 4) {
-    const philox4x64_ctr_t counter = {{counter_++, index_, 0, 0}};
-    const philox4x64_ctr_t words = philox4x64(counter, key);
-    std::copy(words.begin(), words.end(), block_.begin() + filled);
-  }
+  static const InstructionSet set = instruction_set_in_use();
+  draw_philox_blocks({seed_, static_cast<std::uint64_t>(purpose_)}, counter_, index_, set, block_);
+  counter_ += philox_blocks;
   used_ = 0;
 }
 

@@ -6,14 +6,38 @@
 
 namespace dagboot {
 
-std::array<double, most_bends> bends_of(double number) {
+namespace {
+
+double drawn_in(double number) {
   // Two thirds of the way to the ends at two standard deviations.
   constexpr double square_of_reach = 4;
-  const double drawn_in = number / std::sqrt(number * number + square_of_reach);
-  std::array<double, most_bends> bends{number * number, drawn_in, 2 * drawn_in * drawn_in - 1};
-  for (std::size_t place = 3; place < most_bends; ++place)
-    bends[place] = 2 * drawn_in * bends[place - 1] - bends[place - 2];
+  return number / std::sqrt(number * number + square_of_reach);
+}
+
+// `earlier(place)` gives the bends before this one.
+template <class Earlier>
+double bend_at(std::size_t place, double number, const Earlier& earlier) {
+  if (place == 0) return number * number;
+  if (place == 1) return drawn_in(number);
+  return 2 * earlier(1) * earlier(place - 1) - (place == 2 ? 1 : earlier(place - 2));
+}
+
+}  // namespace
+
+std::array<double, most_bends> bends_of(double number) {
+  std::array<double, most_bends> bends{};
+  for (std::size_t place = 0; place < most_bends; ++place)
+    bends[place] = bend_at(place, number, [&](std::size_t earlier) { return bends[earlier]; });
   return bends;
+}
+
+void write_bends(std::span<const double> numbers, std::span<Numbers> columns) {
+  for (std::size_t place = 0; place < columns.size(); ++place) {
+    for (std::size_t row = 0; row < numbers.size(); ++row) {
+      columns[place][row] =
+          bend_at(place, numbers[row], [&](std::size_t earlier) { return columns[earlier][row]; });
+    }
+  }
 }
 
 std::size_t usable_bends(std::span<const double> numbers) {

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "table/cross_products.hpp"
+
 namespace dagboot {
 namespace {
 
@@ -36,15 +38,15 @@ double log_determinant(Numbers square, std::size_t size) {
 }  // namespace
 
 PlainGram::PlainGram(const std::vector<const Numbers*>& columns)
-    : matrix_(columns.size() * columns.size()),
-      // The ridge keeps copies of a column apart.
-      variances_(columns.size(), 1 + 100 * least_variance_left),
+    // The ridge keeps copies of a column apart.
+    : variances_(columns.size(), 1 + 100 * least_variance_left),
       rows_(static_cast<double>(columns.front()->size())) {
+  std::vector<const double*> starts(columns.size());
+  std::ranges::transform(columns, starts.begin(), [](const Numbers* own) { return own->data(); });
+  matrix_ = lower_products(starts, columns.front()->size());
   for (std::size_t row = 0; row < columns.size(); ++row) {
-    for (std::size_t column = 0; column <= row; ++column) {
-      matrix_[row * columns.size() + column] = matrix_[column * columns.size() + row] =
-          dot(*columns[row], *columns[column]) / rows_;
-    }
+    for (std::size_t column = 0; column <= row; ++column)
+      matrix_[column * columns.size() + row] = matrix_[row * columns.size() + column] /= rows_;
   }
 }
 

@@ -20,7 +20,7 @@ struct Gram {
   double rows = 0;
 };
 
-/// The Gram of standardised columns, by plain loops.
+/// The Gram of standardised columns.
 class PlainGram {
  public:
   explicit PlainGram(const std::vector<const Numbers*>& columns);

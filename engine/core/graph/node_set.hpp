@@ -35,6 +35,17 @@ inline std::vector<Node> without_node(NodeSpan nodes, Node node) {
   return result;
 }
 
+/// Like std::erase_if the other way round, without the branch that a random choice would mispredict.
+template <class Keeps>
+void keep_if(std::vector<Node>& nodes, const Keeps& keeps) {
+  std::size_t kept = 0;
+  for (const Node node : nodes) {
+    nodes[kept] = node;
+    kept += static_cast<std::size_t>(keeps(node));
+  }
+  nodes.resize(kept);
+}
+
 /// Of two ascending lists.
 inline std::vector<Node> union_of(NodeSpan first, NodeSpan second) {
   std::vector<Node> result;

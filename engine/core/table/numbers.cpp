@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <functional>
 #include <iterator>
-#include <numeric>
+
+#include <boost/sort/pdqsort/pdqsort.hpp>
 
 #include "table/level_groups.hpp"
 #include "table/normal_scores.hpp"
@@ -33,20 +33,13 @@ Numbers numbers_by_level(const Column& column, const Numbers& of_level) {
 
 }  // namespace
 
-double tail_weight(std::span<const double> numbers) {
-  const double fourth_powers =
-      std::transform_reduce(numbers.begin(), numbers.end(), 0.0, std::plus(),
-                            [](double number) { return number * number * (number * number); });
-  return std::sqrt(std::max(0.0, fourth_powers / static_cast<double>(numbers.size()) - 3));
-}
-
 bool is_coarse(std::span<const double> numbers) {
   // A share of a tenth is known to a fifth of itself from so many.
   constexpr std::size_t most_looked_at = 250;
   constexpr std::size_t rows_per_tied_row = 10;
   Numbers sorted;
   for (const Row row : spaced_rows(numbers.size(), most_looked_at)) sorted.push_back(numbers[row]);
-  std::ranges::sort(sorted);
+  boost::sort::pdqsort_branchless(sorted.begin(), sorted.end());
   const std::size_t most_tied = sorted.size() / rows_per_tied_row;
   for (std::size_t place = most_tied; place < sorted.size(); ++place) {
     if (sorted[place] == sorted[place - most_tied]) return true;

@@ -9,10 +9,16 @@
 
 namespace dagboot {
 
-/// Picks the same rows from many columns. Those of a resample ascend, so eight at a time mostly lie
-/// within sixteen codes, and a byte shuffle that is worked out once picks them from any column.
+/// Picks the same rows from many columns. Those of a resample ascend, so a block of them lies within
+/// a short window of codes, and a shuffle that is worked out once picks them from any column.
 class RowSelection {
  public:
+  struct Block {
+    Row window;
+    /// Of its first row among those picked. It ends where the next one starts.
+    std::uint32_t position;
+  };
+
   /// The rows must outlive this.
   RowSelection(std::span<const Row> rows, std::size_t column_size);
 
@@ -20,15 +26,12 @@ class RowSelection {
   void pick(std::span<const double> values, double* picked) const;
 
  private:
-  static constexpr std::size_t block_rows = 8;
-  static constexpr std::size_t window_rows = 16;
-
   std::span<const Row> rows_;
-  /// For each block, its window's first row, and for each row the two bytes to take from there.
-  std::vector<Row> windows_;
-  std::vector<std::uint16_t> byte_pairs_;
-  /// The positions that no shuffle fills.
-  std::vector<std::size_t> strays_;
+  std::vector<Block> blocks_;
+  /// By position, where the row is in its window.
+  std::vector<std::uint16_t> offsets_;
+  /// The rows beyond these are picked one by one.
+  std::size_t shuffled_rows_;
 };
 
 }  // namespace dagboot

@@ -1,4 +1,4 @@
-// `dot` and `standardise`. Each adds in eight running sums, which the compiler keeps in vectors of
+// `dot`, `standardise` and `tail_weight`. Each adds in eight running sums, which the compiler keeps in vectors of
 // any width, so every instruction set rounds alike.
 
 #include <algorithm>
@@ -52,6 +52,16 @@ static double sum_of_products(std::span<const double> first, std::span<const dou
   return std::accumulate(sums.begin(), sums.end(), 0.0);
 }
 
+static double sum_of_fourth_powers(std::span<const double> numbers) {
+  std::array sums = fold_rows(numbers.size(), 0, [&](auto sum, std::size_t row) HWY_ATTR {
+    const auto own = hn::LoadU(SumTag(), &numbers[row]);
+    return hn::Add(sum, hn::Mul(hn::Mul(own, own), hn::Mul(own, own)));
+  });
+  for (const double number : numbers.last(numbers.size() % running_sums))
+    sums[0] += number * number * (number * number);
+  return std::accumulate(sums.begin(), sums.end(), 0.0);
+}
+
 static bool standardise_numbers(std::span<double> numbers) {
   const std::span<const double> rest = numbers.last(numbers.size() % running_sums);
   const auto load = [&](std::size_t row) HWY_ATTR { return hn::LoadU(SumTag(), &numbers[row]); };
@@ -96,6 +106,11 @@ namespace dagboot {
 double dot(std::span<const double> first, std::span<const double> second) {
   static const auto chosen = DAGBOOT_COMPILED_FOR(instruction_set_in_use(), sum_of_products);
   return chosen(first, second);
+}
+
+double tail_weight(std::span<const double> numbers) {
+  static const auto chosen = DAGBOOT_COMPILED_FOR(instruction_set_in_use(), sum_of_fourth_powers);
+  return std::sqrt(std::max(0.0, chosen(numbers) / static_cast<double>(numbers.size()) - 3));
 }
 
 bool standardise(std::span<double> numbers) {

@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <functional>
+#include <iterator>
 #include <map>
 #include <optional>
 #include <utility>
@@ -84,12 +85,24 @@ std::optional<std::size_t> first_needless(const std::vector<TakenTerm>& offered,
 FamilyModel::Scaled FamilyModel::scaled(std::span<const double> cells, std::span<const Row> rows) {
   Numbers numbers(rows.size());
   std::ranges::transform(rows, numbers.begin(), [&](Row row) { return cells[row]; });
-  const auto [low, high] = std::ranges::minmax_element(numbers);
-  const double lowest = *low;
-  const double half_range = *high / 2 - lowest / 2;
-  if (!standardise(numbers)) return {cells};
-  const double scale = (*high - *low) / 2 / half_range;
-  return {cells, lowest - *low / scale, scale};
+  Scaled units = standardised(numbers);
+  units.cells = cells;
+  return units;
+}
+
+// The least and the greatest number show what was done to all.
+FamilyModel::Scaled FamilyModel::standardised(Numbers& numbers) {
+  double lowest = numbers.front();
+  double highest = lowest;
+  std::size_t low = 0;
+  std::size_t high = 0;
+  for (std::size_t i = 0; i < numbers.size(); ++i) {
+    if (numbers[i] < lowest) lowest = numbers[low = i];
+    if (numbers[i] > highest) highest = numbers[high = i];
+  }
+  if (!standardise(numbers)) return {};
+  const double scale = (numbers[high] - numbers[low]) / 2 / (highest / 2 - lowest / 2);
+  return {{}, lowest - numbers[low] / scale, scale};
 }
 
 std::vector<Predictor> FamilyModel::candidates(const Data& data, std::span<const Row> rows) const {
@@ -129,26 +142,31 @@ std::vector<Predictor> FamilyModel::candidates(const Data& data, std::span<const
 
 std::vector<Numbers> FamilyModel::columns_of(std::vector<Predictor>& predictors,
                                              std::span<const Row> rows) const {
-  std::vector<Numbers> columns(child_.size() + predictors.size(), Numbers(rows.size()));
-  Numbers inputs;
-  std::array<double, most_bends> bent{};
-  for (std::size_t place = 0; place < rows.size(); ++place) {
-    read(rows[place], inputs);
-    auto column = columns.begin();
-    for (const Scaled& target : child_) (*column++)[place] = target[rows[place]];
-    for (const Predictor& predictor : predictors) {
-      const bool is_bend = predictor.kind == Predictor::Kind::bend;
-      if (is_bend && predictor.second == 0) bent = bends_of(inputs[predictor.input]);
-      (*column++)[place] = is_bend ? bent[predictor.second] : raw_value(predictor, inputs);
+  const auto in_rows = [&](const Scaled& column) {
+    Numbers numbers(rows.size());
+    std::ranges::transform(rows, numbers.begin(), [&](Row row) { return column[row]; });
+    return numbers;
+  };
+  std::vector<Numbers> columns;
+  std::ranges::transform(child_, std::back_inserter(columns), in_rows);
+  // The lines come first, and are the inputs.
+  std::ranges::transform(inputs_, std::back_inserter(columns), in_rows);
+  columns.resize(child_.size() + predictors.size(), Numbers(rows.size()));
+  const std::span<Numbers> own = std::span(columns).subspan(child_.size());
+  for (std::size_t i = inputs_.size(); i < predictors.size(); ++i) {
+    const Predictor& term = predictors[i];
+    const bool is_last = i + 1 == predictors.size() || predictors[i + 1].kind != term.kind ||
+                         predictors[i + 1].input != term.input;
+    if (term.kind == Predictor::Kind::product) {
+      std::ranges::transform(own[term.input], own[term.second], own[i].begin(), std::multiplies());
+    } else if (is_last) {
+      write_bends(own[term.input], own.subspan(i - term.second, term.second + 1));
     }
   }
-  const std::vector<Row> all = spaced_rows(rows.size(), rows.size());
   for (std::size_t i = 0; i < predictors.size(); ++i) {
-    Numbers& column = columns[child_.size() + i];
-    const Scaled units = scaled(column, all);
+    const Scaled units = standardised(own[i]);
     predictors[i].centre = units.centre;
     predictors[i].scale = units.scale;
-    for (const Row row : all) column[row] = units[row];
   }
   return columns;
 }

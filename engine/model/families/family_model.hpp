@@ -75,6 +75,8 @@ class FamilyModel {
   };
 
   static Scaled scaled(std::span<const double> cells, std::span<const Row> rows);
+  /// Standardises the numbers, and returns their units.
+  static Scaled standardised(Numbers& numbers);
   std::vector<Predictor> candidates(const Data& data, std::span<const Row> rows) const;
   /// The child's columns and then the predictors', standardised. It sets the predictors' units.
   std::vector<Numbers> columns_of(std::vector<Predictor>& predictors,

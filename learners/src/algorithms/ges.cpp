@@ -90,7 +90,7 @@ PartialGraph after_deletion(PartialGraph graph, const Operator& deletion) {
 }
 
 struct Phase {
-  std::vector<GainCache::Change> GainCache::Entry::*changes;
+  std::span<GainCache::Change> GainCache::Entry::*changes;
   bool (*is_valid)(const PartialGraph&, Arc, NodeSpan);
   PartialGraph (*after)(PartialGraph, const Operator&);
 };

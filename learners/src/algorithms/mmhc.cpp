@@ -78,7 +78,7 @@ Algorithm max_min_hill_climbing(const Spec& /*spec*/) {
                        .should_stop = problem.should_stop};
     restricted.rules.restrict_parents(
         mutual_lists(problem, [&](Node node) { return parents_and_children(problem, node); }));
-    LocalSearch search(restricted);
+    LocalSearch search(restricted, LocalSearch::Moves::uphill);
     search.climb();
     problem.scores_computed.add(restricted.scores_computed.total());
     return search.graph().dag();

@@ -23,6 +23,8 @@ class Recoding {
   static Recoding of_distinct_values(std::span<const double> sorted);
 
   std::size_t levels() const { return levels_; }
+  /// Whether it would only number the same levels otherwise.
+  bool only_renames() const { return levels_ == of_level_.size(); }
   Column operator()(const Column& column) const;
 
  private:

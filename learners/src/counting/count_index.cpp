@@ -1,7 +1,6 @@
 #include "counting/count_index.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cstring>
 
 #include "threads/parallel_if_costly.hpp"
@@ -12,7 +11,7 @@ namespace {
 // The margins grow with the square of the slots, to about 100 MB here.
 constexpr std::size_t most_margin_slots = 4096;
 // Few enough that their bits stay in the cache while they are filled in.
-constexpr std::size_t rows_per_fill = 1024;
+constexpr std::size_t words_per_fill = 16;
 
 }  // namespace
 
@@ -35,19 +34,8 @@ CountIndex::CountIndex(const Table& table, const Kernels& kernels)
   bitmaps_ = Buffer<Word>(level_total * words_);
   parallel_if_costly(indexed.size(), cycles, [&](std::size_t i) { mark_levels(indexed[i]); });
   for (const Node node : indexed) assign_slots(node);
-
-  // Whole vectors of 16 or 32 bytes, at eight slots a byte.
-  const std::size_t stride = slots_.size() <= 128 ? 16 : round_up(slots_.size(), 256) / 8;
-  row_bit_store_ = Buffer<Word>((rows() + 1) * stride / sizeof(Word));
-  std::memset(&row_bit_store_[rows() * stride / sizeof(Word)], 0, stride);
-  row_bits_ = {.bytes = reinterpret_cast<const std::uint8_t*>(row_bit_store_.data()),
-               .stride = stride,
-               .slots = round_up(slots_.size(), 16),
-               .blank_row = static_cast<Row>(rows())};
-  parallel_if_costly(
-      round_up(rows(), rows_per_fill) / rows_per_fill, cycles, [&](std::size_t block) {
-        fill_row_bits(block * rows_per_fill, std::min(rows(), (block + 1) * rows_per_fill));
-      });
+  slot_widths_.resize(slots_.size() + SlotTable::slack);
+  fill_row_bits();
 
   if (slots_.size() > most_margin_slots) return;
   margins_ = Buffer<Count>(level_total * row_bits_.slots);
@@ -73,27 +61,34 @@ void CountIndex::assign_slots(Node node) {
     slots_.push_back({node, static_cast<Level>(level)});
   }
   column.slots = slots_.size() - column.first_slot;
+  slot_widths_.resize(slots_.size());
+  if (column.slots > 0) slot_widths_[column.first_slot] = column.slots;
 }
 
-// Two bytes of each row at a time, as wide as the codes that they are made from. Bit b of the flags
-// is bit b % 8 of the byte `offset` + b / 8, and RowBits says which slot that is.
-void CountIndex::fill_row_bits(std::size_t first_row, std::size_t end_row) {
-  const std::size_t stride = row_bits_.stride;
-  const std::size_t size = end_row - first_row;
-  auto* bytes = reinterpret_cast<std::uint8_t*>(row_bit_store_.data()) + first_row * stride;
-  for (std::size_t offset = 0; offset < stride; offset += 2) {
-    alignas(64) std::array<std::uint16_t, rows_per_fill> flags{};
-    for (unsigned bit = 0; bit < 16; ++bit) {
-      const std::size_t slot = bit % 8 * stride + offset + bit / 8;
-      if (slot >= slots_.size()) continue;
-      kernels_.flag_level(codes(slots_[slot].node).subspan(first_row, size), slots_[slot].level,
-                          1U << bit, flags.data());
+void CountIndex::fill_row_bits() {
+  // Whole vectors of 16 or 32 bytes, at eight slots a byte.
+  const std::size_t stride = slots_.size() <= 128 ? 16 : round_up(slots_.size(), 256) / 8;
+  const std::size_t used_words = round_up(rows(), 64) / 64;
+  row_bit_store_ = Buffer<Word>((64 * used_words + 1) * stride / sizeof(Word));
+  auto* bytes = reinterpret_cast<std::uint8_t*>(row_bit_store_.data());
+  std::memset(bytes + rows() * stride, 0, stride);
+  row_bits_ = {.bytes = bytes,
+               .stride = stride,
+               .slots = round_up(slots_.size(), 16),
+               .blank_row = static_cast<Row>(rows())};
+
+  // The bitmaps of each 16 bytes of a row. RowBits says which slots those are.
+  std::vector<std::vector<const Word*>> marks(stride / 16);
+  for (std::size_t slot = 0; slot < slots_.size(); ++slot)
+    marks[slot % stride / 16].push_back(bitmap(slots_[slot].node, slots_[slot].level));
+  const auto cycles = static_cast<double>(2 * slots_.size() * used_words);
+  parallel_if_costly(round_up(used_words, words_per_fill) / words_per_fill, cycles, [&](std::size_t block) {
+    const std::size_t end = std::min(used_words, (block + 1) * words_per_fill);
+    for (std::size_t part = 0; part < marks.size(); ++part) {
+      for (std::size_t word = block * words_per_fill; word < end; ++word)
+        kernels_.turn_bitmaps(marks[part], word, bytes + 64 * word * stride + 16 * part, stride);
     }
-#pragma GCC unroll 8
-    for (std::size_t row = 0; row < size; ++row) {
-      std::memcpy(bytes + row * stride + offset, &flags[row], 2);
-    }
-  }
+  });
 }
 
 // Counts the margins of the slots, by whichever way is cheaper. A variable's levels share out all

@@ -88,6 +88,10 @@ class CountIndex {
     return {slots_.data() + first_slot(node), columns_[node].slots};
   }
 
+  /// By slot, the number of its variable's slots if it is the first of them, and otherwise 0. More
+  /// zeros follow, for whole strips.
+  const Count* slot_widths() const { return slot_widths_.data(); }
+
   /// False where the table of all pairs of levels would be too large.
   bool has_margins() const { return margins_.data() != nullptr; }
   /// For each of `row_bits().slots`, the number of rows that have both it and the given level.
@@ -110,7 +114,7 @@ class CountIndex {
   }
   void mark_levels(Node node);
   void assign_slots(Node node);
-  void fill_row_bits(std::size_t first_row, std::size_t end_row);
+  void fill_row_bits();
   Count* margin_of(Slot slot) {
     return &margins_[level_index(slot.node, slot.level) * row_bits_.slots];
   }
@@ -124,9 +128,10 @@ class CountIndex {
   std::vector<ColumnLayout> columns_;
   std::vector<Count> level_counts_;
   std::vector<Slot> slots_;
+  std::vector<Count> slot_widths_;
   /// `words_` for each level.
   Buffer<Word> bitmaps_;
-  /// `row_bits_.stride` bytes for each row and for the blank one.
+  /// `row_bits_.stride` bytes for each row, and blank ones up to a whole word of them.
   Buffer<Word> row_bit_store_;
   RowBits row_bits_;
   /// `row_bits_.slots` for each level, or no memory at all.

@@ -7,16 +7,18 @@
 #include "counting/crosstab.hpp"
 #include "counting/family_margin.hpp"
 #include "counting/growing_crosstab.hpp"
+#include "counting/likelihood_bounds.hpp"
 
 namespace dagboot {
 
 /// What one thread needs to count tables.
 struct Counters {
-  explicit Counters(const CountIndex& index) : crosstab(index), growing(index), margin(index) {}
+  explicit Counters(const CountIndex& index) : crosstab(index), growing(index), margin(index), bounds(index) {}
 
   Crosstab crosstab;
   GrowingCrosstab growing;
   FamilyMargin margin;
+  LikelihoodBounds bounds;
 };
 
 /// Lends Counters to any thread. A small table takes less time to count than to allocate, so they

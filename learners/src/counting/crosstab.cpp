@@ -132,15 +132,26 @@ FamilyCounts Crosstab::count_with(Node other, std::size_t expected) {
     return unindexed_->count(target, given, PureStrata::keep);
   }
   if (should_scan(other, expected)) {
-    cell_parts_.make_room(scan_.cells_written() * index_.row_bits().slots);
-    scan_.run(cell_parts_.data());
-    add_up_strata(index_.row_bits().slots);
-    state_ = State::scanned;
+    scan();
     return with(other, expected);
   }
   count_alone(other);
   add_up_strata(index_.slots(other).size());
   return counts_with_parts(0, index_.slots(other).size());
+}
+
+std::optional<SlotTable> Crosstab::slot_table(NodeSpan candidates) {
+  if (cell_sizes_.empty() || candidates.empty() || !should_scan(candidates[0], candidates.size()))
+    return std::nullopt;
+  scan();
+  return SlotTable{cell_parts_.data(), part_starts_.data(), cell_sizes_.data(), 0, stratum_ends_};
+}
+
+void Crosstab::scan() {
+  cell_parts_.make_room(scan_.cells_written() * index_.row_bits().slots + SlotTable::slack);
+  scan_.run(cell_parts_.data());
+  add_up_strata(index_.row_bits().slots);
+  state_ = State::scanned;
 }
 
 // Even if `expected` is far too low, no more is spent on single variables than the scan costs.

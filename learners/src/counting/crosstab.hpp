@@ -8,6 +8,7 @@
 
 #include "counting/cells.hpp"
 #include "counting/family_counts.hpp"
+#include <optional>
 
 namespace dagboot {
 
@@ -82,12 +83,16 @@ class Crosstab {
     return counts_with_parts(index_.first_slot(other), index_.slots(other).size());
   }
 
+  /// All slots in the cells that count, unless counting the candidates one by one is cheaper.
+  std::optional<SlotTable> slot_table(NodeSpan candidates);
+
  private:
   /// Of the scan for the current table. It only moves forward until the next `count`.
   enum class State { fresh, planned, scanned };
 
   FamilyCounts count_with(Node other, std::size_t expected);
   bool should_scan(Node other, std::size_t expected);
+  void scan();
   void count_alone(Node other);
   void add_up_strata(std::size_t stride);
 

@@ -15,14 +15,11 @@ class FamilyMargin {
   explicit FamilyMargin(const CountIndex& index) : index_(index), labelling_(index.kernels()) {}
 
   /// The table has the target and the given variables. The result is valid until the next call.
-  /// Its cells come in no order, so `levels`, if given, gets the target's level in each.
-  FamilyCounts of(const CellList& table, Node target, NodeSpan given,
-                  std::vector<Level>* levels = nullptr);
+  /// It has a size for each of the table's cells, which is 0 for all but the first that add up to one.
+  FamilyCounts of(const CellList& table, Node target, NodeSpan given);
 
  private:
-  template <class Note>
-  std::span<const Count> add_up(std::span<const Count> sizes, Buffer<Count>& sums,
-                                const Note& note);
+  std::span<const Count> add_up(std::span<const Count> sizes, Buffer<Count>& sums);
 
   const CountIndex& index_;
   Labelling labelling_;

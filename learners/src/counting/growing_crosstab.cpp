@@ -5,8 +5,7 @@
 #include <bit>
 #include <numeric>
 #include <utility>
-
-#include "counting/scatter.hpp"
+#include <functional>
 
 namespace dagboot {
 namespace {
@@ -17,35 +16,51 @@ constexpr std::size_t cells_per_block = 64;
 }  // namespace
 
 void GrowingCells::start(Node target) {
+  if (copies_.empty()) find_repeats();
   clear();
   add_variable(target);
   splits_.clear();
-  std::array<std::uint32_t, CountIndex::most_indexed_levels> cell_of_level{};
+  cell_of_label_.resize(index_.levels(target));
   for (std::size_t level = 0; level < index_.levels(target); ++level) {
     if (index_.count(target, level) == 0) continue;
-    cell_of_level[level] = count();
+    cell_of_label_[level] = count();
     sizes_.push_back(index_.count(target, level));
     levels_[0].push_back(level);
   }
   stratum_of_cell_.assign(count(), 0);
   stratum_count_ = 1;
-  const std::span<const Level> codes = index_.codes(target);
-  cell_of_row_.resize(codes.size());
-  if (count() == index_.levels(target)) {
-    std::ranges::copy(codes, cell_of_row_.begin());
-  } else {
-    std::ranges::transform(codes, cell_of_row_.begin(),
-                           [&](Level code) { return cell_of_level[code]; });
+  label_of_row_.assign(index_.codes(target).begin(), index_.codes(target).end());
+}
+
+void GrowingCells::find_repeats() {
+  const RowBits& bits = index_.row_bits();
+  const auto repeats = [&](std::size_t row) {
+    const auto* own = reinterpret_cast<const Word*>(bits.bytes + row * bits.stride);
+    const Word* before = own - bits.stride / sizeof(Word);
+    Word differences = 0;
+    for (std::size_t word = 0; before + word < own; ++word) differences |= own[word] ^ before[word];
+    return differences == 0;
+  };
+  copies_.resize(index_.rows());
+  first_rows_.resize(index_.words());
+  unsigned copies = 0;
+  for (std::size_t row = index_.rows(); row-- > 0;) {
+    copies_[row] = static_cast<std::uint8_t>(++copies);
+    const bool is_first = row == 0 || !repeats(row) || copies == most_copies;
+    first_rows_[row / 64] |= static_cast<Word>(is_first) << row % 64;
+    copies *= static_cast<unsigned>(!is_first);
   }
-  leaving_rows_.make_room(codes.size());
-  listed_rows_.make_room(codes.size() + row_list_slack);
+  moving_rows_.make_room(index_.words());
+  listed_rows_.make_room(index_.rows() + row_list_slack);
 }
 
 void GrowingCells::add(Node node) {
   add_variable(node, index_.most_frequent(node));
   splits_.clear();
   moved_end_.resize(count());
-  std::exclusive_scan(sizes_.begin(), sizes_.end(), moved_end_.begin(), Count{0});
+  std::transform_exclusive_scan(sizes_.begin(), sizes_.end(), moved_end_.begin(), Count{0},
+                                std::plus(), [](Count size) -> Count { return size + most_copies - 1; });
+  leaving_rows_.make_room(index_.rows() + count() * most_copies);
   gathered_end_ = moved_end_;
   for (const CountIndex::Slot& slot : index_.slots(node)) split_off(slot);
 
@@ -59,32 +74,54 @@ void GrowingCells::add(Node node) {
   renumber_strata();
 }
 
-void GrowingCells::split_off(const CountIndex::Slot& slot) {
-  const Count size = index_.count(slot.node, slot.level);
-  index_.kernels().list_rows(index_.bitmap(slot.node, slot.level), index_.words(), size,
-                             listed_rows_.data());
-  scatter_rows(
-      size, [&](std::size_t i) { return cell_of_row_[listed_rows_[i]]; },
-      [&](std::size_t i) { return listed_rows_[i]; }, gathered_end_.data(), leaving_rows_.data());
-  std::vector<Level>& levels = levels_[variables_.size() - 1];
-  for (std::uint32_t source = 0; source < moved_end_.size(); ++source) {
-    const std::span<const Row> rows(&leaving_rows_[moved_end_[source]],
-                                    gathered_end_[source] - moved_end_[source]);
-    if (rows.empty()) continue;
-    moved_end_[source] = gathered_end_[source];
-    if (rows.size() == sizes_[source]) {
-      levels[source] = slot.level;
-      continue;
-    }
-    const auto cell = static_cast<std::uint32_t>(count());
-    read_ahead_of_writing(
-        rows.size(), [&](std::size_t i) { return rows[i]; },
-        [&](Row row, std::size_t /*i*/) { cell_of_row_[row] = cell; });
-    splits_.push_back({cell, source, rows.data()});
-    sizes_[source] -= rows.size();
-    sizes_.push_back(rows.size());
-    levels.push_back(slot.level);
+// Every row is written `most_copies` times, and the next one overwrites the surplus.
+void GrowingCells::gather_rows(const CountIndex::Slot& slot, std::uint32_t first_label) {
+  const Kernels& kernels = index_.kernels();
+  const Count size = kernels.intersect(index_.bitmap(slot.node, slot.level), first_rows_.data(),
+                                       index_.words(), moving_rows_.data());
+  kernels.list_rows(moving_rows_.data(), index_.words(), size, listed_rows_.data());
+  for (const Row row : std::span(listed_rows_.data(), size)) {
+    const std::uint32_t source = cell_of_label_[label_of_row_[row]];
+    label_of_row_[row] = first_label + source;
+    const Count place = gathered_end_[source];
+    gathered_end_[source] = place + copies_[row];
+    std::fill_n(&leaving_rows_[place], most_copies, row);
   }
+}
+
+// Whether a cell has such rows, and others, is like the toss of a coin. So no branch depends on it.
+void GrowingCells::split_off(const CountIndex::Slot& slot) {
+  const auto first_label = static_cast<std::uint32_t>(label_count());
+  gather_rows(slot, first_label);
+  cell_of_label_.resize(first_label + moved_end_.size());
+  sources_.resize(moved_end_.size());
+  std::size_t found = 0;
+  for (std::uint32_t source = 0; source < moved_end_.size(); ++source) {
+    sources_[found] = source;
+    found += static_cast<std::size_t>(gathered_end_[source] != moved_end_[source]);
+  }
+
+  std::vector<Level>& levels = levels_[variables_.size() - 1];
+  auto cells = static_cast<std::uint32_t>(count());
+  std::size_t splits = splits_.size();
+  sizes_.resize(cells + found);
+  levels.resize(cells + found);
+  splits_.resize(splits + found);
+  for (const std::uint32_t source : std::span(sources_).first(found)) {
+    const Count first = std::exchange(moved_end_[source], gathered_end_[source]);
+    const Count moved = gathered_end_[source] - first;
+    const auto is_split = static_cast<std::uint32_t>((sizes_[source] -= moved) != 0);
+    const std::uint32_t cell = source + is_split * (cells - source);
+    cell_of_label_[first_label + source] = cell;
+    sizes_[cell] = moved;
+    levels[cell] = slot.level;
+    splits_[splits] = {cell, source, &leaving_rows_[first]};
+    splits += is_split;
+    cells += is_split;
+  }
+  sizes_.resize(cells);
+  levels.resize(cells);
+  splits_.resize(splits);
 }
 
 // The key of a new stratum is the old one followed by the new level, and its number the key's rank.
@@ -107,7 +144,7 @@ bool GrowingCrosstab::start(Node target) {
   const std::size_t slots = index_.row_bits().slots;
   start_of_cell_.resize(cells_.count());
   parts_used_ = cells_.count() * slots;
-  cell_parts_.make_room(parts_used_);
+  cell_parts_.make_room(parts_used_ + SlotTable::slack);
   for (std::size_t cell = 0; cell < cells_.count(); ++cell) {
     start_of_cell_[cell] = cell * slots;
     std::copy_n(index_.margin(target, cells_.levels(0)[cell]), slots, &cell_parts_[cell * slots]);
@@ -122,6 +159,7 @@ bool GrowingCrosstab::add(Node node) {
   const std::size_t most_splits =
       std::min<std::size_t>(cell_sizes_.size() * index_.slots(node).size(), index_.rows());
   if (parts_used_ + most_splits * index_.row_bits().slots > most_scanned_counts) return false;
+  if (cells_.label_count() + cells_.count() * index_.slots(node).size() > most_scanned_counts) return false;
   cells_.add(node);
   order_strata();
   return true;
@@ -129,7 +167,6 @@ bool GrowingCrosstab::add(Node node) {
 
 void GrowingCrosstab::order_strata() {
   splits_counted_ = false;
-  blocks_counted_ = 0;
   strata_.assign(cells_.stratum_count(), {});
   for (std::size_t cell = 0; cell < cells_.count(); ++cell) {
     Stratum& stratum = strata_[cells_.strata()[cell]];
@@ -190,7 +227,7 @@ void GrowingCrosstab::count_splits() {
     return !is_pure(split.cell) || !is_pure(split.source);
   };
   const std::size_t needed = std::ranges::count_if(cells_.splits(), is_needed);
-  cell_parts_.make_room(parts_used_ + needed * bits.slots, parts_used_);
+  cell_parts_.make_room(parts_used_ + needed * bits.slots + SlotTable::slack, parts_used_);
   start_of_cell_.resize(cells_.count());
   for (const GrowingCells::Split& split : cells_.splits()) {
     if (!is_needed(split)) continue;
@@ -205,20 +242,6 @@ void GrowingCrosstab::count_splits() {
   cell_starts_.resize(cell_order_.size());
   std::ranges::transform(cell_order_, cell_starts_.begin(),
                          [&](std::uint32_t cell) { return start_of_cell_[cell]; });
-  while (stratum_starts_.size() < stratum_sizes_.size()) {
-    stratum_starts_.push_back(stratum_starts_.size() * bits.slots);
-  }
-  stratum_parts_.make_room(stratum_sizes_.size() * bits.slots);
-}
-
-void GrowingCrosstab::add_up_strata_through(std::size_t block) {
-  count_splits();
-  const BlockEnd begin = blocks_counted_ == 0 ? BlockEnd{} : block_ends_[blocks_counted_ - 1];
-  const auto ends = std::span(stratum_ends_).first(block_ends_[block].stratum);
-  index_.kernels().add_up_runs(cell_parts_.data(), cell_starts_.data(), begin.cell,
-                               ends.subspan(begin.stratum), index_.row_bits().slots,
-                               &stratum_parts_[stratum_starts_[begin.stratum]]);
-  blocks_counted_ = block + 1;
 }
 
 }  // namespace dagboot

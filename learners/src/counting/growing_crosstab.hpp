@@ -34,23 +34,38 @@ class GrowingCells : public CellList {
   /// By cell, from 0 to below `stratum_count`. Cells share one if they differ only in the target.
   std::span<const std::uint32_t> strata() const { return stratum_of_cell_; }
   std::size_t stratum_count() const { return stratum_count_; }
+  /// So many labels are in use, and a variable adds one for each cell and slot.
+  std::size_t label_count() const { return cell_of_label_.size(); }
 
  private:
+  /// So many copies of a row are written at once.
+  static constexpr std::size_t most_copies = 4;
+
+  void find_repeats();
+  void gather_rows(const CountIndex::Slot& slot, std::uint32_t first_label);
   void split_off(const CountIndex::Slot& slot);
   void renumber_strata();
 
   const CountIndex& index_;
-  std::vector<std::uint32_t> cell_of_row_;
+  /// Over a third of a resample's rows repeat the one before. The first of each run stands for all
+  /// its copies, and only it has a label.
+  std::vector<Word> first_rows_;
+  std::vector<std::uint8_t> copies_;
+  /// A row that moves gets its new label before it is known which cell that will be.
+  std::vector<std::uint32_t> label_of_row_;
+  std::vector<std::uint32_t> cell_of_label_;
   std::vector<std::uint32_t> stratum_of_cell_;
   std::size_t stratum_count_ = 0;
   std::vector<Split> splits_;
-  /// During `add`, each old cell owns a stretch as long as itself, for the rows that leave it:
+  /// During `add`, each old cell owns a stretch a little longer than itself, for the rows that leave it:
   ///   start … moved_end_           rows of earlier slots, which have their new cells
   ///   moved_end_ … gathered_end_   rows of the current slot
   Buffer<Row> leaving_rows_;
   std::vector<Count> moved_end_;
   std::vector<Count> gathered_end_;
+  Buffer<Word> moving_rows_;
   Buffer<Row> listed_rows_;
+  std::vector<std::uint32_t> sources_;
   std::vector<std::uint32_t> stratum_of_key_;
 };
 
@@ -74,17 +89,12 @@ class GrowingCrosstab {
 
   std::size_t block_count() const { return block_ends_.size(); }
 
-  /// Given one more variable, which must be indexed. The blocks share out the strata of `counts`.
-  FamilyCounts block_with(std::size_t block, Node other) {
-    if (block >= blocks_counted_) add_up_strata_through(block);
+  /// The blocks share out the strata of `counts`.
+  SlotTable block(std::size_t block) {
+    if (!splits_counted_) count_splits();
     const BlockEnd begin = block == 0 ? BlockEnd{} : block_ends_[block - 1];
-    const BlockEnd end = block_ends_[block];
-    const std::size_t first = index_.first_slot(other);
-    return {{std::span(cell_sizes_).subspan(begin.cell, end.cell - begin.cell),
-             &cell_starts_[begin.cell], cell_parts_.data() + first},
-            {std::span(stratum_sizes_).subspan(begin.stratum, end.stratum - begin.stratum),
-             &stratum_starts_[begin.stratum], stratum_parts_.data() + first},
-            index_.slots(other).size()};
+    return {cell_parts_.data(), cell_starts_.data(), cell_sizes_.data(), begin.cell,
+            std::span(stratum_ends_).first(block_ends_[block].stratum).subspan(begin.stratum)};
   }
 
  private:
@@ -104,7 +114,6 @@ class GrowingCrosstab {
   bool is_pure(std::uint32_t cell) const { return strata_[cells_.strata()[cell]].cells == 1; }
   void order_strata();
   void count_splits();
-  void add_up_strata_through(std::size_t block);
 
   const CountIndex& index_;
   GrowingCells cells_;
@@ -126,11 +135,7 @@ class GrowingCrosstab {
   std::vector<std::uint32_t> cell_starts_;
   std::vector<Count> stratum_sizes_;
   std::vector<std::uint32_t> stratum_ends_;
-  std::vector<std::uint32_t> stratum_starts_;
-  Buffer<Count> stratum_parts_;
   std::vector<BlockEnd> block_ends_;
-  /// `stratum_parts_` holds for this many blocks.
-  std::size_t blocks_counted_ = 0;
 };
 
 }  // namespace dagboot

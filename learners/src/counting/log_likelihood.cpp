@@ -6,7 +6,37 @@
 #include <mutex>
 #include <vector>
 
+#include "counting/count_index.hpp"
+
 namespace dagboot {
+namespace {
+
+[[gnu::always_inline]] inline std::int64_t split_sum(const std::int64_t* terms,
+                                                     const SlotTable& table, std::size_t first_slot,
+                                                     std::size_t width) {
+  std::int64_t sum = 0;
+  std::uint32_t cell = table.begin;
+  // The stratum's parts, and then its rest.
+  std::array<Count, CountIndex::most_indexed_levels> totals;
+  for (const std::uint32_t end : table.ends) {
+    for (std::size_t part = 0; part <= width; ++part) totals[part] = 0;
+    do {
+      const Count* parts = table.counts + table.starts[cell] + first_slot;
+      Count rest = table.sizes[cell];
+      for (std::size_t part = 0; part < width; ++part) {
+        sum += terms[parts[part]];
+        totals[part] += parts[part];
+        rest -= parts[part];
+      }
+      sum += terms[rest];
+      totals[width] += rest;
+    } while (++cell < end);
+    for (std::size_t part = 0; part <= width; ++part) sum -= terms[totals[part]];
+  }
+  return sum;
+}
+
+}  // namespace
 
 LogLikelihood::LogLikelihood(std::size_t rows) {
   // One table for each power of two, shared by all replicates.
@@ -25,6 +55,15 @@ LogLikelihood::LogLikelihood(std::size_t rows) {
     }
   });
   terms_ = table.data();
+}
+
+// The usual widths as constants, so that the loops over the parts are unrolled.
+std::int64_t LogLikelihood::fixed_point(const SlotTable& table, std::size_t first_slot,
+                                        std::size_t width) const {
+  if (width == 1) return split_sum(terms_, table, first_slot, 1);
+  if (width == 2) return split_sum(terms_, table, first_slot, 2);
+  if (width == 3) return split_sum(terms_, table, first_slot, 3);
+  return split_sum(terms_, table, first_slot, width);
 }
 
 }  // namespace dagboot

@@ -23,6 +23,9 @@ class LogLikelihood {
     return counts.difference(term, term);
   }
 
+  /// Of the strata split by the variable that has these slots.
+  std::int64_t fixed_point(const SlotTable& table, std::size_t first_slot, std::size_t width) const;
+
   double value_of(std::int64_t fixed_point) const {
     return static_cast<double>(fixed_point) * unit_;
   }

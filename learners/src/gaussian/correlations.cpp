@@ -7,6 +7,7 @@
 #include "gaussian/standardisation.hpp"
 #include "kernels/buffer.hpp"
 #include "threads/parallel_if_costly.hpp"
+#include "table/cross_products.hpp"
 
 namespace dagboot {
 namespace {
@@ -132,6 +133,41 @@ Correlations::Correlations(const Table& table, const Kernels& kernels)
       }
     }
   }
+}
+
+Correlations::Correlations(const Correlations& narrow, const Table& table)
+    : kernels_(narrow.kernels_),
+      rows_(narrow.rows_),
+      log_variances_(narrow.log_variances_),
+      matrix_(table.column_count() * table.column_count()) {
+  log_variances_.resize(table.column_count());
+  std::vector<const double*> columns;
+  Numbers inverse_norms(size());
+  const auto rows = static_cast<double>(rows_);
+  for (Node node = 0; node < size(); ++node) {
+    const std::span<const double> values = table[node].values();
+    columns.push_back(values.data());
+    const bool is_known = node < narrow.size();
+    const double squares = is_known ? rows * std::exp(log_variances_[node]) : dot(values, values);
+    if (squares > 0) inverse_norms[node] = 1 / std::sqrt(squares);
+    if (!is_known && squares > 0) log_variances_[node] = std::log(squares / rows);
+    if (is_known) std::copy_n(narrow[node], narrow.size(), &matrix_[node * size()]);
+  }
+  // Enough that fetching the earlier columns takes less time than their products.
+  constexpr std::size_t columns_per_band = 48;
+  const std::size_t added = size() - narrow.size();
+  const double cycles = rows * static_cast<double>(added * size()) / 8;
+  parallel_if_costly(round_up(added, columns_per_band) / columns_per_band, cycles, [&](std::size_t band) {
+    const std::size_t first = narrow.size() + band * columns_per_band;
+    const std::size_t end = std::min(size(), first + columns_per_band);
+    const Numbers products = lower_products(std::span(columns).first(end), rows_, first);
+    for (std::size_t other = 0; other < end; ++other) {
+      for (std::size_t own = std::max(first, other); own < end; ++own) {
+        matrix_[own * size() + other] = matrix_[other * size() + own] =
+            own == other ? 1 : products[(own - first) * end + other] * (inverse_norms[own] * inverse_norms[other]);
+      }
+    }
+  });
 }
 
 Correlations Correlations::scatter_with_ridge(double ridge) const {

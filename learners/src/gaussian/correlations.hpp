@@ -17,6 +17,9 @@ inline constexpr double least_variance = 1e-10;
 class Correlations {
  public:
   Correlations(const Table& table, const Kernels& kernels);
+  /// Of a table whose first columns are those of `narrow`. All are continuous and of a size near 1,
+  /// and the further ones have the mean 0.
+  Correlations(const Correlations& narrow, const Table& table);
 
   const Kernels& kernels() const { return *kernels_; }
   std::size_t rows() const { return rows_; }

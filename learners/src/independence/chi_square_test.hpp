@@ -16,9 +16,13 @@ class ChiSquareTest : public IndependenceTest {
   ChiSquareTest(const Sample& sample, double alpha) : sample_(sample), alpha_(alpha) {}
 
   Evidence judge(double statistic, double degrees) const {
-    // Below alpha = 0.3 the critical value exceeds the mean, which spares most look-ups.
-    const bool is_small = degrees <= 0 || (statistic < degrees && alpha_ < 0.3);
-    return {statistic, degrees, !is_small && statistic >= critical_value(degrees)};
+    return {statistic, degrees,
+            !is_too_small(statistic, degrees) && statistic >= critical_value(degrees)};
+  }
+
+  /// Below alpha = 0.3 the critical value exceeds the mean, which spares most look-ups.
+  bool is_too_small(double statistic, double degrees) const {
+    return degrees <= 0 || (statistic < degrees && alpha_ < 0.3);
   }
 
   double critical_value(double degrees) const { return critical_chi_square(degrees, alpha_); }

@@ -1,6 +1,8 @@
 // G², as twice what one variable adds to the log-likelihood of the other.
 
 #include <algorithm>
+#include <optional>
+#include <vector>
 
 #include "counting/log_likelihood.hpp"
 #include "independence/chi_square_test.hpp"
@@ -27,6 +29,7 @@ class MutualInformationTest final : public ChiSquareTest {
 
     void condition_on(NodeSpan given, std::size_t expected) override {
       TestSeries::condition_on(given, expected);
+      counters_->bounds.forget();
       configurations_ = test_.sample().configurations(given);
       if (may_grow_ && grow_to_given()) {
         cells_ = &counters_->growing.cells();
@@ -41,12 +44,15 @@ class MutualInformationTest final : public ChiSquareTest {
     Evidence outsider(Node other) override {
       count_test();
       const double degrees = test_.degrees_per_stratum(target(), other) * configurations_;
+      if (test_.is_too_small(-2 * log_likelihood_, degrees)) return {0, degrees};
+      constexpr double rounding = 1e-3;
+      const double least = log_likelihood_ + test_.critical_value(degrees) / 2 - rounding;
       // Not even a variable that fixed the target would be significant.
-      if (!test_.judge(-2 * log_likelihood_, degrees).dependent) return {0, degrees};
+      if (least > 0) return {0, degrees};
       const bool is_exact = cells_->variables().size() == given().size() + 1;
       const bool is_grown = cells_ == &counters_->growing.cells();
       if (is_exact && is_grown && test_.sample().index().is_indexed(other)) {
-        return judge_by_blocks(other, degrees);
+        return stays_below(least, other) ? Evidence{0, degrees} : judge_by_blocks(other, degrees, least);
       }
       if (!is_exact || is_grown) count_afresh();
       const double larger = test_.log_likelihood_(counters_->crosstab.with(other, expected()));
@@ -75,7 +81,11 @@ class MutualInformationTest final : public ChiSquareTest {
     }
 
     double log_likelihood_within(NodeSpan subset) {
-      return test_.log_likelihood_(counters_->margin.of(*cells_, target(), subset));
+      if (!latest_subset_ || !std::ranges::equal(subset, *latest_subset_)) {
+        latest_subset_.emplace(subset.begin(), subset.end());
+        within_latest_ = test_.log_likelihood_(counters_->margin.of(*cells_, target(), subset));
+      }
+      return within_latest_;
     }
 
     void count_afresh() {
@@ -85,13 +95,30 @@ class MutualInformationTest final : public ChiSquareTest {
     }
 
     // Each block can only lower the log-likelihood, so the first few may settle an independence.
-    Evidence judge_by_blocks(Node other, double degrees) {
-      constexpr double rounding = 1e-3;
-      const double least = log_likelihood_ + test_.critical_value(degrees) / 2 - rounding;
+    // The bounds serve the next few variables too.
+    bool stays_below(double least, Node other) {
+      LikelihoodBounds& bounds = counters_->bounds;
+      GrowingCrosstab& growing = counters_->growing;
+      const CountIndex& index = test_.sample().index();
+      if (!bounds.are_quick() || index.slots(other).empty()) return false;
+      if (!bounds.covers(other)) {
+        bounds.start(index.first_slot(other), index.slots(other).size(),
+                     growing.counts().cells.sizes.size());
+        bounded_blocks_ = 0;
+      }
+      while (bounds.highest(other) >= least) {
+        if (bounded_blocks_ == growing.block_count()) return false;
+        bounds.add(growing.block(bounded_blocks_++));
+      }
+      return true;
+    }
+
+    Evidence judge_by_blocks(Node other, double degrees, double least) {
+      const CountIndex& index = test_.sample().index();
       const LogLikelihood& formula = test_.log_likelihood_;
       std::int64_t larger = 0;
       for (std::size_t block = 0; block < counters_->growing.block_count(); ++block) {
-        larger += formula.fixed_point(counters_->growing.block_with(block, other));
+        larger += formula.fixed_point(counters_->growing.block(block), index.first_slot(other), index.slots(other).size());
         if (formula.value_of(larger) < least) return {0, degrees};
       }
       return test_.judge(2 * (formula.value_of(larger) - log_likelihood_), degrees);
@@ -104,6 +131,10 @@ class MutualInformationTest final : public ChiSquareTest {
     const CellList* cells_ = nullptr;
     double configurations_ = 1;
     double log_likelihood_ = 0;
+    /// The set without a member that leaves is asked for again at once.
+    std::optional<std::vector<Node>> latest_subset_;
+    double within_latest_ = 0;
+    std::size_t bounded_blocks_ = 0;
   };
 
   double degrees(Node first, Node second, NodeSpan given) const {

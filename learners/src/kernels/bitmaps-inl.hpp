@@ -75,6 +75,46 @@ static Count mark_level(std::span<const Level> codes, Level level, Word* bitmap)
   return count + hwy::PopCount(*bitmap);
 }
 
+#if HWY_TARGET == HWY_AVX3_DL
+
+// Stores `steps` vectors of rows for each word, more if it has more, and advances by those that
+// are set: hence `row_list_slack`.
+template <std::size_t steps>
+void list_compressed_rows(const Word* bitmap, std::size_t words, Row* rows) {
+  const hn::ScalableTag<std::uint8_t> bytes;
+  const hn::ScalableTag<Row> tag;
+  const auto all = hn::Iota(bytes, 0);
+  auto first_row = hn::Zero(tag);
+  for (std::size_t word = 0; word < words; ++word) {
+    const auto bits = hn::Compress(
+        all, hn::LoadMaskBits(bytes, reinterpret_cast<const std::uint8_t*>(bitmap + word)));
+    const std::size_t count = hwy::PopCount(bitmap[word]);
+    const auto store_half = [&](auto half, bool is_whole, Row* place) HWY_ATTR {
+      hn::StoreU(hn::Add(first_row, hn::PromoteTo(tag, hn::LowerHalf(half))), tag, place);
+      if (!is_whole) return;
+      const auto upper = hn::UpperHalf(hn::Full128<std::uint8_t>(), half);
+      hn::StoreU(hn::Add(first_row, hn::PromoteTo(tag, upper)), tag, place + 16);
+    };
+    store_half(hn::LowerHalf(bits), steps > 1 || count > 16, rows);
+    if (steps > 2 || count > 32)
+      store_half(hn::UpperHalf(hn::Half<decltype(bytes)>(), bits), true, rows + 32);
+    rows += count;
+    first_row = hn::Add(first_row, hn::Set(tag, 64));
+  }
+}
+
+static void list_dense_rows(const Word* bitmap, std::size_t words, Count count, Row* rows) {
+  if (count < 10 * words) return list_compressed_rows<1>(bitmap, words, rows);
+  if (count < 24 * words) return list_compressed_rows<2>(bitmap, words, rows);
+  list_compressed_rows<4>(bitmap, words, rows);
+}
+
+constexpr std::size_t most_sparse_rows_in_eight_words = 2;
+
+#else
+
+constexpr std::size_t most_sparse_rows_in_eight_words = 24;
+
 // For every value of a byte, which of its bits are set.
 struct SetBits {
   alignas(32) std::array<std::array<Row, 8>, 256> positions{};
@@ -92,7 +132,7 @@ static constexpr SetBits set_bits = [] {
 }();
 
 // Stores eight rows for each byte and advances by those that are set: hence `row_list_slack`.
-static void list_dense_rows(const Word* bitmap, std::size_t words, Row* rows) {
+static void list_dense_rows(const Word* bitmap, std::size_t words, Count /*count*/, Row* rows) {
   const hn::CappedTag<Row, 8> tag;
   const auto* bytes = reinterpret_cast<const std::uint8_t*>(bitmap);
   auto first_row = hn::Zero(tag);
@@ -106,6 +146,8 @@ static void list_dense_rows(const Word* bitmap, std::size_t words, Row* rows) {
     first_row = hn::Add(first_row, hn::Set(tag, 8));
   }
 }
+
+#endif
 
 // Bit i is set if words[i] is not 0. `count` is a multiple of 8, and at most 64.
 HWY_INLINE Word mark_used_words(const Word* words, std::size_t count) {
@@ -150,7 +192,60 @@ static void list_sparse_rows(const Word* bitmap, std::size_t words, Row* rows) {
 }
 
 static void list_rows(const Word* bitmap, std::size_t words, Count count, Row* rows) {
-  (count > 3 * words ? list_dense_rows : list_sparse_rows)(bitmap, words, rows);
+  if (count > words / 8 * most_sparse_rows_in_eight_words)
+    return list_dense_rows(bitmap, words, count, rows);
+  list_sparse_rows(bitmap, words, rows);
 }
+
+#if HWY_TARGET == HWY_SCALAR
+
+static void turn_bitmaps(std::span<const Word* const> marks, std::size_t word, std::uint8_t* bytes,
+                         std::size_t stride) {
+  for (std::size_t row = 0; row < 64; ++row) std::memset(bytes + row * stride, 0, 16);
+  for (std::size_t slot = 0; slot < marks.size(); ++slot) {
+    for (Word left = marks[slot][word]; left != 0; left &= left - 1)
+      bytes[hwy::Num0BitsBelowLS1Bit_Nonzero64(left) * stride + slot % 16] |= 1U << slot / 16;
+  }
+}
+
+#else
+
+// Gathers each byte for a row in every lane. Four perfect shuffles then transpose each square of
+// 16 rows and 16 bytes.
+static void turn_bitmaps(std::span<const Word* const> marks, std::size_t word, std::uint8_t* bytes,
+                         std::size_t stride) {
+  const hn::CappedTag<std::uint8_t, 64> tag;
+  constexpr std::size_t lanes = hn::MaxLanes(decltype(tag)());
+  for (std::size_t first = 0; first < 64; first += lanes) {
+    hn::Vec<decltype(tag)> square[16];
+    for (auto& line : square) line = hn::Zero(tag);
+    for (std::size_t bit = 0; 16 * bit < marks.size(); ++bit) {
+      const auto flag = hn::Set(tag, static_cast<std::uint8_t>(1U << bit));
+#pragma GCC unroll 16
+      for (std::size_t byte = 0; byte < 16; ++byte) {
+        const Word own = 16 * bit + byte < marks.size() ? marks[16 * bit + byte][word] >> first : 0;
+        const auto has = hn::LoadMaskBits(tag, reinterpret_cast<const std::uint8_t*>(&own));
+        square[byte] = hn::Or(square[byte], hn::IfThenElseZero(has, flag));
+      }
+    }
+#pragma GCC unroll 4
+    for (std::size_t round = 0; round < 4; ++round) {
+      hn::Vec<decltype(tag)> shuffled[16];
+      for (std::size_t i = 0; i < 8; ++i) {
+        shuffled[2 * i] = hn::InterleaveLower(tag, square[i], square[i + 8]);
+        shuffled[2 * i + 1] = hn::InterleaveUpper(tag, square[i], square[i + 8]);
+      }
+      for (std::size_t i = 0; i < 16; ++i) square[i] = shuffled[i];
+    }
+    HWY_ALIGN std::uint8_t stored[16][lanes];
+    for (std::size_t row = 0; row < 16; ++row) hn::Store(square[row], tag, stored[row]);
+    for (std::size_t part = 0; part < lanes; part += 16) {
+      for (std::size_t row = 0; row < 16; ++row)
+        std::memcpy(bytes + (first + part + row) * stride, &stored[row][part], 16);
+    }
+  }
+}
+
+#endif
 
 }  // namespace dagboot::HWY_NAMESPACE

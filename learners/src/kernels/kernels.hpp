@@ -16,7 +16,7 @@ using Count = std::uint32_t;
 /// A bitmap has row i at bit i % 64 of word i / 64, and is padded with zeros to a multiple of this.
 inline constexpr std::size_t bitmap_word_multiple = 8;
 /// `list_rows` may write this many entries past the last row.
-inline constexpr std::size_t row_list_slack = 8;
+inline constexpr std::size_t row_list_slack = 64;
 /// A panel holds this many columns of a matrix, row by row.
 inline constexpr std::size_t panel_width = 8;
 
@@ -38,6 +38,24 @@ struct RowBits {
   Row blank_row = 0;
 };
 
+/// The counts of all slots in the cells of some strata.
+struct SlotTable {
+  /// `estimate_log_likelihoods` may read this many counts past a cell's last slot.
+  static constexpr std::size_t slack = 64;
+
+  /// Cell c has sizes[c] rows, and those of slot s at counts[starts[c] + s].
+  const Count* counts;
+  const std::uint32_t* starts;
+  const Count* sizes;
+  /// The first stratum starts at the cell `begin`, and each ends before its entry of `ends`.
+  std::uint32_t begin;
+  std::span<const std::uint32_t> ends;
+};
+
+/// `estimate_log_likelihoods` takes so many slots at a time, with logarithms that are so far off.
+inline constexpr std::size_t slots_per_strip = 16;
+inline constexpr double error_of_rough_logarithms = 1.2e-5;
+
 /// Fixed-point numbers that are added side by side, in one cache line.
 struct alignas(64) Terms {
   std::array<std::int64_t, 8> lanes{};
@@ -51,7 +69,8 @@ struct TermGroup {
   Count size;
 };
 
-/// The inner loops, compiled for one instruction set. All sets give the same results, bit for bit.
+/// The inner loops, compiled for one instruction set. All sets give the same results, bit for bit,
+/// but for one estimate that only serves as a bound.
 struct Kernels {
   const char* name;
   /// A rough cost of `count_common`, for eight words.
@@ -65,9 +84,10 @@ struct Kernels {
   /// The `count` rows of a bitmap, in no particular order.
   void (*list_rows)(const Word* bitmap, std::size_t words, Count count, Row* rows);
 
-  /// Sets `flag` in each of `flags` whose code is `level`.
-  void (*flag_level)(std::span<const Level> codes, Level level, std::uint16_t flag,
-                     std::uint16_t* flags);
+  /// Writes 16 bytes for each of the 64 rows of a word. Bit b of byte i is that of the bitmap
+  /// marks[16 × b + i], or 0 beyond the last.
+  void (*turn_bitmaps)(std::span<const Word* const> marks, std::size_t word, std::uint8_t* bytes,
+                       std::size_t stride);
   /// Sets each of `bits.slots` counts to the number of the given rows that have the slot.
   void (*count_slots)(const RowBits& bits, std::span<const Row> rows, Count* counts);
   /// Row i has `size` counts from starts[i] on. Writes a row of totals for each run of rows; the
@@ -78,6 +98,11 @@ struct Kernels {
   /// Adds the terms of each group's `width` parts, from parts[starts[place]] on, and of its rest.
   void (*add_terms)(std::span<const TermGroup> groups, const std::uint32_t* starts,
                     const Count* parts, std::size_t width, Terms& sum);
+  /// For a strip of slots from `first` on, adds Σ c ln c over the cells, less that over the strata.
+  /// A variable's first slot, which has its number of slots in `widths`, also takes those of the
+  /// rests. The sums are rough, and differ between sets. Null where exact ones are as quick.
+  void (*estimate_log_likelihoods)(const SlotTable& table, const Count* widths, std::size_t first,
+                                   double* sums);
   /// key = key × radix + code, which must fit.
   void (*append_digit)(std::span<const Level> codes, std::uint32_t radix, std::uint32_t* keys);
 
@@ -89,6 +114,8 @@ struct Kernels {
   /// sum = Σ weights[i] × vectors[i], for the elements `begin` … `end` − 1.
   void (*combine)(std::span<const double* const> vectors, const double* weights, std::size_t begin,
                   std::size_t end, double* sum);
+  /// Takes the square of each part off its variance, down to `least`.
+  void (*subtract_squares)(std::span<const double> parts, double least, double* variances);
 
   /// Of positive, finite numbers that are not subnormal, in place.
   void (*take_logarithms)(std::span<double> numbers);

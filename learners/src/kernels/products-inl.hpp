@@ -78,4 +78,12 @@ static void combine(std::span<const double* const> vectors, const double* weight
   }
 }
 
+static void subtract_squares(std::span<const double> parts, double least,
+                             double* HWY_RESTRICT variances) {
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    const double left = variances[i] - parts[i] * parts[i];
+    variances[i] = left > least ? left : least;
+  }
+}
+
 }  // namespace dagboot::HWY_NAMESPACE

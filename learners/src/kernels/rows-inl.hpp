@@ -4,12 +4,7 @@ namespace dagboot::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-// The compiler vectorises these four for the instruction set.
-
-static void flag_level(std::span<const Level> codes, Level level, std::uint16_t flag,
-                       std::uint16_t* HWY_RESTRICT flags) {
-  for (std::size_t row = 0; row < codes.size(); ++row) flags[row] |= codes[row] == level ? flag : 0;
-}
+// The compiler vectorises these three for the instruction set.
 
 static void add_up_runs(const Count* counts, const std::uint32_t* starts, std::uint32_t begin,
                         std::span<const std::uint32_t> ends, std::size_t size,
@@ -158,7 +153,47 @@ void count_slots_by(const RowBits& bits, std::span<const Row> rows, Count* count
   } while (done < rows.size());
 }
 
+#if HWY_TARGET <= HWY_AVX3
+
+// Four copies of a row of 16 bytes fill a vector, in which each lane tests the bit of one slot.
+// Unlike the adders, that costs next to nothing to start, and most cells have few rows.
+static void count_narrow_rows(const RowBits& bits, std::span<const Row> rows, Count* counts) {
+  const hn::ScalableTag<std::uint8_t> tag;
+  const hn::ScalableTag<Word> words;
+  const auto low_bits = hn::BitCast(
+      tag, hn::Shl(hn::Set(words, 0x0101010101010101U), hn::ShiftRight<1>(hn::Iota(words, 0))));
+  const auto high_bits = hn::ShiftLeft<4>(low_bits);
+  const auto one = hn::Set(tag, 1);
+  const auto count_row = [&](Row row, auto& low, auto& high) HWY_ATTR {
+    const auto own = hn::LoadDup128(tag, bits.bytes + std::size_t{row} * 16);
+    low = hn::IfThenElse(hn::TestBit(own, low_bits), hn::Add(low, one), low);
+    high = hn::IfThenElse(hn::TestBit(own, high_bits), hn::Add(high, one), high);
+  };
+  std::size_t done = 0;
+  do {
+    const bool is_first = done == 0;
+    const std::size_t end = std::min(rows.size(), done + rows_between_flushes);
+    hn::Vec<decltype(tag)> sums[4] = {hn::Zero(tag), hn::Zero(tag), hn::Zero(tag), hn::Zero(tag)};
+    for (; done < end; done += 2) {
+      count_row(rows[done], sums[0], sums[1]);
+      count_row(done + 1 < end ? rows[done + 1] : bits.blank_row, sums[2], sums[3]);
+    }
+    done = end;
+    HWY_ALIGN std::uint8_t stored[128];
+    hn::Store(hn::Add(sums[0], sums[2]), tag, stored);
+    hn::Store(hn::Add(sums[1], sums[3]), tag, stored + 64);
+    for (std::size_t slot = 0; slot < bits.slots; slot += 16)
+      flush_counts<16>(stored + slot, is_first, counts + slot);
+  } while (done < rows.size());
+}
+
+#endif
+
 static void count_slots(const RowBits& bits, std::span<const Row> rows, Count* counts) {
+#if HWY_TARGET <= HWY_AVX3
+  if (bits.stride == 16 && bits.blank_row * bits.stride <= bytes_in_cache)
+    return count_narrow_rows(bits, rows, counts);
+#endif
   if (bits.stride % 64 == 0) return count_slots_by<64>(bits, rows, counts);
   if (bits.stride % 32 == 0) return count_slots_by<32>(bits, rows, counts);
   count_slots_by<16>(bits, rows, counts);

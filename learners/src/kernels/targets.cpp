@@ -19,6 +19,7 @@
 
 HWY_BEFORE_NAMESPACE();
 #include "kernels/bitmaps-inl.hpp"
+#include "kernels/estimates-inl.hpp"
 #include "kernels/numbers-inl.hpp"
 #include "kernels/products-inl.hpp"
 #include "kernels/rows-inl.hpp"
@@ -35,16 +36,18 @@ constexpr Kernels kernels{.name = name_of(instruction_set_of(HWY_TARGET)),
                           .intersect = intersect,
                           .count_common = count_common,
                           .list_rows = list_rows,
-                          .flag_level = flag_level,
+                          .turn_bitmaps = turn_bitmaps,
                           .count_slots = count_slots,
                           .add_up_runs = add_up_runs,
                           .subtract_counts = subtract_counts,
                           .add_terms = add_terms,
-                          .append_digit = append_digit,
+                          .estimate_log_likelihoods = HWY_TARGET < HWY_EMU128 ? estimate_log_likelihoods : nullptr,
+.append_digit = append_digit,
                           .multiply_panels = multiply_panels,
                           .dot_products = dot_products,
                           .combine = combine,
-                          .take_logarithms = take_logarithms,
+                          .subtract_squares = subtract_squares,
+.take_logarithms = take_logarithms,
                           .position_of_largest = position_of_largest};
 
 }  // namespace dagboot::HWY_NAMESPACE

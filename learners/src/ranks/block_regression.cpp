@@ -72,11 +72,16 @@ void BlockRegression::eliminate(Node column) {
   double* own = &rows_[step * size];
   blocks_.kernels().combine(vectors_, weights_.data(), 0, size, own);
   own[column] = root;
-  double* left = given_all_.data();
-  for (std::size_t i = 0; i < size; ++i) {
-    left[i] = std::max(least_variance, left[i] - own[i] * own[i]);
-  }
+  blocks_.kernels().subtract_squares({own, size}, least_variance, given_all_.data());
   pivots_.push_back(column);
+}
+
+void BlockRegression::narrow(double most_ratio, std::vector<Node>& others) const {
+  const auto may_gain = [&](Node column) {
+    return given_all_[column] <= most_ratio * given_predictors_[column];
+  };
+  if (blocks_.columns() == blocks_.variables()) return keep_if(others, may_gain);
+  keep_if(others, [&](Node node) { return blocks_[node].width > 1 || may_gain(blocks_[node].first); });
 }
 
 // Adds `sign` times the outer products of the rows to `square_`, and returns its determinant after
@@ -130,6 +135,15 @@ double BlockRegression::ratio_without(Node predictor) {
   const RankBlocks::Block& block = blocks_[predictor];
   const std::size_t width = block.width;
   const std::size_t place = std::ranges::find(pivots_, block.first) - pivots_.begin();
+  if (width == 1) {
+    const auto squares = [&](std::size_t begin, std::size_t end, double sum) {
+      for (std::size_t step = begin; step < end; ++step)
+        sum += std::pow(inverse_[step * pivots_.size() + place], 2);
+      return sum;
+    };
+    const double without_target = squares(place, predictor_columns_, 0);
+    return without_target / squares(predictor_columns_, pivots_.size(), without_target);
+  }
   square_.assign(width * width, 0);
   return 1 / ratio_of_updates(width, 1, [&](std::size_t step) {
            return &inverse_[step * pivots_.size() + place];

@@ -30,6 +30,8 @@ class BlockRegression {
     if (block.width > 1) return ratio_with_block(block);
     return given_all_[block.first] / given_predictors_[block.first];
   }
+  /// Drops those of the single columns whose `ratio_with` is above that.
+  void narrow(double most_ratio, std::vector<Node>& others) const;
   /// det Σ(X | P) / det Σ(X | P without the predictor).
   double ratio_without(Node predictor);
 

@@ -55,6 +55,7 @@ std::vector<BlockColumn> block_of(const Column& column, bool keeps_values,
     const std::span<const double> values = column.values();
     block.push_back(keeps_values ? BlockColumn{{values.begin(), values.end()}}
                                  : with_shape(normal_scores.of_values(values)));
+    if (keeps_values) standardise(block.front().values);
     return block;
   }
   const std::vector<std::size_t> counts = level_counts(column);
@@ -72,9 +73,7 @@ std::vector<BlockColumn> block_of(const Column& column, bool keeps_values,
 }
 
 // Appends a column less the background, and names it by its place.
-void append_given(const Background& background, const Column& column,
-                  std::vector<Column>& columns) {
-  Numbers values(column.values().begin(), column.values().end());
+void append_given(const Background& background, Numbers values, std::vector<Column>& columns) {
   if (!background.empty()) {
     standardise(values);
     background.remove_from(values);
@@ -122,19 +121,18 @@ RankBlocks::RankBlocks(const RankBlocks& plain, Background background)
       background_(std::move(background)),
       plain_cells_(plain.plain_cells_) {
   std::vector<Column> all;
-  for (const Column& column : plain_cells_.columns()) append_given(background_, column, all);
+  for (const Column& column : plain_cells_.columns()) append_given(background_, {column.values().begin(), column.values().end()}, all);
   cells_ = Table(std::move(all));
   correlations_.emplace(cells_, plain.kernels());
 }
 
-RankBlocks::RankBlocks(const RankBlocks& narrow, const std::vector<Column>& added)
-    : blocks_(narrow.blocks_), variances_(narrow.variances_) {
-  blocks_.push_back({static_cast<Node>(columns()), static_cast<Node>(added.size())});
+RankBlocks::RankBlocks(const RankBlocks& narrow, std::vector<Numbers> added)
+    : blocks_(narrow.blocks_), variances_(narrow.variances_), background_(narrow.background_) {
   variances_.resize(columns() + added.size(), 1 + least_ridge);
   std::vector<Column> all = narrow.cells_.columns();
-  for (const Column& column : added) append_given(narrow.background_, column, all);
+  for (Numbers& column : added) append_given(background_, std::move(column), all);
   cells_ = Table(std::move(all));
-  correlations_.emplace(cells_, narrow.kernels());
+  correlations_.emplace(*narrow.correlations_, cells_);
 }
 
 }  // namespace dagboot

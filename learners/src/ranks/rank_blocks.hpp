@@ -32,8 +32,8 @@ class RankBlocks {
 
   /// The same blocks given a background, in place of any that they had.
   RankBlocks(const RankBlocks& plain, Background background);
-  /// With one more block, of these columns.
-  RankBlocks(const RankBlocks& narrow, const std::vector<Column>& added);
+  /// With these standardised columns after its own. They belong to no block.
+  RankBlocks(const RankBlocks& narrow, std::vector<Numbers> added);
 
   const Background& background() const { return background_; }
   /// The columns before the background was taken out.

@@ -211,10 +211,10 @@ class AdaptiveScore final : public Score {
     kernels_.take_logarithms(means);
     for (std::size_t i = 0; i < candidates.size(); ++i) family.additions[i] += means[i];
 
-    std::vector<Level> levels;
+    const std::span<const Level> levels = crosstab.cells().levels(parents.size());
     for (std::size_t i = 0; i < parents.size(); ++i) {
       const FamilyCounts margin =
-          counters->margin.of(crosstab.cells(), child, without_node(parents, parents[i]), &levels);
+          counters->margin.of(crosstab.cells(), child, without_node(parents, parents[i]));
       Terms sum;
       for (std::size_t cell = 0; cell < levels.size(); ++cell)
         levels_[child][levels[cell]]->of_cells.add_to(sum, margin.cells.sizes[cell]);

@@ -14,8 +14,11 @@ struct CategoricalLikelihood {
   static constexpr PureStrata pure_strata = PureStrata::skip;
 
   double operator()(const FamilyCounts& counts, const FamilyShape& shape) const {
-    return log_likelihood(counts) -
-           penalty_for(penalty, shape.configurations * (shape.levels - 1), shape.parents);
+    return log_likelihood(counts) - penalty_of(shape);
+  }
+
+  double penalty_of(const FamilyShape& shape) const {
+    return penalty_for(penalty, shape.configurations * (shape.levels - 1), shape.parents);
   }
 
   LogLikelihood log_likelihood;

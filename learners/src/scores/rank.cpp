@@ -8,6 +8,7 @@
 #include <cmath>
 
 #include "scores/scores.hpp"
+#include <utility>
 
 namespace dagboot {
 namespace {
@@ -53,6 +54,10 @@ class RankFamilyScorer : public FamilyScorer {
 
   FamilyGains gains(NodeSpan parents, NodeSpan candidates) override {
     return score_.gains(child_, parents, candidates);
+  }
+
+  FamilyGains narrowed_gains(NodeSpan parents, std::vector<Node>& candidates) override {
+    return score_.narrowed_gains(child_, parents, candidates);
   }
 
  private:
@@ -115,7 +120,18 @@ std::unique_ptr<FamilyScorer> RankScore::family_scorer(Node child) const {
 }
 
 FamilyGains RankScore::gains(Node child, NodeSpan parents, NodeSpan candidates) const {
-  FamilyGains family = likelihood_.gains(child, parents, candidates);
+  return less_costs(likelihood_.gains(child, parents, candidates), child, parents, candidates);
+}
+
+FamilyGains RankScore::narrowed_gains(Node child, NodeSpan parents,
+                                      std::vector<Node>& candidates) const {
+  if (!effects_.empty()) return gains(child, parents, candidates);
+  FamilyGains family = likelihood_.gains_from(plain_cost_.least(), child, parents, candidates);
+  return less_costs(std::move(family), child, parents, candidates);
+}
+
+FamilyGains RankScore::less_costs(FamilyGains family, Node child, NodeSpan parents,
+                                  NodeSpan candidates) const {
   family.score -= cost(child, parents);
   const double width = width_of(parents);
   const bool is_plain = has_plain_columns_ && width + 1 <= widest_;

@@ -7,6 +7,7 @@
 
 #include "curves/terms.hpp"
 #include "scores/rank_likelihood.hpp"
+#include <cmath>
 
 namespace dagboot {
 
@@ -28,6 +29,8 @@ class EdgeCost {
            PathFloor floor);
 
   double operator()(Node first, Node second) const;
+  /// No edge costs less.
+  double least() const { return per_parameter_.value_or(std::pow(chance_.deviate(), 2) / 2); }
   /// Takes the same off each gain, where all blocks are single columns.
   void charge_columns(Node own, NodeSpan others, std::span<double> gains) const;
 
@@ -55,6 +58,7 @@ class RankScore final : public Score {
   }
   std::unique_ptr<FamilyScorer> family_scorer(Node child) const override;
   FamilyGains gains(Node child, NodeSpan parents, NodeSpan candidates) const;
+  FamilyGains narrowed_gains(Node child, NodeSpan parents, std::vector<Node>& candidates) const;
 
   /// What the score takes off the log-likelihood, and how much more it would with another parent.
   double cost(Node child, NodeSpan parents) const;
@@ -63,6 +67,7 @@ class RankScore final : public Score {
   const DesignEffects& design_effects() const { return effects_; }
 
  private:
+  FamilyGains less_costs(FamilyGains family, Node child, NodeSpan parents, NodeSpan candidates) const;
   double edge_cost(Node first, Node second) const;
   double crowding(const RankBlocks::Block& child, double parent_width) const;
 

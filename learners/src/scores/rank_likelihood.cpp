@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <functional>
 #include <utility>
+#include <cmath>
 
 namespace dagboot {
 
@@ -11,9 +12,14 @@ RankLikelihood::Layer::Layer(const RankBlocks& its_blocks, double rows)
       half_rows(rows / 2),
       regressions([&its_blocks] { return BlockRegression(its_blocks); }) {}
 
-FamilyGains RankLikelihood::Layer::gains(Node child, NodeSpan parents, NodeSpan candidates) const {
+BlockRegression& RankLikelihood::Layer::fit(Node child, NodeSpan parents) const {
   BlockRegression& regression = regressions.local();
   regression.fit(child, parents);
+  return regression;
+}
+
+FamilyGains RankLikelihood::Layer::gains(BlockRegression& regression, NodeSpan parents,
+                                         NodeSpan candidates) const {
   FamilyGains family{-half_rows * regression.log_residual(), std::vector<double>(candidates.size()),
                      std::vector<double>(parents.size())};
   std::ranges::transform(candidates, family.additions.begin(),
@@ -79,13 +85,22 @@ double RankLikelihood::of(Node child, NodeSpan parents) const {
 }
 
 FamilyGains RankLikelihood::gains(Node child, NodeSpan parents, NodeSpan candidates) const {
-  FamilyGains sum = layers_.front().gains(child, parents, candidates);
+  FamilyGains sum = layers_.front().gains(layers_.front().fit(child, parents), parents, candidates);
   if (layers_.size() == 1) return sum;
-  const FamilyGains more = layers_.back().gains(child, parents, candidates);
+  const FamilyGains more = layers_.back().gains(layers_.back().fit(child, parents), parents, candidates);
   sum.score += more.score;
   std::ranges::transform(sum.additions, more.additions, sum.additions.begin(), std::plus());
   std::ranges::transform(sum.removals, more.removals, sum.removals.begin(), std::plus());
   return sum;
+}
+
+FamilyGains RankLikelihood::gains_from(double least, Node child, NodeSpan parents,
+                                       std::vector<Node>& candidates) const {
+  if (layers_.size() > 1) return gains(child, parents, candidates);
+  const Layer& layer = layers_.front();
+  BlockRegression& regression = layer.fit(child, parents);
+  regression.narrow(std::exp(-least / layer.half_rows), candidates);
+  return layer.gains(regression, parents, candidates);
 }
 
 }  // namespace dagboot

@@ -36,12 +36,15 @@ class RankLikelihood {
 
   double of(Node child, NodeSpan parents) const;
   FamilyGains gains(Node child, NodeSpan parents, NodeSpan candidates) const;
+  /// The same, after dropping some or all of the candidates that gain less than `least`.
+  FamilyGains gains_from(double least, Node child, NodeSpan parents, std::vector<Node>& candidates) const;
 
  private:
   struct Layer {
     Layer(const RankBlocks& its_blocks, double rows);
 
-    FamilyGains gains(Node child, NodeSpan parents, NodeSpan candidates) const;
+    BlockRegression& fit(Node child, NodeSpan parents) const;
+    FamilyGains gains(BlockRegression& regression, NodeSpan parents, NodeSpan candidates) const;
 
     const RankBlocks& blocks;
     double half_rows;

@@ -36,11 +36,18 @@ ArcRules::ArcRules(const Table& table, const Constraints& constraints,
   }
 }
 
-std::vector<Node> ArcRules::candidates(Node child, const std::vector<Node>& parents) const {
+std::vector<Node> ArcRules::candidates(Node child, NodeSpan parents) const {
   if (parents.size() >= parent_limit(child) || varies_[child] == 0) return {};
   const std::vector<Node>& choices = choices_.empty() ? varying_ : choices_[child];
-  std::vector<Node> result(choices.size());
-  result.erase(std::ranges::set_difference(choices, parents, result.begin()).out, result.end());
+  std::vector<Node> result;
+  result.reserve(choices.size());
+  auto next = choices.begin();
+  for (const Node parent : parents) {
+    const auto found = std::lower_bound(next, choices.end(), parent);
+    result.insert(result.end(), next, found);
+    next = found != choices.end() && *found == parent ? found + 1 : found;
+  }
+  result.insert(result.end(), next, choices.end());
   if (constraints_.empty() && choices_.empty()) {
     result.erase(std::ranges::lower_bound(result, child));
   } else {

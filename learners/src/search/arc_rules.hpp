@@ -7,6 +7,7 @@
 
 #include "dagboot/engine/constraints.hpp"
 #include "dagboot/engine/table.hpp"
+#include "graph/node_set.hpp"
 
 namespace dagboot {
 
@@ -31,7 +32,7 @@ class ArcRules {
   /// Leaves each variable only the given parents to choose from, in ascending lists.
   void restrict_parents(std::vector<std::vector<Node>> choices) { choices_ = std::move(choices); }
   /// The variables that may be added to the given ascending parents, ascending.
-  std::vector<Node> candidates(Node child, const std::vector<Node>& parents) const;
+  std::vector<Node> candidates(Node child, NodeSpan parents) const;
 
  private:
   Constraints constraints_;

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <tuple>
+#include <functional>
 #include <utility>
 
 namespace dagboot {
@@ -12,21 +12,25 @@ namespace {
 // One more parent can raise a gain by this much through chance alone. `review` finds the rest.
 constexpr double least_shortlisted_gain = -2;
 
-std::vector<GainCache::Change> gainful_changes(NodeSpan nodes, const std::vector<double>& gains,
-                                               const std::vector<FamilyGains::Pair>& pairs = {}) {
-  std::vector<GainCache::Change> changes;
-  changes.reserve(std::ranges::count_if(gains, [](double gain) { return gain > score_tolerance; }));
-  for (std::size_t i = 0; i < nodes.size(); ++i) {
-    if (gains[i] > score_tolerance) changes.push_back({nodes[i], nodes[i], gains[i]});
+// Best first, and ties in their order. Counting those ahead of each has no branch to mispredict.
+void sort_by_gain(std::span<const GainCache::Change> changes, std::span<GainCache::Change> sorted) {
+  constexpr std::size_t most_counted = 24;
+  if (changes.size() > most_counted) {
+    std::ranges::copy(changes, sorted.begin());
+    std::ranges::stable_sort(sorted, std::greater(), &GainCache::Change::gain);
+    return;
   }
-  for (const FamilyGains::Pair& pair : pairs) {
-    if (pair.gain > score_tolerance) changes.push_back({pair.first, pair.second, pair.gain});
+  std::array<std::size_t, most_counted> places{};
+  for (std::size_t later = 1; later < changes.size(); ++later) {
+    std::size_t place = 0;
+    for (std::size_t earlier = 0; earlier < later; ++earlier) {
+      const auto overtakes = static_cast<std::size_t>(changes[later].gain > changes[earlier].gain);
+      places[earlier] += overtakes;
+      place += 1 - overtakes;
+    }
+    places[later] = place;
   }
-  std::ranges::sort(changes, [](const auto& one, const auto& other) {
-    if (one.gain != other.gain) return one.gain > other.gain;
-    return std::tie(one.parent, one.partner) < std::tie(other.parent, other.partner);
-  });
-  return changes;
+  for (std::size_t i = 0; i < changes.size(); ++i) sorted[places[i]] = changes[i];
 }
 
 }  // namespace
@@ -38,25 +42,61 @@ GainCache::GainCache(const Problem& problem, Candidates candidates, Gains gains)
       children_(problem.size()),
       always_tried_(problem.size()) {}
 
-std::size_t GainCache::HashOfParents::operator()(const std::vector<Node>& parents) const noexcept {
+std::size_t GainCache::HashOfParents::operator()(NodeSpan parents) const noexcept {
   constexpr std::uint64_t golden_ratio = 0x9E3779B97F4A7C15;
   std::uint64_t hash = 0;
   for (const Node parent : parents) hash = (hash + parent + 1) * golden_ratio;
   return hash;
 }
 
-GainCache::Entry* GainCache::find(Node child, const std::vector<Node>& parents) {
-  const auto found = children_[child].entries.find(parents);
-  return found == children_[child].entries.end() ? nullptr : &found->second;
+template <class Item>
+std::span<Item> GainCache::OfChild::allocate(std::size_t size) {
+  if (size == 0) return {};
+  bytes += size * sizeof(std::array<Item, 1>);
+  Item* items = std::pmr::polymorphic_allocator<Item>(&arena).allocate(size);
+  std::uninitialized_value_construct_n(items, size);
+  return {items, size};
 }
 
-FamilyGains GainCache::gains(Node child, NodeSpan parents, NodeSpan candidates) {
+NodeSpan GainCache::OfChild::keep(NodeSpan nodes) {
+  const std::span<Node> kept = allocate<Node>(nodes.size());
+  std::ranges::copy(nodes, kept.begin());
+  return kept;
+}
+
+GainCache::OfChild& GainCache::of_child(Node child) {
+  std::unique_ptr<OfChild>& own = children_[child];
+  if (own) return *own;
+  own = std::make_unique<OfChild>();
+  own->scorer = gains_ == Gains::exact ? problem_.score->family_scorer(child)
+                                       : problem_.score->estimating_scorer(child);
+  return *own;
+}
+
+GainCache::Entry* GainCache::find(Node child, NodeSpan parents) {
+  auto& entries = of_child(child).entries;
+  const auto found = entries.find(parents);
+  return found == entries.end() ? nullptr : &found->second;
+}
+
+std::span<GainCache::Change> GainCache::gainful_changes(OfChild& own, NodeSpan nodes,
+                                                        std::span<const double> gains,
+                                                        std::span<const FamilyGains::Pair> pairs) {
+  unsorted_.resize(std::max(unsorted_.size(), nodes.size() + pairs.size()));
+  std::size_t found = 0;
+  const auto offer = [&](Node parent, Node partner, double gain) {
+    unsorted_[found] = {parent, partner, gain};
+    found += static_cast<std::size_t>(gain > score_tolerance);
+  };
+  for (std::size_t i = 0; i < nodes.size(); ++i) offer(nodes[i], nodes[i], gains[i]);
+  for (const FamilyGains::Pair& pair : pairs) offer(pair.first, pair.second, pair.gain);
+  const std::span<Change> changes = own.allocate<Change>(found);
+  sort_by_gain(std::span(unsorted_).first(found), changes);
+  return changes;
+}
+
+FamilyGains GainCache::gains(Node child, NodeSpan parents, std::vector<Node>& candidates) {
   throw_if_stopped(problem_.should_stop);
-  std::unique_ptr<FamilyScorer>& scorer = children_[child].scorer;
-  if (!scorer) {
-    scorer = gains_ == Gains::exact ? problem_.score->family_scorer(child)
-                                    : problem_.score->estimating_scorer(child);
-  }
   problem_.scores_computed.add(candidates.size() + parents.size() + 1);
   // Small families are few, and free: a half of a sparse table that stopped early would miss edges
   // that its rows show.
@@ -71,38 +111,39 @@ FamilyGains GainCache::gains(Node child, NodeSpan parents, NodeSpan candidates) 
         (parents.size() + fixed_parents) * (candidates.size() + fixed_candidates) *
         (problem_.score->is_costly() ? times_for_curves : 1)));
   }
-  return scorer->gains(parents, candidates);
+  FamilyScorer& scorer = *of_child(child).scorer;
+  return candidates_ == Candidates::shortlisted ? scorer.gains(parents, candidates)
+                                                : scorer.narrowed_gains(parents, candidates);
 }
 
 // Makes the entry unless it exists, and sets its additions.
-GainCache::Entry& GainCache::store(Node child, const std::vector<Node>& parents,
-                                   NodeSpan candidates) {
+GainCache::Entry& GainCache::store(Node child, NodeSpan parents, std::vector<Node> candidates) {
   FamilyGains family = gains(child, parents, candidates);
   if (parents.size() + 2 > problem_.rules.parent_limit(child)) family.pairs.clear();
-  OfChild& own = children_[child];
-  const auto [place, is_new] = own.entries.try_emplace(parents);
-  Entry& entry = place->second;
-  if (is_new) {
-    entry = {child, parents, family.score, {}, gainful_changes(parents, family.removals)};
-    std::erase_if(entry.removals, [&](const Change& change) {
-      return problem_.rules.constraints().is_required(change.parent, child);
-    });
+  OfChild& own = of_child(child);
+  Entry* entry = find(child, parents);
+  if (entry == nullptr) {
+    for (std::size_t i = 0; i < parents.size(); ++i) {
+      if (problem_.rules.constraints().is_required(parents[i], child)) family.removals[i] = 0;
+    }
+    const Entry fresh{child, own.keep(parents), family.score, {},
+                      gainful_changes(own, parents, family.removals)};
+    entry = &own.entries.emplace(fresh.parents, fresh).first->second;
+    own.bytes += 2 * sizeof(Entry);
   }
-  entry.additions = gainful_changes(candidates, family.additions, family.pairs);
-  for (std::size_t i = 0; i < candidates.size() && candidates_ == Candidates::shortlisted; ++i) {
-    if (family.additions[i] > least_shortlisted_gain) entry.shortlist.push_back(candidates[i]);
-  }
+  entry->additions = gainful_changes(own, candidates, family.additions, family.pairs);
+  if (candidates_ != Candidates::shortlisted) return *entry;
+  auto gain = family.additions.begin();
+  keep_if(candidates, [&](Node) { return *gain++ > least_shortlisted_gain; });
   for (const FamilyGains::Pair& pair : family.pairs) {
-    if (candidates_ == Candidates::shortlisted && pair.gain > least_shortlisted_gain)
-      entry.shortlist = union_of(entry.shortlist, std::array{pair.first, pair.second});
+    if (pair.gain > least_shortlisted_gain)
+      candidates = union_of(candidates, std::array{pair.first, pair.second});
   }
-  own.bytes += 2 * (sizeof(Entry) + parents.size() * sizeof(Node)) +
-               entry.additions.capacity() * sizeof(Change) +
-               entry.shortlist.capacity() * sizeof(Node);
-  return entry;
+  entry->shortlist = own.keep(candidates);
+  return *entry;
 }
 
-GainCache::Entry& GainCache::at(Node child, const std::vector<Node>& parents) {
+GainCache::Entry& GainCache::at(Node child, NodeSpan parents) {
   if (Entry* known = find(child, parents); known != nullptr && known->has_additions) return *known;
   Entry& entry = store(child, parents, problem_.rules.candidates(child, parents));
   entry.has_additions = entry.is_complete = true;
@@ -112,7 +153,9 @@ GainCache::Entry& GainCache::at(Node child, const std::vector<Node>& parents) {
 GainCache::Entry& GainCache::find_next(const Entry& entry, Change& change) {
   const Node child = entry.child;
   const bool removes = contains(entry.parents, change.parent);
-  std::vector<Node> parents = (removes ? without_node : with_node)(entry.parents, change.parent);
+  std::vector<Node>& parents = changed_parents_;
+  parents.assign(entry.parents.begin(), entry.parents.end());
+  if (std::erase(parents, change.parent) == 0) insert_sorted(parents, change.parent);
   if (change.partner != change.parent) insert_sorted(parents, change.partner);
   if (candidates_ == Candidates::all_again || (candidates_ == Candidates::all && !removes))
     return *(change.next = &at(child, parents));
@@ -125,7 +168,7 @@ GainCache::Entry& GainCache::find_next(const Entry& entry, Change& change) {
       candidates = union_of(entry.shortlist, always_tried_[child]);
       std::erase_if(candidates, [&](Node node) { return contains(parents, node); });
     }
-    next = &store(child, parents, candidates);
+    next = &store(child, parents, std::move(candidates));
     next->has_additions = true;
   }
   change.next = next;
@@ -133,7 +176,7 @@ GainCache::Entry& GainCache::find_next(const Entry& entry, Change& change) {
 }
 
 GainCache::Entry& GainCache::without(Entry& entry, std::size_t place) {
-  entry.smaller.resize(entry.parents.size());
+  if (entry.smaller.empty()) entry.smaller = of_child(entry.child).allocate<Entry*>(entry.parents.size());
   Entry*& next = entry.smaller[place];
   if (next == nullptr) next = &at(entry.child, without_node(entry.parents, entry.parents[place]));
   return *next;
@@ -145,8 +188,8 @@ std::vector<Arc> GainCache::passed_over(Entry& entry) {
   std::vector<Node> others = problem_.rules.candidates(entry.child, entry.parents);
   std::erase_if(others, [&](Node node) { return contains(entry.shortlist, node); });
   std::vector<Arc> arcs;
-  for (const Change& found :
-       gainful_changes(others, gains(entry.child, entry.parents, others).additions)) {
+  const FamilyGains family = gains(entry.child, entry.parents, others);
+  for (const Change& found : gainful_changes(of_child(entry.child), others, family.additions)) {
     for (const Node member : with_node(entry.parents, entry.child))
       arcs.insert(arcs.end(), {{found.parent, member}, {member, found.parent}});
   }
@@ -158,13 +201,13 @@ bool GainCache::always_try(Arc arc) {
   if (contains(tried, arc.from) || !contains(problem_.rules.candidates(arc.to, {}), arc.from))
     return false;
   insert_sorted(tried, arc.from);
-  children_[arc.to] = {};
+  children_[arc.to].reset();
   return true;
 }
 
 bool GainCache::takes_much_memory() const {
   std::size_t bytes = 0;
-  for (const OfChild& own : children_) bytes += own.bytes;
+  for (const std::unique_ptr<OfChild>& own : children_) bytes += own ? own->bytes : 0;
   return bytes > most_bytes;
 }
 

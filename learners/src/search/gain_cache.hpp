@@ -6,6 +6,9 @@
 #include <vector>
 
 #include "search/problem.hpp"
+#include <memory_resource>
+#include <span>
+#include <algorithm>
 
 namespace dagboot {
 
@@ -35,21 +38,22 @@ class GainCache {
     Entry* next = nullptr;
   };
 
+  /// Its lists are the cache's.
   struct Entry {
     Node child;
-    std::vector<Node> parents;
+    NodeSpan parents;
     double score;
     /// The changes that the rules allow and that gain, best first.
-    std::vector<Change> additions;
-    std::vector<Change> removals;
+    std::span<Change> additions;
+    std::span<Change> removals;
+    /// The candidates for the families that grow from this one, ascending.
+    NodeSpan shortlist = {};
+    /// By parent, what `without` has led to; empty before its first call.
+    std::span<Entry*> smaller = {};
     /// False while it has only been reached by a removal, after which nothing is added.
     bool has_additions = false;
-    /// The candidates for the families that grow from this one, ascending.
-    std::vector<Node> shortlist = {};
     /// Whether no candidate that gains can have been passed over.
     bool is_complete = false;
-    /// By parent, what `without` has led to; empty before its first call.
-    std::vector<Entry*> smaller = {};
   };
 
   enum class Gains { exact, estimated };
@@ -57,8 +61,8 @@ class GainCache {
   explicit GainCache(const Problem& problem, Candidates candidates = Candidates::all,
                      Gains gains = Gains::exact);
 
-  /// The parents must be ascending. Different children may be looked up at the same time.
-  Entry& at(Node child, const std::vector<Node>& parents);
+  /// The parents must be ascending.
+  Entry& at(Node child, NodeSpan parents);
   Entry& follow(const Entry& entry, Change& change) {
     return change.next != nullptr ? *change.next : find_next(entry, change);
   }
@@ -73,30 +77,48 @@ class GainCache {
   bool always_try(Arc arc);
 
   bool takes_much_memory() const;
-  void forget_all() { children_ = std::vector<OfChild>(problem_.size()); }
+  void forget_all() { children_ = decltype(children_)(problem_.size()); }
 
  private:
   struct HashOfParents {
-    std::size_t operator()(const std::vector<Node>& parents) const noexcept;
+    std::size_t operator()(NodeSpan parents) const noexcept;
   };
 
+  struct SameParents {
+    bool operator()(NodeSpan one, NodeSpan other) const { return std::ranges::equal(one, other); }
+  };
+
+  /// Entries are small, many, and forgotten all at once, so they share an arena.
   struct OfChild {
+    template <class Item>
+    std::span<Item> allocate(std::size_t size);
+    NodeSpan keep(NodeSpan nodes);
+
     std::unique_ptr<FamilyScorer> scorer;
-    std::unordered_map<std::vector<Node>, Entry, HashOfParents> entries;
+    std::pmr::monotonic_buffer_resource arena;
+    std::pmr::unordered_map<NodeSpan, Entry, HashOfParents, SameParents> entries{&arena};
     std::size_t bytes = 0;
   };
 
+  OfChild& of_child(Node child);
   Entry& find_next(const Entry& entry, Change& change);
-  Entry* find(Node child, const std::vector<Node>& parents);
-  FamilyGains gains(Node child, NodeSpan parents, NodeSpan candidates);
-  Entry& store(Node child, const std::vector<Node>& parents, NodeSpan candidates);
+  Entry* find(Node child, NodeSpan parents);
+  /// It may drop candidates that lose.
+  FamilyGains gains(Node child, NodeSpan parents, std::vector<Node>& candidates);
+  std::span<Change> gainful_changes(OfChild& own, NodeSpan nodes, std::span<const double> gains,
+                                    std::span<const FamilyGains::Pair> pairs = {});
+  Entry& store(Node child, NodeSpan parents, std::vector<Node> candidates);
 
   const Problem& problem_;
   Candidates candidates_;
   Gains gains_;
-  std::vector<OfChild> children_;
+  /// Null before the first look-up.
+  std::vector<std::unique_ptr<OfChild>> children_;
   /// By child, ascending.
   std::vector<std::vector<Node>> always_tried_;
+  /// Room to work in.
+  std::vector<Node> changed_parents_;
+  std::vector<Change> unsorted_;
 };
 
 }  // namespace dagboot

@@ -2,12 +2,16 @@
 
 #include <algorithm>
 #include <limits>
+#include <memory_resource>
 #include <numeric>
 #include <tuple>
 #include <unordered_set>
 #include <utility>
 
+#include <boost/container/small_vector.hpp>
+
 #include "threads/parallel_if_costly.hpp"
+#include <array>
 
 namespace dagboot {
 namespace {
@@ -45,7 +49,7 @@ class LocalSearch::Shortlist {
   }
 
   std::optional<Move> winner() {
-    std::erase_if(moves_, [&](const Move& move) { return !would_take(move.gain); });
+    moves_.erase(std::remove_if(moves_.begin(), moves_.end(), [&](const Move& move) { return !would_take(move.gain); }), moves_.end());
     if (moves_.empty()) return std::nullopt;
     return std::ranges::min(moves_, {}, [](const Move& move) {
       return std::tuple(move.kind, move.arc.from, move.arc.to);
@@ -57,11 +61,12 @@ class LocalSearch::Shortlist {
   double best_;
   std::uint64_t hash_;
   const IsBarred& is_barred_;
-  std::vector<Move> moves_;
+  boost::container::small_vector<Move, 8> moves_;
 };
 
-LocalSearch::LocalSearch(const Problem& problem)
+LocalSearch::LocalSearch(const Problem& problem, Moves moves)
     : problem_(problem),
+ moves_(moves),
       graph_(problem.size()),
       scorers_(problem.size()),
       scores_(problem.size()),
@@ -141,9 +146,9 @@ void LocalSearch::apply(const Move& move) {
   } else {
     remove_arc(move.arc);
   }
-  if (move.kind != Move::Kind::reverse) return rescore({move.arc.to});
+  if (move.kind != Move::Kind::reverse) return rescore(std::array{move.arc.to});
   add_arc(move.arc.reversed());
-  rescore({move.arc.to, move.arc.from});
+  rescore(std::array{move.arc.to, move.arc.from});
 }
 
 void LocalSearch::jump_to(const Dag& dag) {
@@ -161,7 +166,8 @@ void LocalSearch::jump_to(const Dag& dag) {
 
 void LocalSearch::climb() {
   // On nearly collinear data, rounding can make every step of a round trip look like a gain.
-  std::unordered_set<std::uint64_t> visited;
+  std::pmr::monotonic_buffer_resource arena;
+  std::pmr::unordered_set<std::uint64_t> visited(2 * problem_.size(), &arena);
   const IsBarred was_visited = [&](std::uint64_t hash) { return visited.contains(hash); };
   while (const std::optional<Move> move = best_move(score_tolerance, was_visited)) {
     visited.insert(hash_);
@@ -183,7 +189,7 @@ void LocalSearch::remove_arc(Arc arc) {
   }
 }
 
-void LocalSearch::rescore(const std::vector<Node>& heads) {
+void LocalSearch::rescore(NodeSpan heads) {
   const double share = static_cast<double>(heads.size()) / static_cast<double>(problem_.size());
   parallel_if_costly(heads.size(), share * problem_.cycles_per_sweep,
                      [&](std::size_t i) { gains(heads[i]); });
@@ -201,9 +207,12 @@ void LocalSearch::gains(Node head) {
   throw_if_stopped(problem_.should_stop);
   if (!scorers_[head]) scorers_[head] = problem_.score->family_scorer(head);
   const std::vector<Node>& parents = graph_.parents(head);
-  const std::vector<Node> candidates = problem_.rules.candidates(head, parents);
-  const FamilyGains family = scorers_[head]->gains(parents, candidates);
+  std::vector<Node> candidates = problem_.rules.candidates(head, parents);
   problem_.scores_computed.add(candidates.size() + parents.size() + 1);
+  // Turning an arc round gains less than removing it, where the new arc loses.
+  const FamilyGains family = moves_ == Moves::uphill
+                                 ? scorers_[head]->narrowed_gains(parents, candidates)
+                                 : scorers_[head]->gains(parents, candidates);
 
   scores_[head] = family.score;
   std::fill_n(&gain({0, head}), problem_.size(), -unbounded);

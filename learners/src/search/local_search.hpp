@@ -29,7 +29,10 @@ class LocalSearch {
   /// Given the hash of the graph that a move leads to.
   using IsBarred = std::function<bool(std::uint64_t)>;
 
-  explicit LocalSearch(const Problem& problem);
+  /// A search that will only climb need not know the moves that lose, and takes some for illegal.
+  enum class Moves { all, uphill };
+
+  explicit LocalSearch(const Problem& problem, Moves moves = Moves::all);
 
   const SearchedDag& graph() const { return graph_; }
   double score() const;
@@ -55,12 +58,13 @@ class LocalSearch {
 
   void add_arc(Arc arc);
   void remove_arc(Arc arc);
-  void rescore(const std::vector<Node>& heads);
+  void rescore(NodeSpan heads);
   void gains(Node head);
   double offer_toggles(Node head, Shortlist& shortlist) const;
   double offer_reversals(Node tail, Shortlist& shortlist) const;
 
   const Problem& problem_;
+  Moves moves_;
   const Kernels& kernels_ = chosen_kernels();
   SearchedDag graph_;
   std::uint64_t hash_ = 0;

@@ -5,6 +5,8 @@
 #include <set>
 #include <utility>
 
+#include <boost/container/small_vector.hpp>
+
 #include "graph/node_set.hpp"
 
 namespace dagboot {
@@ -30,7 +32,7 @@ bool SearchedDag::can_reverse(Arc arc) const {
 void SearchedDag::add(Arc arc) {
   insert_sorted(parents_[arc.to], arc.from);
   insert_sorted(children_[arc.from], arc.to);
-  std::vector<Node> open{arc.from};
+  boost::container::small_vector<Node, 32> open{arc.from};
   while (!open.empty()) {
     const Node node = open.back();
     open.pop_back();

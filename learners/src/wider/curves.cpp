@@ -9,7 +9,6 @@
 
 #include "scores/score_table.hpp"
 #include "search/order_search.hpp"
-#include "threads/parallel_if_costly.hpp"
 #include "wider/term_screening.hpp"
 
 namespace dagboot {
@@ -17,17 +16,19 @@ namespace {
 
 // A round finds the terms that the last one's hid. Further rounds add hardly any.
 constexpr int most_rounds = 3;
+// Chance alone gives a few promises for each variable, and the work grows with the square of their
+// columns. Beyond so many, a term must look as if it paid in full.
+constexpr std::size_t most_columns_with_doubtful_terms = 600;
 
 // The graph that showed a term may have had its arcs the wrong way round, so each member of a term
 // is offered it as the child.
 void offer_in_each_role(const Offer& found, const CurvesBasis& basis, const ArcRules& rules,
-                        std::vector<Offer>& offers) {
+                        CurvesScore& score) {
   const auto offer = [&](Node child, Node first, Node second) {
     const Offer own{child, std::min(first, second), std::max(first, second)};
     if (rules.allows(first, child) && rules.allows(second, child) &&
-        (first != second || !basis.columns[first].bends.empty()) &&
-        std::ranges::count(offers, own) == 0) {
-      offers.push_back(own);
+        (first != second || basis.columns[first].bends > 0) && !score.has(own)) {
+      score.offer(own);
     }
   };
   offer(found.child, found.parent, found.partner);
@@ -49,35 +50,25 @@ Problem problem_on_ranks(const Sample& sample, const Score& score, const Learnin
 std::unique_ptr<Score> curves_score(const Sample& sample, std::optional<double> penalty,
                                     const LearningTask& task) {
   const auto basis = std::make_shared<const CurvesBasis>(sample, penalty, task);
-  std::vector<Offer> offers;
-  Dag dag;
+  auto score = std::make_unique<CurvesScore>(basis);
+  const Problem problem = problem_on_ranks(sample, *score, task);
   const int rounds = task.is_rough ? 1 : most_rounds;
-  for (int round = 0;; ++round) {
-    auto score = std::make_unique<CurvesScore>(basis, offers, dag);
+  for (int round = 0; round < rounds && (round == 0 || !sample.budget().is_spent()); ++round) {
+    score->start_from(quick_network(problem, score->promising_graph()));
+    for (const Promise& promise : promising_terms(*basis, *score, problem, score->promising_graph())) {
+      if (promise.paid_share < 1 &&
+          score->columns() > sample.ranks().columns() + most_columns_with_doubtful_terms)
+        break;
+      offer_in_each_role(promise.offer, *basis, problem.rules, *score);
+    }
+    if (!score->take_up_offers()) break;
     // A round reads all rows of each column, and of each pair of them.
     constexpr double cells_per_unit = 3;
     constexpr double pairs_per_unit = 100;
     const auto columns = static_cast<double>(score->columns());
-    if (round > 0)
-      sample.budget().spend(sample.rows() * columns *
-                            (1 / cells_per_unit + columns / pairs_per_unit));
-    if (round == rounds || (round > 0 && sample.budget().is_spent())) return score;
-    const Problem problem = problem_on_ranks(sample, *score, task);
-    dag = quick_network(problem, dag);
-    std::vector<std::vector<Offer>> found(dag.size());
-    const auto size = static_cast<double>(dag.size());
-    parallel_if_costly(dag.size(), size * size * sample.rows(), [&](std::size_t child) {
-      throw_if_stopped(task.should_stop);
-      found[child] = promising_terms(*basis, *score, problem.rules, dag, child, offers);
-    });
-    const std::size_t before = offers.size();
-    for (const std::vector<Offer>& of_child : found) {
-      for (const Offer& offer : of_child) offer_in_each_role(offer, *basis, problem.rules, offers);
-    }
-    if (offers.size() > before) continue;
-    score->start_from(std::move(dag));
-    return score;
+    sample.budget().spend(sample.rows() * columns * (1 / cells_per_unit + columns / pairs_per_unit));
   }
+  return score;
 }
 
 std::unique_ptr<Score> make_curves(const ScoreInput& input) {

@@ -4,8 +4,6 @@
 #include <array>
 #include <cmath>
 #include <iterator>
-#include <map>
-#include <string>
 #include <utility>
 
 #include "wider/line_scan.hpp"
@@ -33,28 +31,45 @@ double CurvesBasis::cost(const Offer& offer, Node width, double tails) const {
                             (offer.parent == offer.partner && columns[offer.parent].is_coarse));
 }
 
+// A family with the label has its regression on the layers given the label, without its columns.
 class CurvesScore::Family {
  public:
-  Family(const CurvesScore& score, const Form& form)
-      : score_(&score), form_(&form), regression_(score.layers_, form.first_column, form.width) {}
+  Family(const CurvesScore& score, Node child, const Form& form)
+      : score_(&score),
+        form_(&form),
+        offset_(score.offset_of(form, child)),
+        regression_(score.layers_, form.first_column, form.width) {
+    if (score.label_) other_.emplace(score.absorbed_layers_, form.first_column, form.width);
+  }
 
   const Form& form() const { return *form_; }
   const std::vector<TakenTerm>& taken() const { return taken_; }
-  const std::vector<Node>& columns() const { return regression_.predictors(); }
   /// The log-likelihood less the cost of the terms.
   double fit() const { return fit_; }
 
+  std::vector<Node> columns() const {
+    std::vector<Node> all = regression_.predictors();
+    for (Node i = 0; has_label_ && i < block_of(*score_->label_).width; ++i)
+      all.push_back(block_of(*score_->label_).first + i);
+    return all;
+  }
+
   void take(NodeSpan parents) {
+    if (score_->label_ && contains(parents, *score_->label_) != has_label_) {
+      std::swap(regression_, *other_);
+      has_label_ = !has_label_;
+    }
     regression_.pop_to(0);
     term_costs_ = 0;
     fit_ = extend(parents, {}, taken_);
-    term_costs_ = form_->offset + regression_.log_likelihood() - fit_;
+    term_costs_ = offset_ + regression_.log_likelihood() - fit_;
   }
 
   /// The fit without a parent, which keeps the other terms.
-  double fit_without(Node parent) const {
+  double fit_without(Node parent) {
+    if (parent == score_->label_) return fit_with_label_changed();
     std::vector<std::size_t> places =
-        regression_.places_of(score_->blocks_[parent].first, score_->blocks_[parent].width);
+        regression_.places_of(block_of(parent).first, block_of(parent).width);
     double costs = term_costs_;
     for (const TakenTerm& taken : taken_) {
       if (taken.step.width == 0 || !taken.term->involves(parent)) continue;
@@ -62,16 +77,17 @@ class CurvesScore::Family {
                         std::back_inserter(places));
       costs -= taken.step.cost;
     }
-    return form_->offset + regression_.log_likelihood_without(places) - costs;
+    return offset_ + regression_.log_likelihood_without(places) - costs;
   }
 
   /// The fit with each of so many first columns as one more line.
   std::span<const double> fits_with_lines(Node columns, const Kernels& kernels) {
-    return lines_.log_likelihoods(regression_, columns, form_->offset - term_costs_, kernels);
+    return lines_.log_likelihoods(regression_, columns, offset_ - term_costs_, kernels);
   }
 
   /// The fit with more parents, which keeps the terms that were taken.
   double fit_with(NodeSpan added, NodeSpan parents) {
+    if (added.front() == score_->label_) return fit_with_label_changed();
     const std::size_t size = regression_.size();
     const double fit = extend(added, parents, tried_);
     regression_.pop_to(size);
@@ -79,9 +95,19 @@ class CurvesScore::Family {
   }
 
  private:
+  const RankBlocks::Block& block_of(Node node) const { return score_->blocks()[node]; }
+
+  // The label is too wide to be in any term.
+  double fit_with_label_changed() {
+    other_->pop_to(0);
+    for (const Node column : regression_.predictors()) other_->push(column);
+    return offset_ + other_->log_likelihood() - term_costs_;
+  }
+
   double extend(NodeSpan added, NodeSpan present, std::vector<TakenTerm>& offered) {
-    for (const Node node : added)
-      regression_.push(score_->blocks_[node].first, score_->blocks_[node].width);
+    for (const Node node : added) {
+      if (node != score_->label_) regression_.push(block_of(node).first, block_of(node).width);
+    }
     offered.clear();
     for (const Term& term : form_->terms) {
       const bool brings_parent = contains(added, term.parent);
@@ -92,12 +118,16 @@ class CurvesScore::Family {
       }
     }
     const double costs = term_costs_ + take_terms(regression_, offered);
-    return form_->offset + regression_.log_likelihood() - costs;
+    return offset_ + regression_.log_likelihood() - costs;
   }
 
   const CurvesScore* score_;
   const Form* form_;
+  double offset_;
   GrowingRegression regression_;
+  /// On the layers that the family is not on.
+  std::optional<GrowingRegression> other_;
+  bool has_label_ = false;
   static inline thread_local LineScan lines_;
   std::vector<TakenTerm> taken_;
   std::vector<TakenTerm> tried_;
@@ -110,7 +140,7 @@ class CurvesScore::Estimator : public FamilyScorer {
  public:
   Estimator(const CurvesScore& score, Node child)
       : costs_(score.basis_->straight), straight_(score.basis_->sample.ranks()), child_(child) {
-    for (const Form& form : score.forms_[child]) families_.emplace_back(score, form);
+    for (const Form& form : score.forms_[child]) families_.emplace_back(score, child, form);
   }
 
   FamilyGains gains(NodeSpan parents, NodeSpan candidates) override {
@@ -168,74 +198,92 @@ class CurvesScore::Estimator : public FamilyScorer {
   std::vector<Family> families_;
 };
 
-CurvesScore::CurvesScore(std::shared_ptr<const CurvesBasis> basis, const std::vector<Offer>& offers,
-                         Dag start)
-    : basis_(std::move(basis)),
-      start_(std::move(start)),
-      forms_(basis_->sample.ranks().variables()),
-      blocks_(basis_->sample.ranks(), lay_out(offers)),
-      likelihood_(blocks_, basis_->clusters),
-      layers_(likelihood_.gram()) {
-  // Each column's likelihood is measured against its own variance given the background.
-  for (std::vector<Form>& forms : forms_) {
-    if (forms.size() == 1 || basis_->sample.ranks().background().empty()) continue;
-    forms.back().offset -= blocks_.rows() / 2 *
-                           (blocks_.log_variance(forms.back().first_column) -
-                            blocks_.log_variance(forms.front().first_column));
+CurvesScore::CurvesScore(std::shared_ptr<const CurvesBasis> basis)
+    : basis_(std::move(basis)), forms_(basis_->sample.ranks().variables()) {
+  for (Node node = 0; node < forms_.size(); ++node)
+    forms_[node].push_back({blocks()[node].first, blocks()[node].width});
+  make_layers();
+}
+
+bool CurvesScore::has(const Offer& offer) const {
+  return std::ranges::any_of(forms_[offer.child].front().terms, [&](const Term& term) {
+    return term.parent == offer.parent && term.partner == offer.partner;
+  });
+}
+
+Node CurvesScore::add(std::vector<Numbers> block) {
+  const auto first = static_cast<Node>(columns());
+  std::ranges::move(block, std::back_inserter(waiting_));
+  return first;
+}
+
+const CurvesScore::Place& CurvesScore::place_of(Node parent, Node partner) {
+  const auto [entry, is_new] = places_.try_emplace({parent, partner});
+  Place& place = entry->second;
+  if (!is_new) return place;
+  const TermColumns& columns = basis_->columns;
+  if (parent == partner)
+    return place = {add(columns.bends(parent)), columns[parent].widths, columns[parent].tails};
+  std::vector<Numbers> products = columns.products(parent, partner);
+  place = {0, {static_cast<Node>(products.size())}, {0}};
+  for (const Numbers& product : products)
+    place.tails[0] = std::max(place.tails[0], tail_weight(product));
+  place.first_column = add(std::move(products));
+  return place;
+}
+
+void CurvesScore::offer(const Offer& offer) {
+  has_new_offers_ = true;
+  std::vector<Form>& forms = forms_[offer.child];
+  const TermColumns::OfVariable& child = basis_->columns[offer.child];
+  // The layers of subjects have no common density to compare.
+  if (forms.front().terms.empty() && child.values && basis_->clusters.empty()) {
+    const double cost = basis_->chance.of_term(1, 0, 1, false);
+    forms.push_back({add({child.values->numbers}), 1, -child.values->misfit - cost});
+  }
+  const Place& place = place_of(offer.parent, offer.partner);
+  for (Form& form : forms) {
+    const double tail = &form == forms.data() ? child.tail : child.values->tail;
+    Term& term = form.terms.emplace_back(Term{offer.parent, offer.partner, place.first_column});
+    for (std::size_t step = 0; step < place.widths.size(); ++step)
+      term.steps.push_back(
+          {place.widths[step], basis_->cost(offer, place.widths[step], tail * place.tails[step])});
   }
 }
 
-std::vector<Column> CurvesScore::lay_out(const std::vector<Offer>& offers) {
-  const RankBlocks& straight = basis_->sample.ranks();
-  const TermColumns& columns = basis_->columns;
-  std::vector<Column> added;
-  const auto add = [&](const std::vector<Numbers>& block) {
-    const auto first = static_cast<Node>(straight.columns() + added.size());
-    for (const Numbers& numbers : block) added.push_back(Column::continuous("term", numbers));
-    return first;
-  };
-  for (Node node = 0; node < forms_.size(); ++node) {
-    forms_[node].push_back({straight[node].first, straight[node].width});
-    // The layers of subjects have no common density to compare.
-    const auto& values = columns[node].values;
-    if (values && basis_->clusters.empty() && std::ranges::count(offers, node, &Offer::child) > 0) {
-      const double cost = basis_->chance.of_term(1, 0, 1, false);
-      forms_[node].push_back({add({values->numbers}), 1, -values->misfit - cost});
-    }
+bool CurvesScore::take_up_offers() {
+  if (!waiting_.empty()) {
+    likelihood_.reset();
+    with_terms_ = std::make_unique<const RankBlocks>(blocks(), std::exchange(waiting_, {}));
+    make_layers();
   }
+  return std::exchange(has_new_offers_, false);
+}
 
-  struct Place {
-    Node first_column;
-    std::vector<Node> widths;
-    Numbers tails;
-  };
-  std::map<Arc, Place> places;
-  for (const Offer& offer : offers) {
-    const auto [entry, is_new] = places.try_emplace({offer.parent, offer.partner});
-    Place& place = entry->second;
-    if (const auto& own = columns[offer.parent]; is_new && offer.parent == offer.partner) {
-      place = {add(own.bends), own.widths, own.tails};
-    } else if (is_new) {
-      const std::vector<Numbers> products = columns.products(offer.parent, offer.partner);
-      place = {add(products), {static_cast<Node>(products.size())}, {0}};
-      for (const Numbers& product : products)
-        place.tails[0] = std::max(place.tails[0], tail_weight(product));
-    }
-    for (Form& form : forms_[offer.child]) {
-      const auto& child = columns[offer.child];
-      const double tail = &form == forms_[offer.child].data() ? child.tail : child.values->tail;
-      Term& term = form.terms.emplace_back(Term{offer.parent, offer.partner, place.first_column});
-      for (std::size_t step = 0; step < place.widths.size(); ++step)
-        term.steps.push_back({place.widths[step],
-                              basis_->cost(offer, place.widths[step], tail * place.tails[step])});
-    }
-  }
-  return added;
+void CurvesScore::make_layers() {
+  layers_ = likelihood_.emplace(blocks(), basis_->clusters).gram();
+  if (!with_terms_) return;
+  const auto widest = std::ranges::max_element(
+      forms_, {}, [](const std::vector<Form>& forms) { return forms.front().width; });
+  if (widest->front().width <= most_term_parameters) return;
+  label_ = widest - forms_.begin();
+  absorbed_.clear();
+  absorbed_layers_.clear();
+  for (const Gram& layer : layers_) absorbed_.emplace_back(layer, blocks()[*label_], blocks().kernels());
+  for (const AbsorbedGram& layer : absorbed_) absorbed_layers_.push_back(layer.view());
+}
+
+// Each column's likelihood is measured against its own variance given the background.
+double CurvesScore::offset_of(const Form& form, Node child) const {
+  if (blocks().background().empty()) return form.offset;
+  return form.offset - blocks().rows() / 2 *
+                           (blocks().log_variance(form.first_column) -
+                            blocks().log_variance(blocks()[child].first));
 }
 
 CurvesScore::Family CurvesScore::best_family(Node child, NodeSpan parents) const {
   std::vector<Family> families;
-  for (const Form& form : forms_[child]) families.emplace_back(*this, form).take(parents);
+  for (const Form& form : forms_[child]) families.emplace_back(*this, child, form).take(parents);
   return std::move(*std::ranges::max_element(families, {}, &Family::fit));
 }
 
@@ -259,7 +307,7 @@ std::unique_ptr<FamilyScorer> CurvesScore::estimating_scorer(Node child) const {
 
 // A child of a few values bends any straight effect, whichever way it runs.
 std::vector<Node> CurvesScore::curved_parents(Node child, NodeSpan parents) const {
-  if (basis_->sample.table()[child].is_categorical()) return {};
+  if (basis_->sample.table()[child].is_categorical() || forms_[child].front().terms.empty()) return {};
   const Family family = best_family(child, parents);
   std::vector<Node> curved;
   for (const Node parent : parents) {
@@ -273,21 +321,21 @@ std::vector<Node> CurvesScore::curved_parents(Node child, NodeSpan parents) cons
 
 std::vector<Numbers> CurvesScore::residuals(Node child, NodeSpan parents) const {
   const Family family = best_family(child, parents);
-  GrowingRegression pooled(blocks_.gram(), family.form().first_column, family.form().width);
+  GrowingRegression pooled(blocks().gram(), family.form().first_column, family.form().width);
   for (const Node column : family.columns()) pooled.push(column);
   std::vector<Numbers> residuals;
   for (Node target = 0; target < family.form().width; ++target) {
     Numbers weights = pooled.slopes(target);
-    std::vector<Node> used = family.columns();
+    std::vector<Node> used = pooled.predictors();
     weights.push_back(-1);
     used.push_back(family.form().first_column + target);
     std::vector<const double*> cells;
     for (std::size_t i = 0; i < used.size(); ++i) {
-      weights[i] *= -std::exp(-blocks_.log_variance(used[i]) / 2);
-      cells.push_back(blocks_.cells()[used[i]].values().data());
+      weights[i] *= -std::exp(-blocks().log_variance(used[i]) / 2);
+      cells.push_back(blocks().cells()[used[i]].values().data());
     }
-    Numbers& residual = residuals.emplace_back(blocks_.cells().row_count());
-    blocks_.kernels().combine(cells, weights.data(), 0, residual.size(), residual.data());
+    Numbers& residual = residuals.emplace_back(blocks().cells().row_count());
+    blocks().kernels().combine(cells, weights.data(), 0, residual.size(), residual.data());
     standardise(residual);
   }
   return residuals;

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include <boost/sort/pdqsort/pdqsort.hpp>
+
 #include "curves/bends.hpp"
 #include "threads/parallel_if_costly.hpp"
 
@@ -18,7 +20,9 @@ std::optional<double> log_slope_of_scores(const Numbers& values, const Numbers& 
   constexpr double stretch_of_scores = 0.3;
   std::vector<std::pair<double, double>> cells(values.size());
   for (std::size_t row = 0; row < cells.size(); ++row) cells[row] = {scores[row], values[row]};
-  std::ranges::sort(cells);
+  boost::sort::pdqsort_branchless(cells.begin(), cells.end(), [](const auto& one, const auto& other) {
+    return one.first < other.first;
+  });
   double sum = 0;
   for (std::size_t begin = 0, end = 1; end < cells.size(); ++end) {
     const double rise = cells[end].first - cells[begin].first;
@@ -45,55 +49,66 @@ std::optional<TermColumns::Values> values_of(const Column& column, const Numbers
   return TermColumns::Values{std::move(numbers), tail, rows * std::max(0.0, *log_slope)};
 }
 
-// Returns whether anything was left of the column.
-bool add_bend(Numbers bend, TermColumns::OfVariable& variable) {
-  constexpr double least_variance_of_a_bend = 1e-9;
-  const auto rows = static_cast<double>(bend.size());
-  const auto take_out = [&](const Numbers& earlier) {
-    const double slope = dot(bend, earlier) / rows;
-    for (std::size_t row = 0; row < bend.size(); ++row) bend[row] -= slope * earlier[row];
-  };
-  if (!standardise(bend)) return false;
-  take_out(variable.straight.front());
-  for (const Numbers& earlier : variable.bends) take_out(earlier);
-  const double variance = dot(bend, bend) / rows;
-  if (variance < least_variance_of_a_bend) return false;
-  const double scale = 1 / std::sqrt(variance);
-  for (double& number : bend) number *= scale;
-  variable.bends.push_back(std::move(bend));
-  return true;
-}
+// Makes one variable's bends, each from what the earlier columns leave of it.
+class BendMaker {
+ public:
+  BendMaker(TermColumns::OfVariable& variable, const Kernels& kernels)
+      : variable_(variable), kernels_(kernels), columns_{variable.straight.front().data()} {}
 
-void end_step(TermColumns::OfVariable& variable) {
-  const Node begin = variable.widths.empty() ? 0 : variable.widths.back();
-  if (begin == variable.bends.size()) return;
-  double tail = variable.tails.empty() ? 0 : variable.tails.back();
-  for (Node bend = begin; bend < variable.bends.size(); ++bend)
-    tail = std::max(tail, tail_weight(variable.bends[bend]));
-  variable.widths.push_back(variable.bends.size());
-  variable.tails.push_back(tail);
-}
+  std::vector<Numbers> make(const Column& column) && {
+    const Numbers& scores = variable_.straight.front();
+    std::vector<Numbers> raw(usable_bends(scores), Numbers(scores.size()));
+    if (raw.empty()) return {};
+    if (!variable_.is_coarse) variable_.values = values_of(column, scores);
+    if (variable_.values) add(variable_.values->numbers);
+    end_step();
+    write_bends(scores, raw);
+    for (std::size_t bend = 0; bend < raw.size(); ++bend) {
+      add(std::move(raw[bend]));
+      if (std::ranges::count(curve_widths, bend + 1) > 0) end_step();
+    }
+    end_step();
+    return std::move(bends_);
+  }
 
-void add_bends(const Column& column, TermColumns::OfVariable& variable) {
-  const Numbers& scores = variable.straight.front();
-  std::vector<Numbers> bends(usable_bends(scores), Numbers(scores.size()));
-  if (bends.empty()) return;
-  if (!variable.is_coarse) variable.values = values_of(column, scores);
-  if (variable.values && add_bend(variable.values->numbers, variable)) end_step(variable);
-  for (std::size_t row = 0; row < scores.size(); ++row) {
-    const auto of_row = bends_of(scores[row]);
-    for (std::size_t bend = 0; bend < bends.size(); ++bend) bends[bend][row] = of_row[bend];
+ private:
+  void add(Numbers raw) {
+    constexpr double least_variance_of_a_bend = 1e-9;
+    if (!standardise(raw)) return;
+    const auto rows = static_cast<double>(raw.size());
+    Numbers weights(columns_.size());
+    kernels_.dot_products(columns_, raw, weights.data());
+    for (double& weight : weights) weight /= -rows;
+    weights.push_back(1);
+    columns_.push_back(raw.data());
+    Numbers bend(raw.size());
+    kernels_.combine(columns_, weights.data(), 0, bend.size(), bend.data());
+    columns_.pop_back();
+    const double variance = dot(bend, bend) / rows;
+    if (variance < least_variance_of_a_bend) return;
+    const double scale = 1 / std::sqrt(variance);
+    for (double& number : bend) number *= scale;
+    tail_ = std::max(tail_, tail_weight(bend));
+    columns_.push_back(bends_.emplace_back(std::move(bend)).data());
   }
-  for (std::size_t bend = 0; bend < bends.size(); ++bend) {
-    add_bend(std::move(bends[bend]), variable);
-    if (std::ranges::count(curve_widths, bend + 1) > 0) end_step(variable);
+
+  void end_step() {
+    if (bends_.size() == variable_.bends) return;
+    variable_.widths.push_back(variable_.bends = bends_.size());
+    variable_.tails.push_back(tail_);
   }
-  end_step(variable);
-}
+
+  TermColumns::OfVariable& variable_;
+  const Kernels& kernels_;
+  std::vector<Numbers> bends_;
+  /// The straight one, and those of `bends_`.
+  std::vector<const double*> columns_;
+  double tail_ = 0;
+};
 
 }  // namespace
 
-TermColumns::TermColumns(const Sample& sample) : variables_(sample.table().column_count()) {
+TermColumns::TermColumns(const Sample& sample) : rows_(sample.table().row_count()), variables_(sample.table().column_count()) {
   const RankBlocks& blocks = sample.ranks();
   const double cycles = 200 * sample.rows() * static_cast<double>(variables_.size());
   parallel_if_costly(variables_.size(), cycles, [&](std::size_t node) {
@@ -104,8 +119,25 @@ TermColumns::TermColumns(const Sample& sample) : variables_(sample.table().colum
       variable.tail = std::max(variable.tail, tail_weight(variable.straight.back()));
     }
     variable.is_coarse = is_coarse(variable.straight.front());
-    if (variable.straight.size() == 1) add_bends(sample.table()[node], variable);
+    const std::vector<Numbers> bends = variable.straight.size() == 1 ? BendMaker(variable, blocks.kernels()).make(sample.table()[node]) : std::vector<Numbers>();
+    variable.rough.make_room((variable.straight.size() + bends.size()) * rough_rows());
+    std::size_t next = 0;
+    for (const Numbers& column : variable.straight) make_rough(column, &variable.rough[next++ * rough_rows()]);
+    for (const Numbers& column : bends) make_rough(column, &variable.rough[next++ * rough_rows()]);
   });
+}
+
+void TermColumns::make_rough(const Numbers& numbers, float* rough) const {
+  std::ranges::transform(numbers, rough, [](double number) { return static_cast<float>(number); });
+  std::fill(rough + rows_, rough + rough_rows(), 0);
+}
+
+// Seven digits of each cell are enough, since any column near a bend serves as one.
+std::vector<Numbers> TermColumns::bends(Node node) const {
+  std::vector<Numbers> bends;
+  for (Node column = 1; column <= variables_[node].bends; ++column)
+    bends.emplace_back(rough(node, column), rough(node, column) + rows_);
+  return bends;
 }
 
 std::vector<Numbers> TermColumns::products(Node first, Node second) const {

@@ -5,8 +5,9 @@
 #include <functional>
 #include <iterator>
 #include <limits>
-#include <numeric>
 #include <utility>
+
+#include "threads/parallel_if_costly.hpp"
 
 namespace dagboot {
 namespace {
@@ -16,175 +17,242 @@ constexpr double least_share_of_its_cost = 0.6;
 // The relatives of a true parent pass as well. The next round finds what these few leave.
 constexpr std::size_t most_new_curves = 3;
 constexpr std::size_t most_new_products = 2;
-// Further levels would make more columns than a family can bear.
-constexpr std::size_t most_term_parameters = 16;
 // Where trying all triples takes more products than this, about a millisecond's worth, a child
 // tries only pairs with its neighbours, and with the few variables that its spread follows most.
 constexpr double most_cell_products = 1.5e7;
 constexpr std::size_t fewest_probes = 2;
 
-struct Promise {
-  Offer offer;
-  double gain;
+// The products of so many columns with the same others take the least time each.
+constexpr std::size_t columns_at_once = 6;
+
+struct Prospect {
+  Promise promise;
+  /// The gain beyond `least_share_of_its_cost`.
+  double surplus = 0;
 };
+
+// Rough columns that are made on the way.
+class RoughColumns {
+ public:
+  RoughColumns(std::size_t most, std::size_t rows) : rows_(rows), cells_(most * rows) {}
+
+  float* add() {
+    float* column = &cells_[starts_.size() * rows_];
+    starts_.push_back(column);
+    return column;
+  }
+  void clear() { starts_.clear(); }
+  ColumnStarts<float> starts() const { return starts_; }
+
+ private:
+  std::size_t rows_;
+  Buffer<float> cells_;
+  std::vector<const float*> starts_;
+};
+
+// Some rows and columns of a matrix of cross products.
+double sum_of_squares(const double* corner, std::size_t stride, std::size_t height,
+                      std::size_t width) {
+  double sum = 0;
+  for (std::size_t i = 0; i < height; ++i) {
+    for (std::size_t j = 0; j < width; ++j) sum += corner[i * stride + j] * corner[i * stride + j];
+  }
+  return sum;
+}
 
 class Screening {
  public:
-  Screening(const CurvesBasis& basis, std::vector<Numbers> residuals, Node child,
-            std::vector<Node> others, const std::vector<Offer>& offered)
+  Screening(const CurvesBasis& basis, const CurvesScore& score, const Dag& dag, Node child,
+            std::vector<Node> others)
       : basis_(basis),
         columns_(basis.columns),
-        residuals_(std::move(residuals)),
+        score_(score),
+        dag_(dag),
+        residuals_(width_of(child), columns_.rough_rows()),
         child_(child),
-        others_(std::move(others)),
-        offered_(offered) {}
-
-  std::vector<Promise> curves() const {
-    std::vector<const double*> bends;
-    for (const Node other : others_) {
-      for (const Numbers& bend : columns_[other].bends) bends.push_back(bend.data());
-    }
-    const Numbers explained = explained_by(bends, residuals_);
-    std::vector<Promise> promises;
-    auto first = explained.begin();
-    for (const Node other : others_) {
-      const TermColumns::OfVariable& own = columns_[other];
-      Promise best{{child_, other, other}, 0};
-      for (std::size_t step = 0; step < own.widths.size(); ++step) {
-        const double share = std::accumulate(first, first + own.widths[step], 0.0);
-        best.gain =
-            std::max(best.gain, surplus(best.offer, share, own.widths[step], own.tails[step]));
-      }
-      first += std::ssize(own.bends);
-      if (is_news(best)) promises.push_back(best);
-    }
-    return best_of(std::move(promises), most_new_curves);
+        others_(std::move(others)) {
+    for (const Numbers& residual : score.residuals(child, dag.parents(child)))
+      columns_.make_rough(residual, residuals_.add());
   }
 
-  std::vector<Promise> products(const Dag& dag) const {
-    std::vector<Promise> promises;
-    std::vector<Node> partners;
-    std::ranges::copy_if(others_, std::back_inserter(partners),
+  ColumnStarts<float> residuals() const { return residuals_.starts(); }
+
+  /// `products` has those of each residual with the bends of all variables, which start at
+  /// `first_bends`. The last of these is their number.
+  void find_curves(const double* products, std::span<const std::size_t> first_bends,
+                   std::vector<Promise>& found) const {
+    std::vector<Prospect> prospects;
+    for (const Node other : others_) {
+      const TermColumns::OfVariable& own = columns_[other];
+      Prospect best;
+      double squares = 0;
+      for (std::size_t step = 0, width = 0; step < own.widths.size(); width = own.widths[step++]) {
+        squares += sum_of_squares(products + first_bends[other] + width, first_bends.back(),
+                                  residuals().size(), own.widths[step] - width);
+        if (squares < least_squares_) continue;
+        const Prospect next =
+            prospect_of({child_, other, other}, squares, own.widths[step], own.tails[step]);
+        if (next.surplus > best.surplus) best = next;
+      }
+      if (is_news(best)) prospects.push_back(best);
+    }
+    take_best(std::move(prospects), most_new_curves, found);
+  }
+
+  void find_products(std::vector<Promise>& found) const {
+    std::vector<Node> nodes;
+    std::ranges::copy_if(others_, std::back_inserter(nodes),
                          [&](Node other) { return fits(width_of(other)); });
-    for (const Node probe : probes_among(partners, dag)) {
-      std::erase(partners, probe);
-      const Numbers explained = explained_by(straight_columns(partners), residuals_times(probe));
-      auto first = explained.begin();
-      for (const Node partner : partners) {
-        const double share = std::accumulate(first, first + width_of(partner), 0.0);
-        first += width_of(partner);
-        if (share < least_share_) continue;
-        const Offer offer{child_, std::min(probe, partner), std::max(probe, partner)};
-        const Node width = width_of(probe) * width_of(partner);
-        const Promise promise{
-            offer, surplus(offer, share, width, columns_[probe].tail * columns_[partner].tail)};
-        if (fits(width) && is_news(promise)) promises.push_back(promise);
+    const std::size_t probes = put_probes_first(nodes);
+    std::vector<const float*> cells;
+    std::vector<std::size_t> firsts{0};
+    for (const Node node : nodes) {
+      for (Node i = 0; i < width_of(node); ++i) cells.push_back(columns_.rough(node, i));
+      firsts.push_back(cells.size());
+    }
+    std::vector<Prospect> prospects;
+    RoughColumns targets(columns_at_once + most_term_parameters, columns_.rough_rows());
+    for (std::size_t probe = 0, end = 0; probe < probes; targets.clear()) {
+      while (end < probes && targets.starts().size() < columns_at_once)
+        add_residuals_times(nodes[end++], targets);
+      const std::size_t skipped = firsts[probe + 1];
+      const std::size_t stride = cells.size() - skipped;
+      const Numbers products =
+          cross_products(targets.starts(), std::span(cells).subspan(skipped), columns_.rough_rows());
+      for (std::size_t row = 0; probe < end; ++probe) {
+        const std::size_t height = residuals().size() * width_of(nodes[probe]);
+        for (std::size_t partner = probe + 1; partner < nodes.size(); ++partner) {
+          const double squares = sum_of_squares(&products[row * stride + firsts[partner] - skipped], stride,
+                                                height, firsts[partner + 1] - firsts[partner]);
+          if (squares >= least_squares_) weigh_product(nodes[probe], nodes[partner], squares, prospects);
+        }
+        row += height;
       }
     }
-    return best_of(std::move(promises), most_new_products);
+    take_best(std::move(prospects), most_new_products, found);
   }
 
  private:
   Node width_of(Node node) const { return columns_[node].straight.size(); }
-  bool fits(Node width) const { return width * residuals_.size() <= most_term_parameters; }
+  bool fits(Node width) const { return width * residuals().size() <= most_term_parameters; }
 
-  bool is_news(const Promise& promise) const {
-    return promise.gain > 0 && std::ranges::count(offered_, promise.offer) == 0;
+  bool is_news(const Prospect& prospect) const {
+    return prospect.surplus > 0 && !score_.has(prospect.promise.offer);
   }
 
-  static std::vector<Promise> best_of(std::vector<Promise> promises, std::size_t most) {
-    std::ranges::stable_sort(promises, std::greater(), &Promise::gain);
-    promises.resize(std::min(most, promises.size()));
-    return promises;
+  static void take_best(std::vector<Prospect> prospects, std::size_t most,
+                        std::vector<Promise>& found) {
+    std::ranges::stable_sort(prospects, std::greater(), &Prospect::surplus);
+    for (std::size_t i = 0; i < std::min(most, prospects.size()); ++i)
+      found.push_back(prospects[i].promise);
   }
 
-  double surplus(const Offer& offer, double share, Node width, double tail) const {
-    const double gain = share * basis_.sample.rows() / 2;
-    if (share < least_share_) return 0;
-    return gain - least_share_of_its_cost * basis_.cost(offer, width, tail * columns_[child_].tail);
+  // `squares` are those of the term's sums of products with the residuals.
+  Prospect prospect_of(const Offer& offer, double squares, Node width, double tail) const {
+    const double gain = squares / (2 * basis_.sample.rows());
+    const double cost = basis_.cost(offer, width, tail * columns_[child_].tail);
+    return {{offer, gain / cost}, gain - least_share_of_its_cost * cost};
   }
 
-  std::vector<const double*> straight_columns(NodeSpan nodes) const {
-    std::vector<const double*> cells;
-    for (const Node node : nodes) {
-      for (const Numbers& column : columns_[node].straight) cells.push_back(column.data());
-    }
-    return cells;
+  void weigh_product(Node one, Node other, double squares, std::vector<Prospect>& prospects) const {
+    const Node width = width_of(one) * width_of(other);
+    if (!fits(width)) return;
+    const Prospect prospect = prospect_of({child_, std::min(one, other), std::max(one, other)},
+                                          squares, width, columns_[one].tail * columns_[other].tail);
+    if (is_news(prospect)) prospects.push_back(prospect);
   }
 
-  // By column, the sum of its squared mean products with the targets.
-  Numbers explained_by(const std::vector<const double*>& cells,
-                       const std::vector<Numbers>& targets) const {
-    Numbers shares(cells.size());
-    Numbers products(cells.size());
-    const double per_row = 1 / basis_.sample.rows();
-    for (const Numbers& target : targets) {
-      basis_.sample.ranks().kernels().dot_products(cells, target, products.data());
-      for (std::size_t i = 0; i < cells.size(); ++i)
-        shares[i] += std::pow(products[i] * per_row, 2);
-    }
-    return shares;
-  }
-
-  std::vector<Numbers> residuals_times(Node node) const {
-    std::vector<Numbers> products;
-    for (const Numbers& residual : residuals_) {
-      for (const Numbers& column : columns_[node].straight) {
-        std::ranges::transform(residual, column, products.emplace_back(column.size()).begin(),
-                               std::multiplies());
+  void add_residuals_times(Node node, RoughColumns& targets) const {
+    for (const float* residual : residuals()) {
+      for (Node i = 0; i < width_of(node); ++i) {
+        std::transform(residual, residual + columns_.rough_rows(), columns_.rough(node, i),
+                       targets.add(), std::multiplies());
       }
     }
-    return products;
   }
 
-  // The variables that are tried with every other. A product makes the residual's spread grow with
-  // the square of at least one of its two, unless both have just two levels.
-  std::vector<Node> probes_among(std::vector<Node> nodes, const Dag& dag) const {
-    const auto size = static_cast<double>(dag.size());
+  // Returns how many of the variables are tried with every other. A product makes the residual's
+  // spread grow with the square of at least one of its two, unless both have just two levels.
+  std::size_t put_probes_first(std::vector<Node>& nodes) const {
+    const auto size = static_cast<double>(dag_.size());
     const auto affordable =
         static_cast<std::size_t>(most_cell_products / (size * size * basis_.sample.rows()));
-    if (2 * affordable >= nodes.size()) return nodes;
-    Numbers squares = residuals_.front();
-    for (double& square : squares) square = square * square - 1;
-    Numbers priority(dag.size());
+    if (2 * affordable >= nodes.size()) return nodes.size();
+    RoughColumns spread(1, columns_.rough_rows());
+    std::transform(residuals()[0], residuals()[0] + columns_.rough_rows(), spread.add(),
+                   [](float residual) { return residual * residual - 1; });
+    Numbers priority(dag_.size());
+    std::vector<Node> squared;
+    std::vector<const float*> squares;
     std::size_t neighbours = 0;
     for (const Node node : nodes) {
-      const TermColumns::OfVariable& own = columns_[node];
-      const std::size_t square = own.values ? 1 : 0;
-      if (own.bends.size() > square) priority[node] = std::abs(dot(squares, own.bends[square]));
-      if (!dag.adjacent(node, child_)) continue;
-      priority[node] = std::numeric_limits<double>::max();
-      ++neighbours;
+      const std::size_t square = columns_[node].values ? 2 : 1;
+      if (dag_.adjacent(node, child_)) {
+        priority[node] = std::numeric_limits<double>::max();
+        ++neighbours;
+      } else if (columns_[node].bends >= square) {
+        squared.push_back(node);
+        squares.push_back(columns_.rough(node, square));
+      }
     }
-    std::ranges::stable_sort(nodes, std::greater(), [&](Node node) { return priority[node]; });
-    nodes.resize(std::min(nodes.size(), std::max(affordable, neighbours + fewest_probes)));
-    return nodes;
+    const Numbers products = cross_products(spread.starts(), squares, columns_.rough_rows());
+    for (std::size_t i = 0; i < squared.size(); ++i) priority[squared[i]] = std::abs(products[i]);
+    const std::size_t probes =
+        std::min(nodes.size(), std::max(affordable, neighbours + fewest_probes));
+    std::ranges::partial_sort(nodes, nodes.begin() + probes, std::less(),
+                              [&](Node node) { return std::pair(-priority[node], node); });
+    return probes;
   }
 
   const CurvesBasis& basis_;
   const TermColumns& columns_;
-  std::vector<Numbers> residuals_;
+  const CurvesScore& score_;
+  const Dag& dag_;
+  RoughColumns residuals_;
   Node child_;
   std::vector<Node> others_;
-  const std::vector<Offer>& offered_;
   /// No term that explains less can pay, and most fail here.
-  double least_share_ =
-      least_share_of_its_cost * std::pow(basis_.chance.deviate(), 2) / basis_.sample.rows();
+  double least_squares_ =
+      least_share_of_its_cost * std::pow(basis_.chance.deviate(), 2) * basis_.sample.rows();
 };
 
 }  // namespace
 
-std::vector<Offer> promising_terms(const CurvesBasis& basis, const CurvesScore& score,
-                                   const ArcRules& rules, const Dag& dag, Node child,
-                                   const std::vector<Offer>& offered) {
-  std::vector<Node> others = rules.candidates(child, {});
-  if (others.empty() || 2 * basis.columns[child].straight.size() > most_term_parameters) return {};
-  const Screening screening(basis, score.residuals(child, dag.parents(child)), child,
-                            std::move(others), offered);
-  std::vector<Offer> offers;
-  for (const Promise& promise : screening.curves()) offers.push_back(promise.offer);
-  for (const Promise& promise : screening.products(dag)) offers.push_back(promise.offer);
-  return offers;
+std::vector<Promise> promising_terms(const CurvesBasis& basis, const CurvesScore& score,
+                                     const Problem& problem, const Dag& dag) {
+  const TermColumns& columns = basis.columns;
+  std::vector<const float*> bends;
+  std::vector<std::size_t> first_bends{0};
+  for (Node node = 0; node < dag.size(); ++node) {
+    for (Node bend = 1; bend <= columns[node].bends; ++bend)
+      bends.push_back(columns.rough(node, bend));
+    first_bends.push_back(bends.size());
+  }
+  std::vector<std::vector<Promise>> found(round_up(dag.size(), columns_at_once) / columns_at_once);
+  const auto size = static_cast<double>(dag.size());
+  parallel_if_costly(found.size(), size * size * basis.sample.rows(), [&](std::size_t batch) {
+    throw_if_stopped(problem.should_stop);
+    std::vector<Screening> screenings;
+    std::vector<const float*> residuals;
+    const std::size_t end = std::min(dag.size(), (batch + 1) * columns_at_once);
+    for (Node child = batch * columns_at_once; child < end; ++child) {
+      std::vector<Node> others = problem.rules.candidates(child, {});
+      if (others.empty() || 2 * columns[child].straight.size() > most_term_parameters) continue;
+      screenings.emplace_back(basis, score, dag, child, std::move(others));
+      std::ranges::copy(screenings.back().residuals(), std::back_inserter(residuals));
+    }
+    const Numbers products = cross_products(residuals, bends, columns.rough_rows());
+    const double* own = products.data();
+    for (const Screening& screening : screenings) {
+      screening.find_curves(own, first_bends, found[batch]);
+      screening.find_products(found[batch]);
+      own += screening.residuals().size() * bends.size();
+    }
+  });
+  std::vector<Promise> all;
+  for (const std::vector<Promise>& some : found) all.insert(all.end(), some.begin(), some.end());
+  std::ranges::stable_sort(all, std::greater(), &Promise::paid_share);
+  return all;
 }
 
 }  // namespace dagboot

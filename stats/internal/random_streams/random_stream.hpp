@@ -6,6 +6,7 @@
 #include <optional>
 #include <utility>
 #include <vector>
+#include <algorithm>
 
 namespace dagboot {
 
@@ -50,8 +51,15 @@ class RandomStream {
 
   template <class T>
   void shuffle(std::vector<T>& items) {
-    for (std::size_t left = items.size(); left > 1; --left) {
-      std::swap(items[left - 1], items[below(left)]);
+    // The places are drawn ahead, so that memory can fetch those of a long list side by side.
+    std::array<std::size_t, 32> places{};
+    for (std::size_t left = items.size(); left > 1;) {
+      const std::size_t batch = std::min(places.size(), left - 1);
+      for (std::size_t i = 0; i < batch; ++i) {
+        places[i] = below(left - i);
+        __builtin_prefetch(&items[places[i]]);
+      }
+      for (std::size_t i = 0; i < batch; ++i) std::swap(items[--left], items[places[i]]);
     }
   }
 
@@ -62,7 +70,7 @@ class RandomStream {
   std::uint64_t index_;
   Purpose purpose_;
   std::uint64_t counter_ = 0;
-  std::array<std::uint64_t, 16> block_{};
+  std::array<std::uint64_t, 64> block_{};
   std::size_t used_ = block_.size();
   std::optional<double> spare_normal_;
 };

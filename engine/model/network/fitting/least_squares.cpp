@@ -4,8 +4,9 @@
 #include <cmath>
 #include <vector>
 
-#include <Eigen/Cholesky>
 #include <Eigen/Core>
+
+#include "table/cross_products.hpp"
 
 namespace dagboot {
 namespace {
@@ -37,40 +38,25 @@ ScaledColumn scale_column(std::span<const double> values, std::span<const Row> r
   return column;
 }
 
-// One sum at a time, since Eigen's matrix product adds in an order that depends on the caches.
-Eigen::MatrixXd cross_products_of(const std::vector<ScaledColumn>& columns) {
-  Eigen::MatrixXd products(columns.size(), columns.size());
-  for (std::size_t first = 0; first < columns.size(); ++first) {
-    for (std::size_t second = 0; second <= first; ++second) {
-      products(first, second) = products(second, first) =
-          (columns[first].cells * columns[second].cells).sum();
-    }
-  }
-  return products;
-}
-
-struct NormalSolution {
-  Eigen::VectorXd slopes;
-  double residual_squares;
-};
-
-NormalSolution solve_normal_equations(const Eigen::MatrixXd& products,
-                                      const std::vector<Eigen::Index>& predictors,
-                                      Eigen::Index response) {
-  if (predictors.empty()) return {{}, products(response, response)};
-  const Eigen::MatrixXd among_predictors = products(predictors, predictors);
-  const Eigen::VectorXd with_response = products(predictors, response);
-  const Eigen::VectorXd slopes = among_predictors.ldlt().solve(with_response);
-  return {slopes, std::max(0.0, products(response, response) - slopes.dot(with_response))};
-}
-
-// Of all columns but the last, those that the earlier ones do not explain.
-std::vector<Eigen::Index> independent_parents(const Eigen::MatrixXd& products) {
+// Eliminates each parent in turn from the lower triangle of the products, whose last row is the
+// response's. That leaves L D Lᵀ with L D in its place. Returns the parents that the earlier ones do
+// not explain; the others take no part.
+std::vector<std::size_t> eliminate_parents(Numbers& products, std::size_t size) {
   constexpr double least_unexplained_share = 1e-10;
-  std::vector<Eigen::Index> kept;
-  for (Eigen::Index parent = 0; parent + 1 < products.rows(); ++parent) {
-    const double unexplained = solve_normal_equations(products, kept, parent).residual_squares;
-    if (unexplained > least_unexplained_share * products(parent, parent)) kept.push_back(parent);
+  Numbers squares(size);
+  for (std::size_t i = 0; i < size; ++i) squares[i] = products[i * size + i];
+  std::vector<std::size_t> kept;
+  Numbers column(size);
+  for (std::size_t parent = 0; parent + 1 < size; ++parent) {
+    const double unexplained = products[parent * size + parent];
+    if (!(unexplained > least_unexplained_share * squares[parent])) continue;
+    kept.push_back(parent);
+    for (std::size_t row = parent + 1; row < size; ++row) {
+      double* own = &products[row * size];
+      column[row] = own[parent];
+      const double slope = own[parent] / unexplained;
+      for (std::size_t other = parent + 1; other <= row; ++other) own[other] -= slope * column[other];
+    }
   }
   return kept;
 }
@@ -84,18 +70,38 @@ LinearGaussian fit_least_squares(const TableView& data, Node node, std::span<con
   for (const Node parent : parents) columns.push_back(scale_column(data[parent].values, rows));
   const ScaledColumn& response = columns.emplace_back(scale_column(data[node].values, rows));
 
-  const Eigen::MatrixXd products = cross_products_of(columns);
-  const std::vector<Eigen::Index> kept = independent_parents(products);
-  const NormalSolution solution = solve_normal_equations(products, kept, products.rows() - 1);
-  LinearGaussian regression{.mean_at_centre = response.centre};
-  for (std::size_t term = 0; term < kept.size(); ++term) {
-    const ScaledColumn& column = columns[kept[term]];
-    const double slope = solution.slopes[term] * (response.scale / column.scale);
-    regression.terms.push_back({parents[kept[term]], column.centre, slope});
+  const std::size_t size = columns.size();
+  std::vector<const double*> starts(size);
+  std::ranges::transform(columns, starts.begin(),
+                         [](const ScaledColumn& column) { return column.cells.data(); });
+  Numbers products = lower_products(starts, response.cells.size());
+  const std::vector<std::size_t> kept = eliminate_parents(products, size);
+  LinearGaussian regression{
+      .mean_at_centre = response.centre,
+      .deviation = response.scale * std::sqrt(std::max(0.0, products.back()) /
+                                              static_cast<double>(response.cells.size())),
+      .terms = std::vector<LinearGaussian::Term>(kept.size())};
+  double* with_response = &products[(size - 1) * size];
+  for (std::size_t term = kept.size(); term-- > 0;) {
+    const std::size_t parent = kept[term];
+    const double slope = with_response[parent] / products[parent * size + parent];
+    for (std::size_t earlier = 0; earlier < parent; ++earlier)
+      with_response[earlier] -= slope * products[parent * size + earlier];
+    regression.terms[term] = {parents[parent], columns[parent].centre,
+                              slope * (response.scale / columns[parent].scale)};
   }
-  regression.deviation = response.scale * std::sqrt(solution.residual_squares /
-                                                    static_cast<double>(response.cells.size()));
   return regression;
+}
+
+std::vector<double> means_in(const LinearGaussian& regression, const TableView& data,
+                             std::span<const Row> rows) {
+  std::vector<double> means(rows.size());
+  for (const auto [parent, centre, slope] : regression.terms) {
+    const std::span<const double> values = data[parent].values;
+    for (std::size_t i = 0; i < rows.size(); ++i) means[i] += slope * (values[rows[i]] - centre);
+  }
+  for (double& mean : means) mean += regression.mean_at_centre;
+  return means;
 }
 
 }  // namespace dagboot

@@ -11,7 +11,7 @@
 namespace dagboot {
 
 ChainedRegressions::ChainedRegressions(FilledTable& table, const Dag& dag, bool by_strata)
-    : table_(table), by_strata_(by_strata), blankets_(dag.size()), logistic_tables_(dag.size()) {
+    : table_(table), by_strata_(by_strata), blankets_(dag.size()), logistic_tables_(dag.size()), final_misfits_(dag.size()) {
   for (const Arc arc : dag.arcs()) {
     blankets_[arc.from].push_back(arc.to);
     blankets_[arc.to].push_back(arc.from);
@@ -33,8 +33,11 @@ double ChainedRegressions::redraw(Node node, RandomStream& random) {
     return 0;
   }
   if (!table_.is_graded(node)) return redraw_by_odds(node, random);
-  if (by_strata_) return redraw_by_strata(node, random);
-  return redraw_by_matching(node, blankets_[node], table_.donors(node), table_.gaps(node), random);
+  if (final_misfits_[node]) return *final_misfits_[node];
+  const double misfit = by_strata_ ? redraw_by_strata(node, random) : redraw_by_matching(node, blankets_[node], table_.donors(node), table_.gaps(node), random);
+  if (std::ranges::all_of(blankets_[node], [&](Node member) { return table_.gaps(member).empty(); }))
+    final_misfits_[node] = misfit;
+  return misfit;
 }
 
 // The first members' features, as far as the rows can bear them.
@@ -88,10 +91,9 @@ double ChainedRegressions::redraw_by_matching(Node node, std::span<const Node> m
   const Node own = table_.features(node)[0];
   const LinearGaussian regression =
       fit_least_squares(data, own, features_of(members, donors.size()), donors);
-  std::vector<double> predictions(donors.size());
-  std::ranges::transform(donors, predictions.begin(),
-                         [&](Row row) { return regression.mean(data, row); });
-  const Donors pool(predictions);
+  const std::vector<double> predictions = means_in(regression, data, donors);
+  const std::vector<double> wanted = means_in(regression, data, gaps);
+  const std::vector<std::size_t> matches = Donors(predictions).near(wanted, random);
   const TableView predicted{{{.values = predictions}}, predictions.size()};
   const double spread =
       std::hypot(fit_least_squares(predicted, 0, {}).deviation, regression.deviation);
@@ -99,10 +101,10 @@ double ChainedRegressions::redraw_by_matching(Node node, std::span<const Node> m
   // Close readings are sparse in their tails, where the nearest donor is many deviations off. Its
   // cell as it is would be an outlier, and outliers in two regressions make a false edge.
   const bool is_tight = data[node].level_count == 0 && regression.deviation < 0.4 * spread;
-  for (const Row gap : gaps) {
-    const double prediction = regression.mean(data, gap);
-    const std::size_t donor = pool.near(prediction, random);
-    const double distance = prediction - predictions[donor];
+  for (std::size_t i = 0; i < gaps.size(); ++i) {
+    const Row gap = gaps[i];
+    const std::size_t donor = matches[i];
+    const double distance = wanted[i] - predictions[donor];
     if (is_tight && std::abs(distance) > regression.deviation / 4) {
       table_.set_feature(node, gap, data[own].values[donors[donor]] + distance);
     } else {
