@@ -60,6 +60,7 @@ dagboot_add_optional_reader(RDATA readers/rdata/r_frames.cpp ${DAGBOOT_RDATA_LIB
 list(JOIN optional_libraries " " optional_libraries)
 file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/optional-libraries.txt "${optional_libraries}\n")
 
+dagboot_use_highway(dagboot_core_code core/curves/inverse_factor.cpp)
 dagboot_use_highway(dagboot_core_code core/table/cross_products.cpp)
 dagboot_use_highway(dagboot_core_code core/table/row_selection.cpp)
 dagboot_use_highway(dagboot_core_code core/table/sums.cpp)

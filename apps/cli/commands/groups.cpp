@@ -41,8 +41,7 @@ Command groups_command() {
       .description =
           "Learns a network for each level of the column. Two networks always differ, so it also "
           "shuffles the labels to see by how much they would anyway, and names the edges whose "
-          "size "
-          "differs by more.",
+          "size differs by more.",
       .groups = options_of(Task::groups, {data_operand(), {"The question"}}),
       .sections = {learners_section(),
                    {"Example", "  dagboot groups survey.csv --by sex --out results\n"}},

@@ -129,8 +129,7 @@ Command analyze_command() {
       .description =
           "Checks the data, learns a network from all rows, and calls each edge firm, likely or "
           "doubtful by how often it comes back in random halves of the rows and in shuffled "
-          "copies. "
-          "It is run with other defaults, which may get better from release to release.",
+          "copies. It is run with other defaults, which may get better from release to release.",
       .groups = options_of(Task::analyze, {data_operand()}),
       .sections = {learners_section(),
                    {"Examples",
@@ -140,21 +139,20 @@ Command analyze_command() {
 }
 
 Command effect_command() {
-  return {
-      .name = "effect",
-      .summary = "Estimate how much one variable would change with another",
-      .usages = {"DATA --from A --to B [OPTIONS]"},
-      .description =
-          "Gives the total effect of A on B in the units of the data. The networks of random "
-          "halves "
-          "of the rows say what to hold fixed, and the interval covers their doubt too. Where the "
-          "data cannot decide a direction, it gives the alternatives and no single number.",
-      .groups = options_of(Task::effect, {data_operand(), {"The question"}}),
-      .sections = {learners_section(),
-                   {"Examples",
-                    "  dagboot effect trial.csv --from dose --to pressure --tiers tiers.txt\n"
-                    "  dagboot effect trial.csv --from arm --to status=cured --fixed arm\n"}},
-      .run = [](const Arguments& arguments) { run_study(Task::effect, arguments); }};
+  return {.name = "effect",
+          .summary = "Estimate how much one variable would change with another",
+          .usages = {"DATA --from A --to B [OPTIONS]"},
+          .description =
+              "Gives the total effect of A on B in the units of the data. The networks of random "
+              "halves of the rows say what to hold fixed, and the interval covers their doubt too. "
+              "Where the "
+              "data cannot decide a direction, it gives the alternatives and no single number.",
+          .groups = options_of(Task::effect, {data_operand(), {"The question"}}),
+          .sections = {learners_section(),
+                       {"Examples",
+                        "  dagboot effect trial.csv --from dose --to pressure --tiers tiers.txt\n"
+                        "  dagboot effect trial.csv --from arm --to status=cured --fixed arm\n"}},
+          .run = [](const Arguments& arguments) { run_study(Task::effect, arguments); }};
 }
 
 Command run_command() {

@@ -2,7 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
+
+#include <boost/container/small_vector.hpp>
 
 #include "table/cross_products.hpp"
 
@@ -81,33 +82,16 @@ std::vector<std::size_t> GrowingRegression::places_of(Node first, Node count) co
 }
 
 void GrowingRegression::widen() {
-  // Odd, so that the entries of a row do not compete for one set of the cache.
-  const std::size_t wider = 2 * capacity_ + 15;
+  // An odd number of cache lines, so that the entries of a column do not compete for one set.
+  const std::size_t wider = 2 * capacity_ + InverseFactor::step;
   for (Layer& layer : layers_) {
-    Numbers factor(wider * wider);
-    for (std::size_t j = 0; j < capacity_; ++j)
-      std::copy_n(&layer.factor[j * capacity_], capacity_, &factor[j * wider]);
-    layer.factor = std::move(factor);
+    layer.inverse.widen(wider);
     layer.explained.resize(wider * targets_);
     layer.left.resize((wider + 1) * targets_ * targets_);
   }
+  covariances_.resize(wider);
   row_.resize(wider);
   capacity_ = wider;
-}
-
-// By columns, two at a time, so that no step of the inner loop waits for another.
-void GrowingRegression::solve(const Layer& layer, double* __restrict numbers,
-                              std::size_t first) const {
-  const std::size_t end = size();
-  std::size_t j = first;
-  for (; j + 1 < end; j += 2) {
-    const double* one = &layer.factor[j * capacity_];
-    const double* next = one + capacity_;
-    const double of_one = numbers[j] *= one[j];
-    const double of_next = numbers[j + 1] = (numbers[j + 1] - of_one * one[j + 1]) * next[j + 1];
-    for (std::size_t i = j + 2; i < end; ++i) numbers[i] -= of_one * one[i] + of_next * next[i];
-  }
-  if (j < end) numbers[j] *= layer.factor[j * capacity_ + j];
 }
 
 void GrowingRegression::push_onto(Layer& layer, Node column) {
@@ -115,19 +99,17 @@ void GrowingRegression::push_onto(Layer& layer, Node column) {
   const std::size_t square = std::size_t{targets_} * targets_;
   const double* covariances = layer.gram.matrix + column * layer.gram.size;
   double* own = row_.data();
-  for (std::size_t i = 0; i < step; ++i) own[i] = covariances[predictors_[i]];
-  solve(layer, own, 0);
+  for (std::size_t i = 0; i < step; ++i) covariances_[i] = covariances[predictors_[i]];
+  layer.inverse.multiply({covariances_.data(), step}, own);
   double variance = layer.gram.variances[column];
   double with_first_target = covariances[first_target_];
-  double* entry = &layer.factor[step];
   const double* earlier = layer.explained.data();
-  for (std::size_t i = 0; i < step; ++i, entry += capacity_, earlier += targets_) {
+  for (std::size_t i = 0; i < step; ++i, earlier += targets_) {
     variance -= own[i] * own[i];
     with_first_target -= own[i] * *earlier;
-    *entry = own[i];
   }
-  own[step] = layer.factor[step * capacity_ + step] =
-      1 / std::sqrt(std::max(least_variance_left, variance));
+  own[step] = 1 / std::sqrt(std::max(least_variance_left, variance));
+  layer.inverse.set_next_row({own, step}, own[step]);
 
   double* explained = &layer.explained[step * targets_];
   explained[0] = with_first_target * own[step];
@@ -160,7 +142,7 @@ double GrowingRegression::log_likelihood() const {
 // What only those predictors explain lies in the span of their columns of L⁻¹.
 double GrowingRegression::log_likelihood_without(std::span<const std::size_t> places) const {
   const std::size_t square = std::size_t{targets_} * targets_;
-  Numbers scratch(places.size() * size() + targets_ + square);
+  boost::container::small_vector<double, 256> scratch(places.size() * size() + targets_ + square);
   const std::span<double> lost(&scratch[places.size() * size()], targets_);
   double* const left = lost.data() + targets_;
   const auto direction = [&](std::size_t i) { return std::span(&scratch[i * size()], size()); };
@@ -169,9 +151,7 @@ double GrowingRegression::log_likelihood_without(std::span<const std::size_t> pl
     std::copy_n(&layer.left[size() * square], square, left);
     for (std::size_t i = 0; i < places.size(); ++i) {
       const std::span<double> own = direction(i);
-      std::ranges::fill(own, 0);
-      own[places[i]] = 1;
-      solve(layer, own.data(), places[i]);
+      std::copy_n(layer.inverse.column(places[i]), size(), own.begin());
       for (std::size_t earlier = 0; earlier < i; ++earlier) take_out(direction(earlier), own);
       const double scale = 1 / std::sqrt(dot(own, own));
       std::ranges::fill(lost, 0);
@@ -195,12 +175,9 @@ double GrowingRegression::covariance_left(Node target, Node other_target) const 
 Numbers GrowingRegression::slopes(Node target) const {
   const Layer& layer = layers_.front();
   Numbers slopes(size());
-  for (std::size_t i = 0; i < size(); ++i) slopes[i] = layer.explained[i * targets_ + target];
-  for (std::size_t i = size(); i-- > 0;) {
-    const double* column = &layer.factor[i * capacity_];
-    for (std::size_t later = i + 1; later < size(); ++later)
-      slopes[i] -= column[later] * slopes[later];
-    slopes[i] *= column[i];
+  for (std::size_t i = 0; i < size(); ++i) {
+    for (std::size_t j = 0; j <= i; ++j)
+      slopes[j] += layer.inverse.row(i)[j] * layer.explained[i * targets_ + target];
   }
   return slopes;
 }

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "curves/inverse_factor.hpp"
 #include "table/numbers.hpp"
 
 namespace dagboot {
@@ -64,30 +65,23 @@ class GrowingRegression {
   /// One layer of a regression of one target, with the predictors' matrix as L Lᵀ.
   struct Factor {
     const Gram& gram;
-    const double* columns;
-    std::size_t stride;
+    const InverseFactor& inverse;
     /// L⁻¹ times the covariances with the target, and what is left of its variance.
     const double* explained;
     double left;
-
-    /// Of L, but the inverse on the diagonal.
-    double entry(std::size_t row, std::size_t column) const {
-      return columns[column * stride + row];
-    }
   };
   std::size_t layers() const { return layers_.size(); }
   Node first_target() const { return first_target_; }
   Factor factor(std::size_t layer) const {
     const Layer& own = layers_[layer];
-    return {own.gram, own.factor.data(), capacity_, own.explained.data(), own.left[size()]};
+    return {own.gram, own.inverse, own.explained.data(), own.left[size()]};
   }
 
  private:
   /// With the predictors' matrix as L Lᵀ. Entries beyond those of `predictors_` are stale.
   struct Layer {
     Gram gram;
-    /// Column j of L starts at j × `capacity_`, and has the inverse of its diagonal entry.
-    Numbers factor = {};
+    InverseFactor inverse = {};
     /// L⁻¹ times the covariances with the targets, a row for each predictor.
     Numbers explained = {};
     /// The targets' covariance matrix given none of the predictors, the first, and so on.
@@ -96,8 +90,6 @@ class GrowingRegression {
 
   void widen();
   void push_onto(Layer& layer, Node column);
-  /// Replaces x with L⁻¹ x, where x is 0 before `first`.
-  void solve(const Layer& layer, double* numbers, std::size_t first) const;
   double log_likelihood_of(const Layer& layer, const double* left) const;
 
   std::vector<Layer> layers_;
@@ -105,6 +97,8 @@ class GrowingRegression {
   Node first_target_;
   Node targets_;
   std::size_t capacity_ = 0;
+  /// Of a new column: its covariances with the predictors, and its row of L.
+  Numbers covariances_;
   Numbers row_;
 };
 

@@ -65,6 +65,12 @@ HWY_INLINE void add_tile(const Number* const* left, const Number* const* right, 
   }
 }
 
+static void narrow_numbers(std::span<const double> numbers, float* floats) {
+  std::size_t row = 0;
+  for (; row < numbers.size(); ++row) floats[row] = static_cast<float>(numbers[row]);
+  for (; row % floats_per_step != 0; ++row) floats[row] = 0;
+}
+
 // Left column i needs only the first `reach` + i right columns.
 template <class Number>
 Numbers products_of(ColumnStarts<Number> left, ColumnStarts<Number> right, std::size_t rows,
@@ -81,9 +87,12 @@ Numbers products_of(ColumnStarts<Number> left, ColumnStarts<Number> right, std::
         std::array<const Number*, tile_width> tile{};
         for (std::size_t k = 0; k < tile_width; ++k) tile[k] = right[j + std::min(k, width - 1)];
         double* corner = &products[i * right.size() + j];
-        if (height == 1) add_tile<1>(&left[i], tile.data(), width, begin, end, corner, right.size());
-        if (height == 2) add_tile<2>(&left[i], tile.data(), width, begin, end, corner, right.size());
-        if (height == 3) add_tile<3>(&left[i], tile.data(), width, begin, end, corner, right.size());
+        if (height == 1)
+          add_tile<1>(&left[i], tile.data(), width, begin, end, corner, right.size());
+        if (height == 2)
+          add_tile<2>(&left[i], tile.data(), width, begin, end, corner, right.size());
+        if (height == 3)
+          add_tile<3>(&left[i], tile.data(), width, begin, end, corner, right.size());
       }
     }
   }
@@ -96,14 +105,32 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace dagboot {
 
-Numbers cross_products(ColumnStarts<float> left, ColumnStarts<float> right, std::size_t rows) {
-  static const auto chosen = DAGBOOT_COMPILED_FOR(instruction_set_in_use(), products_of<float>);
-  return chosen(left, right, rows, right.size());
+namespace {
+
+template <class Number>
+Numbers chosen_products(ColumnStarts<Number> left, ColumnStarts<Number> right, std::size_t rows,
+                        std::size_t reach) {
+  static const auto chosen = DAGBOOT_COMPILED_FOR(instruction_set_in_use(), products_of<Number>);
+  return chosen(left, right, rows, reach);
 }
 
-Numbers lower_products(ColumnStarts<double> columns, std::size_t rows, std::size_t first) {
-  static const auto chosen = DAGBOOT_COMPILED_FOR(instruction_set_in_use(), products_of<double>);
-  return chosen(columns.subspan(first), columns, rows, first + 1);
+}  // namespace
+
+void write_floats(std::span<const double> numbers, float* floats) {
+  static const auto chosen = DAGBOOT_COMPILED_FOR(instruction_set_in_use(), narrow_numbers);
+  chosen(numbers, floats);
+}
+
+Numbers cross_products(ColumnStarts<float> left, ColumnStarts<float> right, std::size_t rows) {
+  return chosen_products(left, right, rows, right.size());
+}
+
+Numbers lower_products(ColumnStarts<float> columns, std::size_t rows, std::size_t first) {
+  return chosen_products(columns.subspan(first), columns, rows, first + 1);
+}
+
+Numbers lower_products(ColumnStarts<double> columns, std::size_t rows) {
+  return chosen_products(columns, columns, rows, 1);
 }
 
 }  // namespace dagboot

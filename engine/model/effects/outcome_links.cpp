@@ -12,7 +12,6 @@
 namespace dagboot {
 namespace {
 
-constexpr double level_of_a_link = 0.05;
 // A link that lies this many standard errors beyond the bound is found four times in five.
 constexpr double deviate_of_power = 0.8416;
 

@@ -69,8 +69,7 @@ void require_enough_in_each(const GroupedData& data, const std::string& by) {
     if (subjects.empty()) continue;
     throw InputError(
         fmt::format("some subjects have rows in several groups of {}, so they cannot be shuffled "
-                    "whole; name a column "
-                    "that is the same in all rows of a subject",
+                    "whole; name a column that is the same in all rows of a subject",
                     excerpt(by)));
   }
 }

@@ -229,8 +229,7 @@ TotalEffect estimate_total_effect(const Replicator& run, const BootstrapResult& 
   if (guesses.empty()) {
     throw InputError(
         fmt::format("nothing is left of {} once its own causes are held fixed, so the data cannot "
-                    "show its effect; "
-                    "leave out the columns that determine it with `drop`",
+                    "show its effect; leave out the columns that determine it with `drop`",
                     excerpt(result.name(effect.from))));
   }
 

@@ -16,8 +16,8 @@ bool names_a_fixed_trait(const std::string& name) {
       " sex gender male female age old race ethnicity ethnic yob dob birthyear birthdate born ";
   constexpr std::string_view others =
       " what is your how are were you when of at in the respondent patient participant subject "
-      "child "
-      "biological assigned baseline years yrs group band cat category birth year date cohort ";
+      "child biological assigned baseline years yrs group band cat category birth year date "
+      "cohort ";
   const std::vector<std::string> words = split_words(name);
   const auto count_in = [&](std::string_view list) { return count_listed_words(words, list); };
   const bool is_birth_date = count_in(" birth ") > 0 && count_in(" year date cohort ") > 0;

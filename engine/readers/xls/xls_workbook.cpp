@@ -173,8 +173,7 @@ RecordStreamPtr open_xls_workbook(ByteStream& bytes, const ReadOptions& options,
   auto records = std::make_unique<XlsRecords>(book, sheet, options.skip.value_or(0));
   notices.emplace_back(
       "In an .xls file, formulas and errors are read as gaps, and so is a merged cell after its "
-      "first row "
-      "(saved as .xlsx, formulas and merged cells have their values).");
+      "first row (saved as .xlsx, formulas and merged cells have their values).");
   if (const std::string place = records->first_time_cell(); !place.empty()) {
     notices.push_back(fmt::format(
         "Read cells whose format looks like a time as gaps, first in {}, since an .xls file gives "

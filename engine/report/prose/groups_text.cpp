@@ -69,8 +69,7 @@ std::string differences_table(const GroupsResult& result) {
   return fmt::format("\nThe size of each edge, the clearest difference first{}:\n{}", part, text) +
          paragraph(
              "A size runs from -1 to +1, and is in brackets where that group's network lacks the "
-             "edge, which is no "
-             "difference by itself. Each p allows for all of the edges.");
+             "edge, which is no difference by itself. Each p allows for all of the edges.");
 }
 
 std::string clear_differences(const GroupsResult& result) {

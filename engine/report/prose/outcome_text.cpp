@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "effects/outcome_links.hpp"
 #include "prose/effect_text.hpp"
 #include "text/layout.hpp"
 #include "text/phrases.hpp"
@@ -16,7 +17,6 @@ namespace dagboot {
 std::string link_words(const std::vector<Variable>& variables, const Outcome& outcome,
                        const Outcome::Link& link, std::size_t name_width) {
   // Only a fixed column is listed with so little behind it.
-  constexpr double level_of_a_link = 0.05;
   if (link.p >= level_of_a_link && link.strength < 0.5)
     return "no clear link with " + short_name(variables, link.variable, name_width);
   return effect_words(variables,

@@ -50,8 +50,7 @@ std::string association_sentences(const QueryResult& result) {
   const auto [sign, size, p] = *result.association;
   return fmt::format(
       "In the data the two are related ({}, p {}{}). A graph omits a link that is weak, or that a "
-      "hidden "
-      "factor explains. ",
+      "hidden factor explains. ",
       effect_size_text({sign, size}), plain_p_text(p).starts_with('<') ? "" : "= ",
       plain_p_text(p));
 }
@@ -70,8 +69,7 @@ std::string to_text(const QueryResult& result) {
   }
   return text + paragraph(association_sentences(result) +
                           "An edge whose direction a replicate leaves open is no arrow, an arrow "
-                          "need not be a cause, "
-                          "and no edge is not evidence of no effect.");
+                          "need not be a cause, and no edge is not evidence of no effect.");
 }
 
 }  // namespace dagboot

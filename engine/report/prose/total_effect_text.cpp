@@ -139,8 +139,7 @@ class TotalEffectWords {
     }
     return fmt::format(
         "The effect is curved, and {} for a unit is only its average. Against the median {} of "
-        "{:.4g}, "
-        "{} changes by {}.",
+        "{:.4g}, {} changes by {}.",
         with_interval(effect_.alternatives.front().changes.front()), cause_, median, outcome_,
         list_in_words(points));
   }

@@ -59,6 +59,7 @@ void CountIndex::assign_slots(Node node) {
   for (std::size_t level = 0; level < column.levels; ++level) {
     if (level == column.most_frequent || counts[level] == 0) continue;
     slots_.push_back({node, static_cast<Level>(level)});
+    slot_bitmaps_.push_back(bitmap(node, level));
   }
   column.slots = slots_.size() - column.first_slot;
   slot_widths_.resize(slots_.size());
@@ -80,15 +81,17 @@ void CountIndex::fill_row_bits() {
   // The bitmaps of each 16 bytes of a row. RowBits says which slots those are.
   std::vector<std::vector<const Word*>> marks(stride / 16);
   for (std::size_t slot = 0; slot < slots_.size(); ++slot)
-    marks[slot % stride / 16].push_back(bitmap(slots_[slot].node, slots_[slot].level));
+    marks[slot % stride / 16].push_back(slot_bitmaps_[slot]);
   const auto cycles = static_cast<double>(2 * slots_.size() * used_words);
-  parallel_if_costly(round_up(used_words, words_per_fill) / words_per_fill, cycles, [&](std::size_t block) {
-    const std::size_t end = std::min(used_words, (block + 1) * words_per_fill);
-    for (std::size_t part = 0; part < marks.size(); ++part) {
-      for (std::size_t word = block * words_per_fill; word < end; ++word)
-        kernels_.turn_bitmaps(marks[part], word, bytes + 64 * word * stride + 16 * part, stride);
-    }
-  });
+  parallel_if_costly(round_up(used_words, words_per_fill) / words_per_fill, cycles,
+                     [&](std::size_t block) {
+                       const std::size_t end = std::min(used_words, (block + 1) * words_per_fill);
+                       for (std::size_t part = 0; part < marks.size(); ++part) {
+                         for (std::size_t word = block * words_per_fill; word < end; ++word)
+                           kernels_.turn_bitmaps(marks[part], word,
+                                                 bytes + 64 * word * stride + 16 * part, stride);
+                       }
+                     });
 }
 
 // Counts the margins of the slots, by whichever way is cheaper. A variable's levels share out all
@@ -101,7 +104,7 @@ void CountIndex::count_margins() {
     cycles_by_rows += 16 * words_ + totals[slot] + cycles_to_count_slots(totals[slot]);
   }
   const std::size_t cycles_by_bitmaps =
-      slots_.size() * slots_.size() / 2 * cycles_to_count_common();
+      slots_.size() * slots_.size() / 4 * cycles_to_count_common();
   const auto cycles = static_cast<double>(std::min(cycles_by_rows, cycles_by_bitmaps));
   parallel_if_costly(slots_.size(), cycles, [&](std::size_t slot) {
     if (cycles_by_bitmaps < cycles_by_rows) return count_margin_by_bitmaps(slot);
@@ -123,11 +126,10 @@ void CountIndex::count_margin_by_bitmaps(std::size_t slot) {
   const auto [node, level] = slots_[slot];
   Count* counts = margin_of(slots_[slot]);
   counts[slot] = count(node, level);
-  for (std::size_t other = 0; other < first_slot(node); ++other) {
-    const Word* marks = bitmap(slots_[other].node, slots_[other].level);
-    counts[other] = kernels_.count_common(bitmap(node, level), marks, words_);
+  kernels_.count_common_with_each(slot_bitmaps_[slot],
+                                  std::span(slot_bitmaps_).first(first_slot(node)), words_, counts);
+  for (std::size_t other = 0; other < first_slot(node); ++other)
     margin_of(slots_[other])[slot] = counts[other];
-  }
 }
 
 void CountIndex::count_margin_by_rows(Slot slot) {

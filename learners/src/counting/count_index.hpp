@@ -128,6 +128,7 @@ class CountIndex {
   std::vector<ColumnLayout> columns_;
   std::vector<Count> level_counts_;
   std::vector<Slot> slots_;
+  std::vector<const Word*> slot_bitmaps_;
   std::vector<Count> slot_widths_;
   /// `words_` for each level.
   Buffer<Word> bitmaps_;

@@ -43,7 +43,10 @@ void CellScan::plan_subtractions(std::size_t cycles_each) {
     const Node node = cells_.variables()[position];
     if (!index_.is_indexed(node)) continue;
     const std::span<const Level> levels = cells_.levels(position);
-    std::array<std::uint64_t, CountIndex::most_indexed_levels> largest{};
+    std::array<std::uint64_t, CountIndex::most_indexed_levels> largest;
+    // Clearing all of a longer list takes a string instruction, which is slow to start.
+    for (std::size_t first = 0; first < index_.levels(node); first += 4)
+      std::fill_n(&largest[first], 4, 0);
     for (std::uint32_t place = 0; place < order_.size(); ++place) {
       std::uint64_t& size_and_place = largest[levels[order_[place]]];
       size_and_place =

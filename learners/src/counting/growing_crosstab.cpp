@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <functional>
 #include <numeric>
 #include <utility>
-#include <functional>
 
 namespace dagboot {
 namespace {
@@ -59,7 +59,8 @@ void GrowingCells::add(Node node) {
   splits_.clear();
   moved_end_.resize(count());
   std::transform_exclusive_scan(sizes_.begin(), sizes_.end(), moved_end_.begin(), Count{0},
-                                std::plus(), [](Count size) -> Count { return size + most_copies - 1; });
+                                std::plus(),
+                                [](Count size) -> Count { return size + most_copies - 1; });
   leaving_rows_.make_room(index_.rows() + count() * most_copies);
   gathered_end_ = moved_end_;
   for (const CountIndex::Slot& slot : index_.slots(node)) split_off(slot);
@@ -159,7 +160,8 @@ bool GrowingCrosstab::add(Node node) {
   const std::size_t most_splits =
       std::min<std::size_t>(cell_sizes_.size() * index_.slots(node).size(), index_.rows());
   if (parts_used_ + most_splits * index_.row_bits().slots > most_scanned_counts) return false;
-  if (cells_.label_count() + cells_.count() * index_.slots(node).size() > most_scanned_counts) return false;
+  if (cells_.label_count() + cells_.count() * index_.slots(node).size() > most_scanned_counts)
+    return false;
   cells_.add(node);
   order_strata();
   return true;
@@ -178,7 +180,8 @@ void GrowingCrosstab::order_strata() {
   // A size has at most 31 leading zeros, which leaves the class 32 for those.
   constexpr unsigned pure = 32;
   const auto size_class = [&](const Stratum& stratum) -> unsigned {
-    return stratum.cells == 1 ? pure : std::countl_zero(stratum.size);
+    return std::max<unsigned>(std::countl_zero(stratum.size | 1U),
+                              pure * static_cast<unsigned>(stratum.cells == 1));
   };
   std::array<BlockEnd, pure + 2> next{};
   for (const Stratum& stratum : strata_) {
@@ -223,20 +226,22 @@ void GrowingCrosstab::order_strata() {
 void GrowingCrosstab::count_splits() {
   if (std::exchange(splits_counted_, true)) return;
   const RowBits& bits = index_.row_bits();
-  const auto is_needed = [&](const GrowingCells::Split& split) {
-    return !is_pure(split.cell) || !is_pure(split.source);
-  };
-  const std::size_t needed = std::ranges::count_if(cells_.splits(), is_needed);
+  const std::span<const GrowingCells::Split> splits = cells_.splits();
+  needed_splits_.resize(splits.size());
+  std::size_t needed = 0;
+  for (const GrowingCells::Split& split : splits) {
+    needed_splits_[needed] = &split;
+    needed += static_cast<std::size_t>(cells_beside(split.cell) + cells_beside(split.source) > 0);
+  }
   cell_parts_.make_room(parts_used_ + needed * bits.slots + SlotTable::slack, parts_used_);
   start_of_cell_.resize(cells_.count());
-  for (const GrowingCells::Split& split : cells_.splits()) {
-    if (!is_needed(split)) continue;
+  for (const GrowingCells::Split* split : std::span(needed_splits_).first(needed)) {
     Count* counts = &cell_parts_[parts_used_];
-    index_.kernels().count_slots(bits, {split.rows, cells_.sizes()[split.cell]}, counts);
+    index_.kernels().count_slots(bits, {split->rows, cells_.sizes()[split->cell]}, counts);
     index_.kernels().subtract_counts(counts, bits.slots,
-                                     &cell_parts_[start_of_cell_[split.source]]);
-    start_of_cell_[split.cell] = parts_used_;
-    if (!is_pure(split.cell)) parts_used_ += bits.slots;
+                                     &cell_parts_[start_of_cell_[split->source]]);
+    start_of_cell_[split->cell] = parts_used_;
+    parts_used_ += bits.slots * std::min(1U, cells_beside(split->cell));
   }
 
   cell_starts_.resize(cell_order_.size());

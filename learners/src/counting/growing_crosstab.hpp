@@ -57,7 +57,8 @@ class GrowingCells : public CellList {
   std::vector<std::uint32_t> stratum_of_cell_;
   std::size_t stratum_count_ = 0;
   std::vector<Split> splits_;
-  /// During `add`, each old cell owns a stretch a little longer than itself, for the rows that leave it:
+  /// During `add`, each old cell owns a stretch a little longer than itself, for the rows that
+  /// leave it:
   ///   start … moved_end_           rows of earlier slots, which have their new cells
   ///   moved_end_ … gathered_end_   rows of the current slot
   Buffer<Row> leaving_rows_;
@@ -111,7 +112,10 @@ class GrowingCrosstab {
     std::uint32_t next_place = 0;
   };
 
-  bool is_pure(std::uint32_t cell) const { return strata_[cells_.strata()[cell]].cells == 1; }
+  /// In its stratum, and so 0 in a pure one.
+  std::uint32_t cells_beside(std::uint32_t cell) const {
+    return strata_[cells_.strata()[cell]].cells - 1;
+  }
   void order_strata();
   void count_splits();
 
@@ -128,6 +132,7 @@ class GrowingCrosstab {
   std::size_t parts_used_ = 0;
   /// Splits are counted on demand, but before the next `add` overwrites their rows.
   bool splits_counted_ = false;
+  std::vector<const GrowingCells::Split*> needed_splits_;
 
   /// The cells of the impure strata, in the order of the blocks. All below goes by that order.
   std::vector<std::uint32_t> cell_order_;

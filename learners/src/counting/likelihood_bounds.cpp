@@ -3,6 +3,7 @@
 #include <cmath>
 #include <cstdint>
 #include <limits>
+#include <numeric>
 
 namespace dagboot {
 
@@ -21,6 +22,7 @@ void LikelihoodBounds::start(std::size_t first_slot, std::size_t slots, std::siz
            rounding_ * static_cast<double>(cells + roundings_of_a_term);
   first_slot_ = first_slot;
   sums_.assign(round_up(slots, slots_per_strip), 0);
+  totals_.assign(sums_.size() + 1, 0);
 }
 
 void LikelihoodBounds::add(const SlotTable& strata) {
@@ -28,6 +30,7 @@ void LikelihoodBounds::add(const SlotTable& strata) {
     index_.kernels().estimate_log_likelihoods(strata, index_.slot_widths(), first_slot_ + slot,
                                               &sums_[slot]);
   }
+  std::partial_sum(sums_.begin(), sums_.end(), totals_.begin() + 1);
 }
 
 }  // namespace dagboot

@@ -27,10 +27,8 @@ class LikelihoodBounds {
   }
   /// Of the strata so far. Further ones can only lower it.
   double highest(Node node) const {
-    double sum = error_;
     const std::size_t first = index_.first_slot(node) - first_slot_;
-    for (std::size_t i = 0; i < index_.slots(node).size(); ++i) sum += sums_[first + i];
-    return sum;
+    return totals_[first + index_.slots(node).size()] - totals_[first] + error_;
   }
 
  private:
@@ -41,6 +39,8 @@ class LikelihoodBounds {
   double error_ = 0;
   std::size_t first_slot_ = 0;
   std::vector<double> sums_;
+  /// Of the sums before each slot.
+  std::vector<double> totals_;
 };
 
 }  // namespace dagboot

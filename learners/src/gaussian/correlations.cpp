@@ -6,8 +6,8 @@
 
 #include "gaussian/standardisation.hpp"
 #include "kernels/buffer.hpp"
-#include "threads/parallel_if_costly.hpp"
 #include "table/cross_products.hpp"
+#include "threads/parallel_if_costly.hpp"
 
 namespace dagboot {
 namespace {
@@ -141,12 +141,15 @@ Correlations::Correlations(const Correlations& narrow, const Table& table)
       log_variances_(narrow.log_variances_),
       matrix_(table.column_count() * table.column_count()) {
   log_variances_.resize(table.column_count());
-  std::vector<const double*> columns;
+  const std::size_t stride = round_up(rows_, floats_per_step);
+  Buffer<float> cells(size() * stride);
+  std::vector<const float*> columns;
   Numbers inverse_norms(size());
   const auto rows = static_cast<double>(rows_);
   for (Node node = 0; node < size(); ++node) {
     const std::span<const double> values = table[node].values();
-    columns.push_back(values.data());
+    columns.push_back(&cells[node * stride]);
+    write_floats(values, &cells[node * stride]);
     const bool is_known = node < narrow.size();
     const double squares = is_known ? rows * std::exp(log_variances_[node]) : dot(values, values);
     if (squares > 0) inverse_norms[node] = 1 / std::sqrt(squares);
@@ -157,17 +160,20 @@ Correlations::Correlations(const Correlations& narrow, const Table& table)
   constexpr std::size_t columns_per_band = 48;
   const std::size_t added = size() - narrow.size();
   const double cycles = rows * static_cast<double>(added * size()) / 8;
-  parallel_if_costly(round_up(added, columns_per_band) / columns_per_band, cycles, [&](std::size_t band) {
-    const std::size_t first = narrow.size() + band * columns_per_band;
-    const std::size_t end = std::min(size(), first + columns_per_band);
-    const Numbers products = lower_products(std::span(columns).first(end), rows_, first);
-    for (std::size_t other = 0; other < end; ++other) {
-      for (std::size_t own = std::max(first, other); own < end; ++own) {
-        matrix_[own * size() + other] = matrix_[other * size() + own] =
-            own == other ? 1 : products[(own - first) * end + other] * (inverse_norms[own] * inverse_norms[other]);
-      }
-    }
-  });
+  parallel_if_costly(
+      round_up(added, columns_per_band) / columns_per_band, cycles, [&](std::size_t band) {
+        const std::size_t first = narrow.size() + band * columns_per_band;
+        const std::size_t end = std::min(size(), first + columns_per_band);
+        const Numbers products = lower_products(std::span(columns).first(end), stride, first);
+        for (std::size_t other = 0; other < end; ++other) {
+          for (std::size_t own = std::max(first, other); own < end; ++own) {
+            matrix_[own * size() + other] = matrix_[other * size() + own] =
+                own == other ? 1
+                             : products[(own - first) * end + other] *
+                                   (inverse_norms[own] * inverse_norms[other]);
+          }
+        }
+      });
 }
 
 Correlations Correlations::scatter_with_ridge(double ridge) const {

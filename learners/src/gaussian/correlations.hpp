@@ -18,7 +18,7 @@ class Correlations {
  public:
   Correlations(const Table& table, const Kernels& kernels);
   /// Of a table whose first columns are those of `narrow`. All are continuous and of a size near 1,
-  /// and the further ones have the mean 0.
+  /// and the further ones have the mean 0. Their correlations are only good to six digits.
   Correlations(const Correlations& narrow, const Table& table);
 
   const Kernels& kernels() const { return *kernels_; }

@@ -35,6 +35,29 @@ static Count count_common(const Word* first, const Word* second, std::size_t wor
   return and_popcount<false>(first, second, words, nullptr);
 }
 
+// Four at a time. No count needs more than half a word, so two share each sum across the lanes.
+static void count_common_with_each(const Word* first, std::span<const Word* const> others,
+                                   std::size_t words, Count* counts) {
+  const hn::CappedTag<Word, bitmap_word_multiple> tag;
+  std::size_t next = 0;
+  for (; next + 4 <= others.size(); next += 4) {
+    hn::Vec<decltype(tag)> sums[] = {hn::Zero(tag), hn::Zero(tag), hn::Zero(tag), hn::Zero(tag)};
+    for (std::size_t word = 0; word < words; word += hn::Lanes(tag)) {
+      const auto own = hn::LoadU(tag, first + word);
+      for (std::size_t i = 0; i < 4; ++i) {
+        sums[i] = hn::Add(sums[i],
+                          count_bits(tag, hn::And(own, hn::LoadU(tag, others[next + i] + word))));
+      }
+    }
+    for (std::size_t i = 0; i < 4; i += 2) {
+      const Word both =
+          hn::GetLane(hn::SumOfLanes(tag, hn::Or(sums[i], hn::ShiftLeft<32>(sums[i + 1]))));
+      std::memcpy(counts + next + i, &both, sizeof both);
+    }
+  }
+  for (; next < others.size(); ++next) counts[next] = count_common(first, others[next], words);
+}
+
 // Bit i is set if codes[i] is the level.
 HWY_INLINE Word match_64_codes(const Level* codes, Level level) {
   Word word = 0;

@@ -81,6 +81,9 @@ struct Kernels {
   Count (*mark_level)(std::span<const Level> codes, Level level, Word* bitmap);
   Count (*intersect)(const Word* first, const Word* second, std::size_t words, Word* both);
   Count (*count_common)(const Word* first, const Word* second, std::size_t words);
+  /// The same for the first and each of the others.
+  void (*count_common_with_each)(const Word* first, std::span<const Word* const> others,
+                                 std::size_t words, Count* counts);
   /// The `count` rows of a bitmap, in no particular order.
   void (*list_rows)(const Word* bitmap, std::size_t words, Count count, Row* rows);
 
@@ -111,7 +114,8 @@ struct Kernels {
   /// Of each of the vectors with the other.
   void (*dot_products)(std::span<const double* const> vectors, std::span<const double> other,
                        double* products);
-  /// sum = Σ weights[i] × vectors[i], for the elements `begin` … `end` − 1.
+  /// sum = Σ weights[i] × vectors[i], for the elements `begin` … `end` − 1. The sum is none
+  /// of the vectors.
   void (*combine)(std::span<const double* const> vectors, const double* weights, std::size_t begin,
                   std::size_t end, double* sum);
   /// Takes the square of each part off its variance, down to `least`.
@@ -119,6 +123,10 @@ struct Kernels {
 
   /// Of positive, finite numbers that are not subnormal, in place.
   void (*take_logarithms)(std::span<double> numbers);
+  /// Where each number would stand if the largest came first, and ties kept their order. Both lists
+  /// are read and written up to a multiple of eight. The time grows with the square of their
+  /// number.
+  void (*place_descending)(std::span<const double> numbers, std::int64_t* places);
   /// The first of them. There must be a number.
   std::size_t (*position_of_largest)(std::span<const double> numbers);
 };

@@ -55,6 +55,27 @@ static void add_terms(std::span<const TermGroup> groups, const std::uint32_t* st
   add_terms_of_width(groups, starts, parts, width, sum);
 }
 
+static void place_descending(std::span<const double> numbers, std::int64_t* places) {
+  const hn::CappedTag<double, 8> tag;
+  const hn::RebindToSigned<decltype(tag)> whole;
+  for (std::size_t first = 0; first < numbers.size(); first += hn::Lanes(tag)) {
+    const auto own = hn::LoadU(tag, numbers.data() + first);
+    auto ahead = hn::Zero(whole);
+    const auto count = [&](auto is_ahead) HWY_ATTR {
+      ahead = hn::Sub(ahead, hn::BitCast(whole, hn::VecFromMask(tag, is_ahead)));
+    };
+    std::size_t other = 0;
+    for (; other < first; ++other) count(hn::Ge(hn::Set(tag, numbers[other]), own));
+    for (; other < std::min(numbers.size(), first + hn::Lanes(tag)); ++other) {
+      const auto number = hn::Set(tag, numbers[other]);
+      count(hn::Or(hn::Gt(number, own),
+                   hn::AndNot(hn::FirstN(tag, other - first + 1), hn::Eq(number, own))));
+    }
+    for (; other < numbers.size(); ++other) count(hn::Gt(hn::Set(tag, numbers[other]), own));
+    hn::StoreU(ahead, whole, places + first);
+  }
+}
+
 static std::size_t position_of_largest(std::span<const double> numbers) {
   const hn::ScalableTag<double> tag;
   const std::size_t lanes = hn::Lanes(tag);

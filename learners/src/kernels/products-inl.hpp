@@ -61,21 +61,34 @@ static void dot_products(std::span<const double* const> vectors, std::span<const
   for (; next < vectors.size(); ++next) dot_side_by_side<1>(&vectors[next], other, products + next);
 }
 
+// Four terms at a time, so that an addition need not wait for the one before.
+template <class Tag>
+HWY_INLINE void combine_at(Tag tag, std::span<const double* const> vectors, const double* weights,
+                           std::size_t place, double* sum) {
+  const auto term = [&](std::size_t i) HWY_ATTR {
+    return hn::Mul(hn::Set(tag, weights[i]), hn::LoadU(tag, vectors[i] + place));
+  };
+  auto total = hn::Zero(tag);
+  std::size_t i = 0;
+  for (; i + 4 <= vectors.size(); i += 4) {
+    total =
+        hn::Add(total, hn::Add(hn::Add(term(i), term(i + 1)), hn::Add(term(i + 2), term(i + 3))));
+  }
+  for (; i < vectors.size(); ++i) total = hn::Add(total, term(i));
+  hn::StoreU(total, tag, sum + place);
+}
+
+// The last vector may overlap the one before.
 static void combine(std::span<const double* const> vectors, const double* weights,
-                    std::size_t begin, std::size_t end, double* HWY_RESTRICT sum) {
-  std::fill(sum + begin, sum + end, 0.0);
-  std::size_t next = 0;
-  for (; next + 4 <= vectors.size(); next += 4) {
-    const double* const* four = &vectors[next];
-    const double* by = weights + next;
-    for (std::size_t i = begin; i < end; ++i) {
-      sum[i] +=
-          (by[0] * four[0][i] + by[1] * four[1][i]) + (by[2] * four[2][i] + by[3] * four[3][i]);
-    }
+                    std::size_t begin, std::size_t end, double* sum) {
+  const hn::ScalableTag<double> tag;
+  const std::size_t lanes = hn::Lanes(tag);
+  if (end - begin < lanes) {
+    for (; begin < end; ++begin)
+      combine_at(hn::CappedTag<double, 1>(), vectors, weights, begin, sum);
   }
-  for (; next < vectors.size(); ++next) {
-    for (std::size_t i = begin; i < end; ++i) sum[i] += weights[next] * vectors[next][i];
-  }
+  for (; begin < end; begin += lanes)
+    combine_at(tag, vectors, weights, std::min(begin, end - lanes), sum);
 }
 
 static void subtract_squares(std::span<const double> parts, double least,

@@ -28,27 +28,30 @@ HWY_AFTER_NAMESPACE();
 
 namespace dagboot::HWY_NAMESPACE {
 
-constexpr Kernels kernels{.name = name_of(instruction_set_of(HWY_TARGET)),
-                          .popcount_cycles = HWY_TARGET == HWY_AVX3_DL ? 2
-                                             : HWY_TARGET <= HWY_AVX2  ? 6
-                                                                       : 40,
-                          .mark_level = mark_level,
-                          .intersect = intersect,
-                          .count_common = count_common,
-                          .list_rows = list_rows,
-                          .turn_bitmaps = turn_bitmaps,
-                          .count_slots = count_slots,
-                          .add_up_runs = add_up_runs,
-                          .subtract_counts = subtract_counts,
-                          .add_terms = add_terms,
-                          .estimate_log_likelihoods = HWY_TARGET < HWY_EMU128 ? estimate_log_likelihoods : nullptr,
-.append_digit = append_digit,
-                          .multiply_panels = multiply_panels,
-                          .dot_products = dot_products,
-                          .combine = combine,
-                          .subtract_squares = subtract_squares,
-.take_logarithms = take_logarithms,
-                          .position_of_largest = position_of_largest};
+constexpr Kernels kernels{
+    .name = name_of(instruction_set_of(HWY_TARGET)),
+    .popcount_cycles = HWY_TARGET == HWY_AVX3_DL ? 2
+                       : HWY_TARGET <= HWY_AVX2  ? 6
+                                                 : 40,
+    .mark_level = mark_level,
+    .intersect = intersect,
+    .count_common = count_common,
+    .count_common_with_each = count_common_with_each,
+    .list_rows = list_rows,
+    .turn_bitmaps = turn_bitmaps,
+    .count_slots = count_slots,
+    .add_up_runs = add_up_runs,
+    .subtract_counts = subtract_counts,
+    .add_terms = add_terms,
+    .estimate_log_likelihoods = HWY_TARGET < HWY_EMU128 ? estimate_log_likelihoods : nullptr,
+    .append_digit = append_digit,
+    .multiply_panels = multiply_panels,
+    .dot_products = dot_products,
+    .combine = combine,
+    .subtract_squares = subtract_squares,
+    .take_logarithms = take_logarithms,
+    .place_descending = place_descending,
+    .position_of_largest = position_of_largest};
 
 }  // namespace dagboot::HWY_NAMESPACE
 

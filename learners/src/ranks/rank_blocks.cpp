@@ -14,6 +14,8 @@ namespace dagboot {
 namespace {
 
 constexpr double least_ridge = 1e-6;
+// Well above what floats lose in all the correlations of a family.
+constexpr double ridge_of_added_columns = 3e-5;
 
 struct BlockColumn {
   std::vector<double> values;
@@ -121,14 +123,15 @@ RankBlocks::RankBlocks(const RankBlocks& plain, Background background)
       background_(std::move(background)),
       plain_cells_(plain.plain_cells_) {
   std::vector<Column> all;
-  for (const Column& column : plain_cells_.columns()) append_given(background_, {column.values().begin(), column.values().end()}, all);
+  for (const Column& column : plain_cells_.columns())
+    append_given(background_, {column.values().begin(), column.values().end()}, all);
   cells_ = Table(std::move(all));
   correlations_.emplace(cells_, plain.kernels());
 }
 
 RankBlocks::RankBlocks(const RankBlocks& narrow, std::vector<Numbers> added)
     : blocks_(narrow.blocks_), variances_(narrow.variances_), background_(narrow.background_) {
-  variances_.resize(columns() + added.size(), 1 + least_ridge);
+  variances_.resize(columns() + added.size(), 1 + ridge_of_added_columns);
   std::vector<Column> all = narrow.cells_.columns();
   for (Numbers& column : added) append_given(background_, std::move(column), all);
   cells_ = Table(std::move(all));

@@ -6,9 +6,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "scores/scores.hpp"
-#include <utility>
 
 namespace dagboot {
 namespace {
@@ -37,6 +37,8 @@ Numbers deviates_above_paths(const RankBlocks& blocks, double least, PathFloor f
   for (Node first = 0; first < size; ++first) {
     double* paths = &deviates[first * size];
     for (Node middle = 0; middle < size; ++middle) {
+      // No path is stronger than its first step.
+      if (floor.share * closest[first * size + middle] * std::sqrt(blocks.rows()) < least) continue;
       for (Node second = 0; second < size; ++second)
         paths[second] = std::max(paths[second],
                                  closest[first * size + middle] * closest[middle * size + second]);

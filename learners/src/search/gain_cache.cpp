@@ -13,23 +13,18 @@ namespace {
 constexpr double least_shortlisted_gain = -2;
 
 // Best first, and ties in their order. Counting those ahead of each has no branch to mispredict.
-void sort_by_gain(std::span<const GainCache::Change> changes, std::span<GainCache::Change> sorted) {
-  constexpr std::size_t most_counted = 24;
+void sort_by_gain(std::span<const GainCache::Change> changes, std::span<GainCache::Change> sorted,
+                  const Kernels& kernels) {
+  constexpr std::size_t most_counted = 128;
   if (changes.size() > most_counted) {
     std::ranges::copy(changes, sorted.begin());
     std::ranges::stable_sort(sorted, std::greater(), &GainCache::Change::gain);
     return;
   }
-  std::array<std::size_t, most_counted> places{};
-  for (std::size_t later = 1; later < changes.size(); ++later) {
-    std::size_t place = 0;
-    for (std::size_t earlier = 0; earlier < later; ++earlier) {
-      const auto overtakes = static_cast<std::size_t>(changes[later].gain > changes[earlier].gain);
-      places[earlier] += overtakes;
-      place += 1 - overtakes;
-    }
-    places[later] = place;
-  }
+  std::array<double, most_counted> gains;
+  std::array<std::int64_t, most_counted> places;
+  for (std::size_t i = 0; i < changes.size(); ++i) gains[i] = changes[i].gain;
+  kernels.place_descending({gains.data(), changes.size()}, places.data());
   for (std::size_t i = 0; i < changes.size(); ++i) sorted[places[i]] = changes[i];
 }
 
@@ -91,7 +86,7 @@ std::span<GainCache::Change> GainCache::gainful_changes(OfChild& own, NodeSpan n
   for (std::size_t i = 0; i < nodes.size(); ++i) offer(nodes[i], nodes[i], gains[i]);
   for (const FamilyGains::Pair& pair : pairs) offer(pair.first, pair.second, pair.gain);
   const std::span<Change> changes = own.allocate<Change>(found);
-  sort_by_gain(std::span(unsorted_).first(found), changes);
+  sort_by_gain(std::span(unsorted_).first(found), changes, kernels_);
   return changes;
 }
 
@@ -116,18 +111,18 @@ FamilyGains GainCache::gains(Node child, NodeSpan parents, std::vector<Node>& ca
                                                 : scorer.narrowed_gains(parents, candidates);
 }
 
-// Makes the entry unless it exists, and sets its additions.
-GainCache::Entry& GainCache::store(Node child, NodeSpan parents, std::vector<Node> candidates) {
+// Makes the entry if it is null, and sets its additions.
+GainCache::Entry& GainCache::store(Entry* entry, Node child, NodeSpan parents,
+                                   std::vector<Node> candidates) {
   FamilyGains family = gains(child, parents, candidates);
   if (parents.size() + 2 > problem_.rules.parent_limit(child)) family.pairs.clear();
   OfChild& own = of_child(child);
-  Entry* entry = find(child, parents);
   if (entry == nullptr) {
     for (std::size_t i = 0; i < parents.size(); ++i) {
       if (problem_.rules.constraints().is_required(parents[i], child)) family.removals[i] = 0;
     }
-    const Entry fresh{child, own.keep(parents), family.score, {},
-                      gainful_changes(own, parents, family.removals)};
+    const Entry fresh{
+        child, own.keep(parents), family.score, {}, gainful_changes(own, parents, family.removals)};
     entry = &own.entries.emplace(fresh.parents, fresh).first->second;
     own.bytes += 2 * sizeof(Entry);
   }
@@ -144,31 +139,36 @@ GainCache::Entry& GainCache::store(Node child, NodeSpan parents, std::vector<Nod
 }
 
 GainCache::Entry& GainCache::at(Node child, NodeSpan parents) {
-  if (Entry* known = find(child, parents); known != nullptr && known->has_additions) return *known;
-  Entry& entry = store(child, parents, problem_.rules.candidates(child, parents));
+  Entry* known = find(child, parents);
+  if (known != nullptr && known->has_additions) return *known;
+  Entry& entry = store(known, child, parents, problem_.rules.candidates(child, parents));
   entry.has_additions = entry.is_complete = true;
   return entry;
+}
+
+NodeSpan GainCache::changed_parents(const Entry& entry, Node parent, Node partner) {
+  changed_parents_.assign(entry.parents.begin(), entry.parents.end());
+  if (std::erase(changed_parents_, parent) == 0) insert_sorted(changed_parents_, parent);
+  if (partner != parent) insert_sorted(changed_parents_, partner);
+  return changed_parents_;
 }
 
 GainCache::Entry& GainCache::find_next(const Entry& entry, Change& change) {
   const Node child = entry.child;
   const bool removes = contains(entry.parents, change.parent);
-  std::vector<Node>& parents = changed_parents_;
-  parents.assign(entry.parents.begin(), entry.parents.end());
-  if (std::erase(parents, change.parent) == 0) insert_sorted(parents, change.parent);
-  if (change.partner != change.parent) insert_sorted(parents, change.partner);
+  const NodeSpan parents = changed_parents(entry, change.parent, change.partner);
   if (candidates_ == Candidates::all_again || (candidates_ == Candidates::all && !removes))
     return *(change.next = &at(child, parents));
   Entry* next = find(child, parents);
   if (removes) {
-    if (next == nullptr) next = &store(child, parents, {});
+    if (next == nullptr) next = &store(next, child, parents, {});
   } else if (next == nullptr || !next->has_additions) {
     std::vector<Node> candidates;
     if (parents.size() < problem_.rules.parent_limit(child)) {
       candidates = union_of(entry.shortlist, always_tried_[child]);
       std::erase_if(candidates, [&](Node node) { return contains(parents, node); });
     }
-    next = &store(child, parents, std::move(candidates));
+    next = &store(next, child, parents, std::move(candidates));
     next->has_additions = true;
   }
   change.next = next;
@@ -176,9 +176,11 @@ GainCache::Entry& GainCache::find_next(const Entry& entry, Change& change) {
 }
 
 GainCache::Entry& GainCache::without(Entry& entry, std::size_t place) {
-  if (entry.smaller.empty()) entry.smaller = of_child(entry.child).allocate<Entry*>(entry.parents.size());
+  if (entry.smaller.empty())
+    entry.smaller = of_child(entry.child).allocate<Entry*>(entry.parents.size());
   Entry*& next = entry.smaller[place];
-  if (next == nullptr) next = &at(entry.child, without_node(entry.parents, entry.parents[place]));
+  if (next == nullptr)
+    next = &at(entry.child, changed_parents(entry, entry.parents[place], entry.parents[place]));
   return *next;
 }
 

@@ -1,14 +1,15 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <memory>
+#include <memory_resource>
+#include <span>
 #include <unordered_map>
 #include <vector>
 
+#include "kernels/kernels.hpp"
 #include "search/problem.hpp"
-#include <memory_resource>
-#include <span>
-#include <algorithm>
 
 namespace dagboot {
 
@@ -101,15 +102,18 @@ class GainCache {
   };
 
   OfChild& of_child(Node child);
+  /// Valid until the next call.
+  NodeSpan changed_parents(const Entry& entry, Node parent, Node partner);
   Entry& find_next(const Entry& entry, Change& change);
   Entry* find(Node child, NodeSpan parents);
   /// It may drop candidates that lose.
   FamilyGains gains(Node child, NodeSpan parents, std::vector<Node>& candidates);
   std::span<Change> gainful_changes(OfChild& own, NodeSpan nodes, std::span<const double> gains,
                                     std::span<const FamilyGains::Pair> pairs = {});
-  Entry& store(Node child, NodeSpan parents, std::vector<Node> candidates);
+  Entry& store(Entry* entry, Node child, NodeSpan parents, std::vector<Node> candidates);
 
   const Problem& problem_;
+  const Kernels& kernels_ = chosen_kernels();
   Candidates candidates_;
   Gains gains_;
   /// Null before the first look-up.

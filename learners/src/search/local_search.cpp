@@ -1,6 +1,7 @@
 #include "search/local_search.hpp"
 
 #include <algorithm>
+#include <array>
 #include <limits>
 #include <memory_resource>
 #include <numeric>
@@ -11,7 +12,6 @@
 #include <boost/container/small_vector.hpp>
 
 #include "threads/parallel_if_costly.hpp"
-#include <array>
 
 namespace dagboot {
 namespace {
@@ -49,7 +49,9 @@ class LocalSearch::Shortlist {
   }
 
   std::optional<Move> winner() {
-    moves_.erase(std::remove_if(moves_.begin(), moves_.end(), [&](const Move& move) { return !would_take(move.gain); }), moves_.end());
+    moves_.erase(std::remove_if(moves_.begin(), moves_.end(),
+                                [&](const Move& move) { return !would_take(move.gain); }),
+                 moves_.end());
     if (moves_.empty()) return std::nullopt;
     return std::ranges::min(moves_, {}, [](const Move& move) {
       return std::tuple(move.kind, move.arc.from, move.arc.to);
@@ -66,10 +68,11 @@ class LocalSearch::Shortlist {
 
 LocalSearch::LocalSearch(const Problem& problem, Moves moves)
     : problem_(problem),
- moves_(moves),
+      moves_(moves),
       graph_(problem.size()),
       scorers_(problem.size()),
       scores_(problem.size()),
+      tails_(problem.size()),
       gains_(problem.size() * problem.size()),
       bounds_(2 * problem.size(), -unbounded) {
   for (const Arc arc : problem.rules.constraints().required_arcs()) add_arc(arc);
@@ -99,22 +102,13 @@ std::optional<Move> LocalSearch::best_move(double least_gain, const IsBarred& is
 double LocalSearch::offer_toggles(Node head, Shortlist& shortlist) const {
   double best = -unbounded;
   const double* gains = &gains_[head * problem_.size()];
-  // Gains below this change neither the bound nor the shortlist.
-  double least_of_interest = -unbounded;
-  const auto consider = [&](Node tail) {
-    if (gains[tail] <= least_of_interest || graph_.reaches(head, tail)) return;
+  for (const Node tail : tails_[head]) {
+    if ((gains[tail] <= best && !shortlist.would_take(gains[tail])) || graph_.reaches(head, tail))
+      continue;
     best = std::max(best, gains[tail]);
-    if (shortlist.would_take(gains[tail])) {
-      const bool is_there = std::ranges::binary_search(graph_.parents(head), tail);
-      shortlist.offer({is_there ? Move::Kind::remove : Move::Kind::add, {tail, head}, gains[tail]});
-    }
-    least_of_interest = std::min(best, shortlist.threshold());
-  };
-  // With the largest first, few others are of interest.
-  const std::size_t largest = kernels_.position_of_largest({gains, problem_.size()});
-  consider(largest);
-  for (Node tail = 0; tail < problem_.size(); ++tail) {
-    if (gains[tail] > least_of_interest && tail != largest) consider(tail);
+    if (!shortlist.would_take(gains[tail])) continue;
+    const bool is_there = contains(graph_.parents(head), tail);
+    shortlist.offer({is_there ? Move::Kind::remove : Move::Kind::add, {tail, head}, gains[tail]});
   }
   return best;
 }
@@ -194,7 +188,7 @@ void LocalSearch::rescore(NodeSpan heads) {
   parallel_if_costly(heads.size(), share * problem_.cycles_per_sweep,
                      [&](std::size_t i) { gains(heads[i]); });
   for (const Node head : heads) {
-    toggle_bound(head) = unbounded;
+    toggle_bound(head) = tails_[head].empty() ? -unbounded : gain({tails_[head].front(), head});
     if (!graph_.children(head).empty()) reversal_bound(head) = unbounded;
     for (const Node tail : graph_.parents(head)) {
       reversal_bound(tail) =
@@ -221,7 +215,16 @@ void LocalSearch::gains(Node head) {
   for (std::size_t i = 0; i < parents.size(); ++i) {
     if (problem_.rules.constraints().is_required(parents[i], head)) continue;
     gain({parents[i], head}) = family.removals[i];
+    candidates.push_back(parents[i]);
   }
+  if (moves_ == Moves::uphill)
+    keep_if(candidates, [&](Node tail) { return gain({tail, head}) > 0; });
+  // With the largest first, few others are of interest.
+  const auto largest = std::ranges::max_element(candidates, {}, [&](Node tail) {
+    return gain({tail, head});
+  });
+  if (largest != candidates.end()) std::iter_swap(largest, candidates.begin());
+  tails_[head].assign(candidates.begin(), candidates.end());
 }
 
 }  // namespace dagboot

@@ -70,6 +70,8 @@ class LocalSearch {
   std::uint64_t hash_ = 0;
   std::vector<std::unique_ptr<FamilyScorer>> scorers_;
   std::vector<double> scores_;
+  /// By head, those of the arcs that are worth adding or removing, the one that gains most first.
+  std::vector<std::vector<Node>> tails_;
   /// Of adding an arc, or of removing it if it is there; −∞ where the rules bar that.
   std::vector<double> gains_;
   /// No legal addition or removal of an arc into a node, and then no reversal of an arc out of one,

@@ -7,22 +7,17 @@ namespace dagboot {
 std::span<const double> LineScan::log_likelihoods(const GrowingRegression& regression, Node columns,
                                                   double offset, const Kernels& kernels) {
   sums_.assign(columns, offset);
-  projections_.resize(regression.size() * columns);
+  projections_.resize(columns);
   for (std::size_t place = 0; place < regression.layers(); ++place) {
     const GrowingRegression::Factor layer = regression.factor(place);
     variances_.assign(layer.gram.variances, layer.gram.variances + columns);
     const double* of_target = layer.gram.matrix + regression.first_target() * layer.gram.size;
     covariances_.assign(of_target, of_target + columns);
-    rows_.assign(1, nullptr);
+    rows_.clear();
     for (std::size_t step = 0; step < regression.size(); ++step) {
-      rows_[0] = layer.gram.matrix + regression.predictors()[step] * layer.gram.size;
-      weights_.resize(step + 1);
-      weights_[0] = layer.entry(step, step);
-      for (std::size_t earlier = 0; earlier < step; ++earlier)
-        weights_[earlier + 1] = -layer.entry(step, earlier) * weights_[0];
-      double* own = &projections_[step * columns];
-      kernels.combine(rows_, weights_.data(), 0, columns, own);
-      rows_.push_back(own);
+      rows_.push_back(layer.gram.matrix + regression.predictors()[step] * layer.gram.size);
+      double* own = projections_.data();
+      kernels.combine(rows_, layer.inverse.row(step), 0, columns, own);
       const double explained = layer.explained[step];
       for (Node column = 0; column < columns; ++column) {
         variances_[column] -= own[column] * own[column];

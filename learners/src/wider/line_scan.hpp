@@ -18,12 +18,11 @@ class LineScan {
                                           double offset, const Kernels& kernels);
 
  private:
-  /// L⁻¹ times the predictors' covariances with those columns, a row for each predictor.
+  /// One row of L⁻¹ times the covariances of the predictors with those columns.
   Numbers projections_;
   Numbers variances_;
   Numbers covariances_;
   Numbers sums_;
-  Numbers weights_;
   std::vector<const double*> rows_;
 };
 

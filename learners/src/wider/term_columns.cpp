@@ -20,9 +20,9 @@ std::optional<double> log_slope_of_scores(const Numbers& values, const Numbers& 
   constexpr double stretch_of_scores = 0.3;
   std::vector<std::pair<double, double>> cells(values.size());
   for (std::size_t row = 0; row < cells.size(); ++row) cells[row] = {scores[row], values[row]};
-  boost::sort::pdqsort_branchless(cells.begin(), cells.end(), [](const auto& one, const auto& other) {
-    return one.first < other.first;
-  });
+  boost::sort::pdqsort_branchless(
+      cells.begin(), cells.end(),
+      [](const auto& one, const auto& other) { return one.first < other.first; });
   double sum = 0;
   for (std::size_t begin = 0, end = 1; end < cells.size(); ++end) {
     const double rise = cells[end].first - cells[begin].first;
@@ -108,7 +108,8 @@ class BendMaker {
 
 }  // namespace
 
-TermColumns::TermColumns(const Sample& sample) : rows_(sample.table().row_count()), variables_(sample.table().column_count()) {
+TermColumns::TermColumns(const Sample& sample)
+    : rows_(sample.table().row_count()), variables_(sample.table().column_count()) {
   const RankBlocks& blocks = sample.ranks();
   const double cycles = 200 * sample.rows() * static_cast<double>(variables_.size());
   parallel_if_costly(variables_.size(), cycles, [&](std::size_t node) {
@@ -119,17 +120,17 @@ TermColumns::TermColumns(const Sample& sample) : rows_(sample.table().row_count(
       variable.tail = std::max(variable.tail, tail_weight(variable.straight.back()));
     }
     variable.is_coarse = is_coarse(variable.straight.front());
-    const std::vector<Numbers> bends = variable.straight.size() == 1 ? BendMaker(variable, blocks.kernels()).make(sample.table()[node]) : std::vector<Numbers>();
+    const std::vector<Numbers> bends =
+        variable.straight.size() == 1
+            ? BendMaker(variable, blocks.kernels()).make(sample.table()[node])
+            : std::vector<Numbers>();
     variable.rough.make_room((variable.straight.size() + bends.size()) * rough_rows());
     std::size_t next = 0;
-    for (const Numbers& column : variable.straight) make_rough(column, &variable.rough[next++ * rough_rows()]);
-    for (const Numbers& column : bends) make_rough(column, &variable.rough[next++ * rough_rows()]);
+    for (const Numbers& column : variable.straight)
+      write_floats(column, &variable.rough[next++ * rough_rows()]);
+    for (const Numbers& column : bends)
+      write_floats(column, &variable.rough[next++ * rough_rows()]);
   });
-}
-
-void TermColumns::make_rough(const Numbers& numbers, float* rough) const {
-  std::ranges::transform(numbers, rough, [](double number) { return static_cast<float>(number); });
-  std::fill(rough + rows_, rough + rough_rows(), 0);
 }
 
 // Seven digits of each cell are enough, since any column near a bend serves as one.

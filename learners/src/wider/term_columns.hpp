@@ -48,7 +48,6 @@ class TermColumns {
   const float* rough(Node node, std::size_t column) const {
     return &variables_[node].rough[column * rough_rows()];
   }
-  void make_rough(const Numbers& numbers, float* rough) const;
 
  private:
   std::size_t rows_;

@@ -72,7 +72,7 @@ class Screening {
         child_(child),
         others_(std::move(others)) {
     for (const Numbers& residual : score.residuals(child, dag.parents(child)))
-      columns_.make_rough(residual, residuals_.add());
+      write_floats(residual, residuals_.add());
   }
 
   ColumnStarts<float> residuals() const { return residuals_.starts(); }
@@ -117,14 +117,16 @@ class Screening {
         add_residuals_times(nodes[end++], targets);
       const std::size_t skipped = firsts[probe + 1];
       const std::size_t stride = cells.size() - skipped;
-      const Numbers products =
-          cross_products(targets.starts(), std::span(cells).subspan(skipped), columns_.rough_rows());
+      const Numbers products = cross_products(targets.starts(), std::span(cells).subspan(skipped),
+                                              columns_.rough_rows());
       for (std::size_t row = 0; probe < end; ++probe) {
         const std::size_t height = residuals().size() * width_of(nodes[probe]);
         for (std::size_t partner = probe + 1; partner < nodes.size(); ++partner) {
-          const double squares = sum_of_squares(&products[row * stride + firsts[partner] - skipped], stride,
-                                                height, firsts[partner + 1] - firsts[partner]);
-          if (squares >= least_squares_) weigh_product(nodes[probe], nodes[partner], squares, prospects);
+          const double squares =
+              sum_of_squares(&products[row * stride + firsts[partner] - skipped], stride, height,
+                             firsts[partner + 1] - firsts[partner]);
+          if (squares >= least_squares_)
+            weigh_product(nodes[probe], nodes[partner], squares, prospects);
         }
         row += height;
       }
@@ -157,8 +159,9 @@ class Screening {
   void weigh_product(Node one, Node other, double squares, std::vector<Prospect>& prospects) const {
     const Node width = width_of(one) * width_of(other);
     if (!fits(width)) return;
-    const Prospect prospect = prospect_of({child_, std::min(one, other), std::max(one, other)},
-                                          squares, width, columns_[one].tail * columns_[other].tail);
+    const Prospect prospect =
+        prospect_of({child_, std::min(one, other), std::max(one, other)}, squares, width,
+                    columns_[one].tail * columns_[other].tail);
     if (is_news(prospect)) prospects.push_back(prospect);
   }
 

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include <boost/sort/pdqsort/pdqsort.hpp>
+
 #include "network/fitting/least_squares.hpp"
 
 namespace dagboot {
@@ -140,7 +142,10 @@ void FilledTable::sort_observed(Node node) {
   std::vector<std::pair<double, Row>> cells;
   cells.reserve(variable.observed.size());
   for (const Row row : variable.observed) cells.emplace_back(values[row], row);
-  std::ranges::sort(cells);
+  // Comparing the pairs would take branches. Which of equal cells comes first changes no draw.
+  boost::sort::pdqsort_branchless(
+      cells.begin(), cells.end(),
+      [](const auto& one, const auto& other) { return one.first < other.first; });
   for (const auto& cell : cells) variable.ascending.push_back(cell.second);
   for_each_tie(variable.ascending, values, [&](std::size_t begin, std::size_t end) {
     variable.has_frequent_value |= end - begin > 8 + cells.size() / 20;
