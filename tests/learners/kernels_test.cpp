@@ -49,6 +49,23 @@ TEST(Kernels, GiveThePlainDotProductsWithTheSameBits) {
   }
 }
 
+TEST(Kernels, PlaceNumbersAsAStableSortDoes) {
+  RandomStream random(4, 0, Purpose::sample);
+  for (std::size_t size = 1; size < 40; ++size) {
+    std::vector<double> numbers(40);
+    for (double& number : numbers) number = std::round(3 * random.normal());
+    std::vector<std::size_t> order(size);
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::stable_sort(order, {}, [&](std::size_t i) { return -numbers[i]; });
+    for (const Kernels* kernels : available_kernels()) {
+      std::vector<std::int64_t> places(numbers.size());
+      kernels->place_descending(std::span(numbers).first(size), places.data());
+      for (std::size_t place = 0; place < size; ++place)
+        ASSERT_EQ(places[order[place]], place) << kernels->name;
+    }
+  }
+}
+
 TEST(Kernels, FindTheFirstOfTheLargestNumbers) {
   RandomStream random(2, 0, Purpose::sample);
   for (std::size_t round = 0; round < 500; ++round) {

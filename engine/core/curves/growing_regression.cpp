@@ -1,6 +1,7 @@
 #include "curves/growing_regression.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include <boost/container/small_vector.hpp>
@@ -101,18 +102,23 @@ void GrowingRegression::push_onto(Layer& layer, Node column) {
   double* own = row_.data();
   for (std::size_t i = 0; i < step; ++i) covariances_[i] = covariances[predictors_[i]];
   layer.inverse.multiply({covariances_.data(), step}, own);
-  double variance = layer.gram.variances[column];
-  double with_first_target = covariances[first_target_];
-  const double* earlier = layer.explained.data();
-  for (std::size_t i = 0; i < step; ++i, earlier += targets_) {
-    variance -= own[i] * own[i];
-    with_first_target -= own[i] * *earlier;
+  // Two running sums each, since an addition waits for the one before.
+  std::array variance{layer.gram.variances[column], 0.0};
+  std::array with_first_target{covariances[first_target_], 0.0};
+  const auto take_part = [&](std::size_t i, std::size_t sum) {
+    variance[sum] -= own[i] * own[i];
+    with_first_target[sum] -= own[i] * layer.explained[i * targets_];
+  };
+  for (std::size_t i = 1; i < step; i += 2) {
+    take_part(i - 1, 0);
+    take_part(i, 1);
   }
-  own[step] = 1 / std::sqrt(std::max(least_variance_left, variance));
+  if (step % 2 == 1) take_part(step - 1, 0);
+  own[step] = 1 / std::sqrt(std::max(least_variance_left, variance[0] + variance[1]));
   layer.inverse.set_next_row({own, step}, own[step]);
 
   double* explained = &layer.explained[step * targets_];
-  explained[0] = with_first_target * own[step];
+  explained[0] = (with_first_target[0] + with_first_target[1]) * own[step];
   for (Node target = 1; target < targets_; ++target) {
     double with_target = covariances[first_target_ + target];
     for (std::size_t i = 0; i < step; ++i)

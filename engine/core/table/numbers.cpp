@@ -37,14 +37,19 @@ bool is_coarse(std::span<const double> numbers) {
   // A share of a tenth is known to a fifth of itself from so many.
   constexpr std::size_t most_looked_at = 250;
   constexpr std::size_t rows_per_tied_row = 10;
-  Numbers sorted;
-  for (const Row row : spaced_rows(numbers.size(), most_looked_at)) sorted.push_back(numbers[row]);
+  Numbers sorted = in_rows(numbers, spaced_rows(numbers.size(), most_looked_at));
   boost::sort::pdqsort_branchless(sorted.begin(), sorted.end());
   const std::size_t most_tied = sorted.size() / rows_per_tied_row;
   for (std::size_t place = most_tied; place < sorted.size(); ++place) {
     if (sorted[place] == sorted[place - most_tied]) return true;
   }
   return false;
+}
+
+Numbers in_rows(std::span<const double> numbers, std::span<const Row> rows) {
+  Numbers picked(rows.size());
+  std::ranges::transform(rows, picked.begin(), [&](Row row) { return numbers[row]; });
+  return picked;
 }
 
 std::vector<Row> spaced_rows(std::size_t rows, std::size_t most) {

@@ -1,5 +1,5 @@
-// `dot`, `standardise` and `tail_weight`. Each adds in eight running sums, which the compiler keeps in vectors of
-// any width, so every instruction set rounds alike.
+// `dot`, `standardise` and `tail_weight`. Each adds in eight running sums, which the compiler keeps
+// in vectors of any width, so every instruction set rounds alike.
 
 #include <algorithm>
 #include <array>
@@ -62,7 +62,7 @@ static double sum_of_fourth_powers(std::span<const double> numbers) {
   return std::accumulate(sums.begin(), sums.end(), 0.0);
 }
 
-static bool standardise_numbers(std::span<double> numbers) {
+static Units standardise_numbers(std::span<double> numbers) {
   const std::span<const double> rest = numbers.last(numbers.size() % running_sums);
   const auto load = [&](std::size_t row) HWY_ATTR { return hn::LoadU(SumTag(), &numbers[row]); };
   double low = std::ranges::min(fold_rows(numbers.size(), numbers[0],
@@ -79,7 +79,7 @@ static bool standardise_numbers(std::span<double> numbers) {
   const double half_range = high / 2 - low / 2;
   if (!std::isnormal(half_range)) {
     std::ranges::fill(numbers, 0);
-    return false;
+    return {low, 0};
   }
   const double middle = low + half_range;
   const double shrink = 1 / half_range;
@@ -94,7 +94,7 @@ static bool standardise_numbers(std::span<double> numbers) {
   for (double& number : numbers) number -= mean;
   const double scale = std::sqrt(rows / sum_of_products(numbers, numbers));
   for (double& number : numbers) number *= scale;
-  return true;
+  return {middle + mean * half_range, half_range / scale};
 }
 
 }  // namespace dagboot::HWY_NAMESPACE
@@ -113,9 +113,13 @@ double tail_weight(std::span<const double> numbers) {
   return std::sqrt(std::max(0.0, chosen(numbers) / static_cast<double>(numbers.size()) - 3));
 }
 
-bool standardise(std::span<double> numbers) {
+Units take_off_units(std::span<double> numbers) {
   static const auto chosen = DAGBOOT_COMPILED_FOR(instruction_set_in_use(), standardise_numbers);
-  return !numbers.empty() && chosen(numbers);
+  return chosen(numbers);
+}
+
+bool standardise(std::span<double> numbers) {
+  return !numbers.empty() && take_off_units(numbers).deviation > 0;
 }
 
 }  // namespace dagboot

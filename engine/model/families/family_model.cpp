@@ -83,26 +83,15 @@ std::optional<std::size_t> first_needless(const std::vector<TakenTerm>& offered,
 }  // namespace
 
 FamilyModel::Scaled FamilyModel::scaled(std::span<const double> cells, std::span<const Row> rows) {
-  Numbers numbers(rows.size());
-  std::ranges::transform(rows, numbers.begin(), [&](Row row) { return cells[row]; });
+  Numbers numbers = in_rows(cells, rows);
   Scaled units = standardised(numbers);
   units.cells = cells;
   return units;
 }
 
-// The least and the greatest number show what was done to all.
 FamilyModel::Scaled FamilyModel::standardised(Numbers& numbers) {
-  double lowest = numbers.front();
-  double highest = lowest;
-  std::size_t low = 0;
-  std::size_t high = 0;
-  for (std::size_t i = 0; i < numbers.size(); ++i) {
-    if (numbers[i] < lowest) lowest = numbers[low = i];
-    if (numbers[i] > highest) highest = numbers[high = i];
-  }
-  if (!standardise(numbers)) return {};
-  const double scale = (numbers[high] - numbers[low]) / 2 / (highest / 2 - lowest / 2);
-  return {{}, lowest - numbers[low] / scale, scale};
+  const Units units = take_off_units(numbers);
+  return {{}, units.mean, std::isnormal(units.deviation) ? 1 / units.deviation : 0};
 }
 
 std::vector<Predictor> FamilyModel::candidates(const Data& data, std::span<const Row> rows) const {

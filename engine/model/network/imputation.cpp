@@ -23,7 +23,9 @@ namespace dagboot {
 namespace {
 
 constexpr int most_structures = 3;
-constexpr std::size_t rough_structure_rows = 4000;
+// A first graph needs only its strong edges. One with curves takes several times as long a row.
+constexpr std::size_t rough_rows_of_lines = 4000;
+constexpr std::size_t rough_rows_of_curves = 1500;
 constexpr double rough_tolerance = 0.15;
 constexpr int most_sweeps_per_structure = 60;
 // A variable that its blanket fixes to within 0.3 deviations would take ten sweeps to move one.
@@ -98,8 +100,8 @@ void draw_until_converged(FilledTable& table, const Dag& dag, bool by_ranks, boo
 }
 
 // One row from each of equal stretches.
-Table spread_rows(const Table& table, RandomStream& random) {
-  std::vector<Row> rows(rough_structure_rows);
+Table spread_rows(const Table& table, std::size_t count, RandomStream& random) {
+  std::vector<Row> rows(count);
   const std::size_t stretch = table.row_count() / rows.size();
   for (std::size_t place = 0; place < rows.size(); ++place)
     rows[place] = place * table.row_count() / rows.size() + random.below(stretch);
@@ -155,13 +157,14 @@ Table impute(const Table& with_gaps, const Learner& structure_learner, RandomStr
   const double noise_of_draws = 1.5 / std::sqrt(rows);
   // On many rows the early graphs only take the blur away, for which their strong edges are enough.
   // With few gaps, one such graph and a few sweeps leave too little of it to matter.
-  const bool is_long = clusters.empty() && rows > 2 * rough_structure_rows;
+  const std::size_t rough_rows = traits.follows_curves ? rough_rows_of_curves : rough_rows_of_lines;
+  const bool is_long = clusters.empty() && with_gaps.row_count() > 2 * rough_rows;
   const bool is_brief = is_long && largest_share_of_gaps(table, variables.size()) < 0.15;
   const int structures = is_brief || traits.follows_curves ? 2 : most_structures;
   for (int round = 0; round < structures; ++round) {
     const bool is_rough = is_long && round + 1 < structures;
     task.data = table.draft().snapshot();
-    if (is_rough) task.data = spread_rows(task.data, random);
+    if (is_rough) task.data = spread_rows(task.data, rough_rows, random);
     if (traits.follows_curves) task.data = with_few_levels(task.data);
     task.seed = random.bits();
     const Dag dag = enforce(structure_learner.learn(task).dag, task.constraints);
@@ -173,6 +176,7 @@ Table impute(const Table& with_gaps, const Learner& structure_learner, RandomStr
       break;
     }
     const double tolerance = is_brief && is_rough ? rough_tolerance : noise_of_draws;
+    table.set_rough(is_brief && is_rough);
     draw_until_converged(table, dag, by_ranks, by_curves, tolerance, random, should_stop);
   }
   return std::move(table.draft()).finish();

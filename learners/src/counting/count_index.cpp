@@ -111,12 +111,13 @@ void CountIndex::count_margins() {
     count_margin_by_rows(slots_[slot]);
   });
 
+  std::vector<const Count*> parts;
   for (Node node = 0; node < columns_.size(); ++node) {
     if (levels(node) == 0 || !is_indexed(node)) continue;
-    Count* rest = margin_of({node, most_frequent(node)});
-    std::ranges::copy(totals, rest);
-    for (const Slot& slot : slots(node))
-      kernels_.subtract_counts(margin_of(slot), totals.size(), rest);
+    parts.clear();
+    for (const Slot& slot : slots(node)) parts.push_back(margin_of(slot));
+    kernels_.subtract_counts(totals.data(), parts, totals.size(),
+                             margin_of({node, most_frequent(node)}));
   }
 }
 

@@ -83,16 +83,20 @@ void CellScan::run(Count* counts) {
   for (const SubtractedCell& cell : subtracted_) subtract_from_margin(cell, counts);
 }
 
-void CellScan::subtract_from_margin(const SubtractedCell& cell, Count* counts) const {
+void CellScan::subtract_from_margin(const SubtractedCell& cell, Count* counts) {
   const std::size_t slots = index_.row_bits().slots;
   const std::span<const Level> levels = cells_.levels(cell.position);
   const Level level = levels[order_[cell.place()]];
   Count* rest = counts + cell.place() * slots;
-  std::copy_n(index_.margin(cells_.variables()[cell.position], level), slots, rest);
+  siblings_.resize(order_.size());
+  std::size_t found = 0;
   for (std::size_t place = 0; place < order_.size(); ++place) {
-    if (place == cell.place() || levels[order_[place]] != level) continue;
-    index_.kernels().subtract_counts(counts + place * slots, slots, rest);
+    siblings_[found] = counts + place * slots;
+    found += static_cast<std::size_t>(levels[order_[place]] == level) -
+             static_cast<std::size_t>(place == cell.place());
   }
+  index_.kernels().subtract_counts(index_.margin(cells_.variables()[cell.position], level),
+                                   std::span(siblings_).first(found), slots, rest);
 }
 
 FamilyCounts Crosstab::count(Node target, NodeSpan given, PureStrata pure_strata) {

@@ -3,12 +3,12 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "counting/cells.hpp"
 #include "counting/family_counts.hpp"
-#include <optional>
 
 namespace dagboot {
 
@@ -46,7 +46,7 @@ class CellScan {
 
   std::size_t counting_cycles(Count size) const;
   void plan_subtractions(std::size_t cycles_each);
-  void subtract_from_margin(const SubtractedCell& cell, Count* counts) const;
+  void subtract_from_margin(const SubtractedCell& cell, Count* counts);
 
   const CountIndex& index_;
   const Cells& cells_;
@@ -58,6 +58,7 @@ class CellScan {
   /// By place.
   std::vector<std::uint8_t> is_subtracted_;
   Buffer<Row> listed_rows_;
+  std::vector<const Count*> siblings_;
 };
 
 /// A stratum is pure if the target has one level in it. It adds 0 to a log-likelihood, however it

@@ -238,8 +238,9 @@ void GrowingCrosstab::count_splits() {
   for (const GrowingCells::Split* split : std::span(needed_splits_).first(needed)) {
     Count* counts = &cell_parts_[parts_used_];
     index_.kernels().count_slots(bits, {split->rows, cells_.sizes()[split->cell]}, counts);
-    index_.kernels().subtract_counts(counts, bits.slots,
-                                     &cell_parts_[start_of_cell_[split->source]]);
+    Count* of_source = &cell_parts_[start_of_cell_[split->source]];
+    index_.kernels().subtract_counts(of_source, std::array<const Count*, 1>{counts}, bits.slots,
+                                     of_source);
     start_of_cell_[split->cell] = parts_used_;
     parts_used_ += bits.slots * std::min(1U, cells_beside(split->cell));
   }

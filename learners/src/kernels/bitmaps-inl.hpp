@@ -132,11 +132,44 @@ static void list_dense_rows(const Word* bitmap, std::size_t words, Count count, 
   list_compressed_rows<4>(bitmap, words, rows);
 }
 
-constexpr std::size_t most_sparse_rows_in_eight_words = 2;
+// Packs the half-words that have bits, and takes one bit from each of a vector of them at a time.
+static void list_sparse_rows(const Word* bitmap, std::size_t words, Row* rows) {
+  const hn::ScalableTag<Row> tag;
+  constexpr std::size_t lanes = 16;
+  constexpr std::size_t block = 256;
+  const auto* halves = reinterpret_cast<const Row*>(bitmap);
+  const auto one = hn::Set(tag, 1);
+  std::array<Row, block + lanes> used;
+  std::array<Row, block + lanes> first_rows;
+  auto first_row = hn::ShiftLeft<5>(hn::Iota(tag, 0));
+  for (std::size_t start = 0; start < 2 * words; start += block) {
+    std::size_t found = 0;
+    for (std::size_t half = start; half < std::min(2 * words, start + block); half += lanes) {
+      const auto own = hn::LoadU(tag, halves + half);
+      const auto has_bits = hn::Ne(own, hn::Zero(tag));
+      hn::StoreU(hn::Compress(own, has_bits), tag, &used[found]);
+      hn::StoreU(hn::Compress(first_row, has_bits), tag, &first_rows[found]);
+      found += hn::CountTrue(tag, has_bits);
+      first_row = hn::Add(first_row, hn::Set(tag, 32 * lanes));
+    }
+    for (std::size_t first = 0; first < found; first += lanes) {
+      auto left = hn::IfThenElseZero(hn::FirstN(tag, std::min(lanes, found - first)),
+                                     hn::LoadU(tag, &used[first]));
+      const auto own_rows = hn::LoadU(tag, &first_rows[first]);
+      auto has_bits = hn::Ne(left, hn::Zero(tag));
+      do {
+        const auto below = hn::Sub(left, one);
+        const auto lowest = hn::Add(own_rows, hn::PopulationCount(hn::AndNot(left, below)));
+        hn::StoreU(hn::Compress(lowest, has_bits), tag, rows);
+        rows += hn::CountTrue(tag, has_bits);
+        left = hn::And(left, below);
+        has_bits = hn::Ne(left, hn::Zero(tag));
+      } while (!hn::AllFalse(tag, has_bits));
+    }
+  }
+}
 
 #else
-
-constexpr std::size_t most_sparse_rows_in_eight_words = 24;
 
 // For every value of a byte, which of its bits are set.
 struct SetBits {
@@ -169,8 +202,6 @@ static void list_dense_rows(const Word* bitmap, std::size_t words, Count /*count
     first_row = hn::Add(first_row, hn::Set(tag, 8));
   }
 }
-
-#endif
 
 // Bit i is set if words[i] is not 0. `count` is a multiple of 8, and at most 64.
 HWY_INLINE Word mark_used_words(const Word* words, std::size_t count) {
@@ -214,9 +245,10 @@ static void list_sparse_rows(const Word* bitmap, std::size_t words, Row* rows) {
   }
 }
 
+#endif
+
 static void list_rows(const Word* bitmap, std::size_t words, Count count, Row* rows) {
-  if (count > words / 8 * most_sparse_rows_in_eight_words)
-    return list_dense_rows(bitmap, words, count, rows);
+  if (count > 3 * words) return list_dense_rows(bitmap, words, count, rows);
   list_sparse_rows(bitmap, words, rows);
 }
 

@@ -97,7 +97,9 @@ struct Kernels {
   /// first starts at `begin`, and each ends before its entry of `ends`. No run is empty.
   void (*add_up_runs)(const Count* counts, const std::uint32_t* starts, std::uint32_t begin,
                       std::span<const std::uint32_t> ends, std::size_t size, Count* totals);
-  void (*subtract_counts)(const Count* terms, std::size_t size, Count* totals);
+  /// rest = totals − Σ parts, in whole strips. The rest may take the place of the totals.
+  void (*subtract_counts)(const Count* totals, std::span<const Count* const> parts,
+                          std::size_t size, Count* rest);
   /// Adds the terms of each group's `width` parts, from parts[starts[place]] on, and of its rest.
   void (*add_terms)(std::span<const TermGroup> groups, const std::uint32_t* starts,
                     const Count* parts, std::size_t width, Terms& sum);

@@ -4,7 +4,7 @@ namespace dagboot::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-// The compiler vectorises these three for the instruction set.
+// The compiler vectorises these two for the instruction set.
 
 static void add_up_runs(const Count* counts, const std::uint32_t* starts, std::uint32_t begin,
                         std::span<const std::uint32_t> ends, std::size_t size,
@@ -25,13 +25,19 @@ static void add_up_runs(const Count* counts, const std::uint32_t* starts, std::u
   }
 }
 
-static void subtract_counts(const Count* terms, std::size_t size, Count* HWY_RESTRICT totals) {
-  for (std::size_t slot = 0; slot < size; ++slot) totals[slot] -= terms[slot];
-}
-
 static void append_digit(std::span<const Level> codes, std::uint32_t radix,
                          std::uint32_t* HWY_RESTRICT keys) {
   for (std::size_t row = 0; row < codes.size(); ++row) keys[row] = keys[row] * radix + codes[row];
+}
+
+static void subtract_counts(const Count* totals, std::span<const Count* const> parts,
+                            std::size_t size, Count* rest) {
+  const hn::CappedTag<Count, slots_per_strip> tag;
+  for (std::size_t slot = 0; slot < size; slot += hn::Lanes(tag)) {
+    auto left = hn::LoadU(tag, totals + slot);
+    for (const Count* part : parts) left = hn::Sub(left, hn::LoadU(tag, part + slot));
+    hn::StoreU(left, tag, rest + slot);
+  }
 }
 
 // Adds three bits in every position: the low bit of the sum is left in `sum`, the high one

@@ -6,6 +6,9 @@
 namespace dagboot {
 namespace {
 
+// Fewer do not fill a vector.
+constexpr std::size_t fewest_combined_columns = 8;
+
 // Of the lower triangle of a positive definite matrix: leaves the pivots on the diagonal.
 void reduce_to_pivots(std::vector<double>& square, std::size_t size) {
   for (std::size_t step = size; step-- > 0;) {
@@ -81,20 +84,43 @@ void BlockRegression::narrow(double most_ratio, std::vector<Node>& others) const
     return given_all_[column] <= most_ratio * given_predictors_[column];
   };
   if (blocks_.columns() == blocks_.variables()) return keep_if(others, may_gain);
-  keep_if(others, [&](Node node) { return blocks_[node].width > 1 || may_gain(blocks_[node].first); });
+  keep_if(others,
+          [&](Node node) { return blocks_[node].width > 1 || may_gain(blocks_[node].first); });
 }
 
-// Adds `sign` times the outer products of the rows to `square_`, and returns its determinant after
-// all of them over that after the predictors' alone.
+// Adds `sign` times the outer products of those rows to the lower triangle of `square_`.
 template <class RowOf>
-double BlockRegression::ratio_of_updates(std::size_t width, double sign, const RowOf& row_of) {
-  for (std::size_t step = 0; step < pivots_.size(); ++step) {
-    if (step == predictor_columns_) factored_ = square_;
-    const double* part = row_of(step);
-    for (std::size_t i = 0; i < width; ++i) {
-      for (std::size_t j = 0; j <= i; ++j) square_[i * width + j] += sign * part[i] * part[j];
+void BlockRegression::add_outer_products(std::size_t begin, std::size_t end, std::size_t width,
+                                         double sign, const RowOf& row_of) {
+  if (width < fewest_combined_columns) {
+    for (std::size_t step = begin; step < end; ++step) {
+      const double* part = row_of(step);
+      for (std::size_t i = 0; i < width; ++i) {
+        for (std::size_t j = 0; j <= i; ++j) square_[i * width + j] += sign * part[i] * part[j];
+      }
     }
+    return;
   }
+  vectors_.clear();
+  for (std::size_t step = begin; step < end; ++step) vectors_.push_back(row_of(step));
+  weights_.resize(vectors_.size());
+  sums_.resize(width);
+  for (std::size_t i = 0; i < width; ++i) {
+    for (std::size_t step = 0; step < vectors_.size(); ++step) weights_[step] = vectors_[step][i];
+    blocks_.kernels().combine(vectors_, weights_.data(), 0,
+                              std::max(i + 1, fewest_combined_columns), sums_.data());
+    for (std::size_t j = 0; j <= i; ++j) square_[i * width + j] += sign * sums_[j];
+  }
+}
+
+// The determinant of `square_` after the rows from `first` on, over that after the predictors'
+// alone.
+template <class RowOf>
+double BlockRegression::ratio_of_updates(std::size_t first, std::size_t width, double sign,
+                                         const RowOf& row_of) {
+  add_outer_products(first, predictor_columns_, width, sign, row_of);
+  factored_ = square_;
+  add_outer_products(predictor_columns_, pivots_.size(), width, sign, row_of);
   reduce_to_pivots(factored_, width);
   reduce_to_pivots(square_, width);
   double ratio = 1;
@@ -111,20 +137,26 @@ double BlockRegression::ratio_with_block(const RankBlocks::Block& block) {
     std::copy_n(blocks_.correlations(block.first + i) + block.first, i, &square_[i * width]);
     square_[i * width + i] = blocks_.variances()[block.first + i];
   }
-  return ratio_of_updates(width, -1, [&](std::size_t step) { return row(step) + block.first; });
+  return ratio_of_updates(0, width, -1, [&](std::size_t step) { return row(step) + block.first; });
 }
 
 void BlockRegression::invert() {
   const std::size_t size = pivots_.size();
   inverse_.assign(size * size, 0);
+  vectors_.clear();
   for (std::size_t i = 0; i < size; ++i) {
     double* own = &inverse_[i * size];
     const double scale = 1 / row(i)[pivots_[i]];
     own[i] = scale;
-    for (std::size_t earlier = 0; earlier < i; ++earlier) {
-      const double weight = -row(earlier)[pivots_[i]] * scale;
-      for (std::size_t j = 0; j <= earlier; ++j) own[j] += weight * inverse_[earlier * size + j];
+    weights_.resize(i);
+    for (std::size_t earlier = 0; earlier < i; ++earlier)
+      weights_[earlier] = -row(earlier)[pivots_[i]] * scale;
+    for (std::size_t earlier = 0; earlier < i && i < fewest_combined_columns; ++earlier) {
+      for (std::size_t j = 0; j <= earlier; ++j) own[j] += weights_[earlier] * vectors_[earlier][j];
     }
+    if (i >= fewest_combined_columns)
+      blocks_.kernels().combine(vectors_, weights_.data(), 0, i, own);
+    vectors_.push_back(own);
   }
 }
 
@@ -145,7 +177,7 @@ double BlockRegression::ratio_without(Node predictor) {
     return without_target / squares(predictor_columns_, pivots_.size(), without_target);
   }
   square_.assign(width * width, 0);
-  return 1 / ratio_of_updates(width, 1, [&](std::size_t step) {
+  return 1 / ratio_of_updates(place, width, 1, [&](std::size_t step) {
            return &inverse_[step * pivots_.size() + place];
          });
 }

@@ -41,7 +41,10 @@ class BlockRegression {
   void invert();
   double ratio_with_block(const RankBlocks::Block& block);
   template <class RowOf>
-  double ratio_of_updates(std::size_t width, double sign, const RowOf& row_of);
+  void add_outer_products(std::size_t begin, std::size_t end, std::size_t width, double sign,
+                          const RowOf& row_of);
+  template <class RowOf>
+  double ratio_of_updates(std::size_t first, std::size_t width, double sign, const RowOf& row_of);
 
   const RankBlocks& blocks_;
   /// The eliminated columns, the predictors' first.
@@ -59,6 +62,7 @@ class BlockRegression {
 
   std::vector<const double*> vectors_;
   std::vector<double> weights_;
+  std::vector<double> sums_;
   std::vector<double> square_;
   std::vector<double> factored_;
 };

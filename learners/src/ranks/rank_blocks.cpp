@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <string>
 #include <utility>
 
@@ -25,17 +24,20 @@ struct BlockColumn {
 
 // Where k rows hold nearly all of a column's variance, its kurtosis is about n/k. A ridge of 1/k
 // then keeps a few rows on which two such columns agree from passing for a perfect fit.
-BlockColumn with_shape(std::vector<double> values) {
+template <class RowsOf>
+BlockColumn with_shape(Numbers values, std::span<const double> distinct, const RowsOf& rows_of) {
   const auto rows = static_cast<double>(values.size());
-  const double mean = std::accumulate(values.begin(), values.end(), 0.0) / rows;
+  double mean = 0;
+  for (std::size_t i = 0; i < distinct.size(); ++i) mean += rows_of(i) * distinct[i];
+  mean /= rows;
   double second = 0;
   double third = 0;
   double fourth = 0;
-  for (const double value : values) {
-    const double square = (value - mean) * (value - mean);
-    second += square;
-    third += square * (value - mean);
-    fourth += square * square;
+  for (std::size_t i = 0; i < distinct.size(); ++i) {
+    const double square = (distinct[i] - mean) * (distinct[i] - mean);
+    second += rows_of(i) * square;
+    third += rows_of(i) * square * (distinct[i] - mean);
+    fourth += rows_of(i) * square * square;
   }
   if (second < 1e-12) return {std::vector<double>(values.size())};
   const double kurtosis = rows * fourth / (second * second);
@@ -43,11 +45,18 @@ BlockColumn with_shape(std::vector<double> values) {
           std::max(least_ridge, (kurtosis - 6) / rows)};
 }
 
-template <class ValueOf>
-BlockColumn by_level(const Column& column, const ValueOf& value_of) {
-  std::vector<double> values(column.size());
-  std::ranges::transform(column.codes(), values.begin(), value_of);
-  return with_shape(std::move(values));
+BlockColumn by_row(Numbers values) {
+  const std::span<const double> each = values;
+  return with_shape(std::move(values), each, [](std::size_t) { return 1.0; });
+}
+
+BlockColumn by_level(const Column& column, const Numbers& of_level,
+                     std::span<const std::size_t> counts) {
+  Numbers values(column.size());
+  std::ranges::transform(column.codes(), values.begin(),
+                         [&](Level code) { return of_level[code]; });
+  return with_shape(std::move(values), of_level,
+                    [&](std::size_t level) { return static_cast<double>(counts[level]); });
 }
 
 std::vector<BlockColumn> block_of(const Column& column, bool keeps_values,
@@ -56,20 +65,22 @@ std::vector<BlockColumn> block_of(const Column& column, bool keeps_values,
   if (!column.is_categorical()) {
     const std::span<const double> values = column.values();
     block.push_back(keeps_values ? BlockColumn{{values.begin(), values.end()}}
-                                 : with_shape(normal_scores.of_values(values)));
+                                 : by_row(normal_scores.of_values(values)));
     if (keeps_values) standardise(block.front().values);
     return block;
   }
   const std::vector<std::size_t> counts = level_counts(column);
   if (!column.variable().order.empty()) {
     const std::vector<double> scores = normal_scores.of_levels(counts, column.variable().order);
-    block.push_back(by_level(column, [&](Level level) { return scores[level]; }));
+    block.push_back(by_level(column, scores, counts));
     return block;
   }
   const LevelGroups groups(counts, fewest_rows_of_an_indicator, RankBlocks::most_levels);
   for (std::size_t group = 1; group < std::max<std::size_t>(2, groups.count); ++group) {
-    block.push_back(
-        by_level(column, [&](Level level) { return groups.of_level[level] == group ? 1.0 : 0.0; }));
+    Numbers indicator(counts.size());
+    std::ranges::transform(groups.of_level, indicator.begin(),
+                           [&](Level own) { return own == group ? 1 : 0; });
+    block.push_back(by_level(column, indicator, counts));
   }
   return block;
 }

@@ -20,7 +20,7 @@ void expect_rows_selected(std::size_t size, const std::vector<Row>& rows) {
 
 TEST(Table, SelectsAnyRowsInAnyOrder) {
   RandomStream random(1, 0, Purpose::resample);
-  for (const std::size_t size : {1, 15, 16, 17, 40, 1000}) {
+  for (const std::size_t size : {1, 15, 16, 17, 40, 63, 64, 65, 1000}) {
     for (const std::size_t drawn : {0, 7, 8, 45, 400, 1000, 3001}) {
       std::vector<Row> rows(drawn);
       std::ranges::generate(rows, [&] { return random.below(size); });

@@ -64,11 +64,20 @@ void expect_plain_growth(const CountIndex& index, const Table& table, NodeSpan n
     expect_plain_counts(counters.margin.of(growing.cells(), nodes[0], given.subspan(1)), table,
                         nodes[0], given.subspan(1));
     if (size == 3 || !index.is_indexed(nodes[8])) continue;
+    const std::size_t first_slot = index.first_slot(nodes[8]);
+    const std::size_t slots = index.slots(nodes[8]).size();
+    LikelihoodBounds& bounds = counters.bounds;
+    bounds.start(first_slot, slots, growing.counts().cells.sizes.size());
     std::int64_t sum = 0;
     for (std::size_t block = 0; block < growing.block_count(); ++block) {
-      sum += log_likelihood.fixed_point(growing.block_with(block, nodes[8]));
+      sum += log_likelihood.fixed_point(growing.block(block), first_slot, slots);
+      if (bounds.are_quick()) bounds.add(growing.block(block));
     }
     EXPECT_EQ(sum, plain(with_node(given, nodes[8])));
+    if (!bounds.are_quick() || slots == 0) continue;
+    EXPECT_GE(bounds.highest(nodes[8]), log_likelihood.value_of(sum));
+    EXPECT_LE(bounds.highest(nodes[8]),
+              log_likelihood.value_of(sum) + 1e-3 * static_cast<double>(index.rows()));
   }
 }
 
@@ -108,6 +117,16 @@ TEST(Crosstab, CountsAnyNumberOfRows) {
 
 TEST(Crosstab, CountsLongTables) {
   expect_plain_counts_throughout(chained_table(9000, repeated(10, 2)));
+}
+
+TEST(Crosstab, CountsRowsThatRepeat) {
+  RandomStream random(1, 0, Purpose::resample);
+  for (const std::size_t distinct : {3, 100, 700}) {
+    std::vector<Row> rows(1000);
+    std::ranges::generate(rows, [&] { return random.below(distinct); });
+    std::ranges::sort(rows);
+    expect_plain_counts_throughout(chained_table(distinct, repeated(10, 3)).select_rows(rows));
+  }
 }
 
 TEST(Crosstab, CountsRowsOfAnyWidth) {

@@ -30,6 +30,15 @@ void expect_plain_gains(const Table& table, const std::string& name, double tole
       ASSERT_NEAR(family.score, expected.score, tolerance);
       ASSERT_THAT(family.additions, ::testing::Pointwise(near, expected.additions));
       ASSERT_THAT(family.removals, ::testing::Pointwise(near, expected.removals));
+
+      std::vector<Node> kept = candidates;
+      const FamilyGains narrowed = fast->narrowed_gains(parents, kept);
+      std::vector<double> of_kept;
+      for (std::size_t i = 0; i < candidates.size(); ++i) {
+        if (contains(kept, candidates[i])) of_kept.push_back(family.additions[i]);
+        ASSERT_TRUE(family.additions[i] <= 0 || contains(kept, candidates[i]));
+      }
+      ASSERT_THAT(narrowed.additions, ::testing::Pointwise(near, of_kept));
     }
   }
 }
@@ -49,6 +58,7 @@ TEST(FamilyScorer, AgreesWithSingleScoresOfContinuousData) {
 TEST(FamilyScorer, AgreesWithSingleScoresOfRanks) {
   for (const char* name : {"rank", "rank,penalty=2"}) {
     expect_plain_gains(chained_table(300, {3, 0, 4, 2, 0, 9, 0}), name, 1e-5);
+    expect_plain_gains(chained_table(900, {12, 0, 20, 2, 0, 9}), name, 1e-4);
     // So few rows that some sets of parents are too wide.
     expect_plain_gains(chained_table(30, {0, 0, 3, 2, 0, 3, 0, 0, 0, 0}), name, 1e-5);
   }

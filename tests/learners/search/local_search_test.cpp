@@ -63,5 +63,20 @@ TEST(LocalSearch, PicksTheMoveThatAPlainSearchWould) {
   expect_plain_best_moves(chained_table(100, repeated(9, 0)));
 }
 
+TEST(LocalSearch, ClimbsToTheSameGraphWithoutTheMovesThatLose) {
+  for (std::uint64_t seed = 1; seed <= 10; ++seed) {
+    std::vector<std::size_t> levels(30);
+    for (std::size_t i = 0; i < levels.size(); ++i) levels[i] = 2 + i * seed % 5;
+    const Sample sample(chained_table(300 * seed, levels, seed));
+    const auto score = penalised_likelihood(sample, {.per_parameter = 2});
+    const Problem problem{.rules = ArcRules(sample.table(), {}), .score = score.get()};
+    LocalSearch plain(problem);
+    LocalSearch quick(problem, LocalSearch::Moves::uphill);
+    plain.climb();
+    quick.climb();
+    EXPECT_EQ(quick.graph().dag(), plain.graph().dag()) << seed;
+  }
+}
+
 }  // namespace
 }  // namespace dagboot::testing

@@ -4,6 +4,7 @@
 
 #include "learners/signals.hpp"
 #include "scores/scores.hpp"
+#include "wider/curves_score.hpp"
 #include "wider/line_scan.hpp"
 
 namespace dagboot::testing {
@@ -56,6 +57,48 @@ TEST(Curves, EstimatesTheGainsOfThePlainScore) {
     EXPECT_LE(quick.additions[0], plain.additions[0] + 1e-6);
     EXPECT_LE(quick.removals[0], plain.removals[0] + 1e-6);
     EXPECT_EQ(quick.additions[0] > 0, child == 2);
+  }
+}
+
+TEST(Curves, ScoresAFamilyWithAWideLabelAsAPlainRegressionDoes) {
+  constexpr std::size_t levels = 25;
+  std::vector<Column> columns = curved_table(1).columns();
+  std::vector<Level> codes(columns[0].size());
+  Signal moved(columns[3].values().begin(), columns[3].values().end());
+  for (std::size_t row = 0; row < codes.size(); ++row) {
+    codes[row] = row % levels;
+    moved[row] += 0.3 * std::sin(codes[row]);
+  }
+  columns[3] = Column::continuous("u", moved);
+  columns.push_back(Column::categorical("label", std::vector<std::string>(levels, "a"), codes));
+  const Sample sample(Table(columns), AsRanks{});
+  const std::unique_ptr<Score> score = curves_score(sample, {}, {});
+  const std::vector<Node> label{4};
+  // Without a curved parent, and with the offer of one, only the way to the number differs.
+  ASSERT_EQ(score->curved_parents(3, std::vector<Node>{0, 4}), std::vector<Node>{0});
+  const RankScore plain(sample, {}, {}, floor_of_curves);
+  const std::unique_ptr<FamilyScorer> scorer = score->estimating_scorer(3);
+  const FamilyGains without = scorer->gains({}, label);
+  const FamilyGains with = scorer->gains(label, {});
+  EXPECT_NEAR(with.score, plain.of(3, label), 1e-6);
+  EXPECT_NEAR(without.additions[0], plain.of(3, label) - plain.of(3, {}), 1e-6);
+  EXPECT_NEAR(with.removals[0], -without.additions[0], 1e-6);
+}
+
+TEST(RankBlocks, GivesAddedColumnsThePlainCorrelations) {
+  Signals signals(1500, 1);
+  std::vector<Numbers> all{signals.fresh()};
+  while (all.size() < 60) all.push_back(signals.following(all.back(), 0.9));
+  Numbers far_off = all[0];
+  for (double& number : far_off) number += 1e6;
+  for (Numbers& column : all) standardise(column);
+  const RankBlocks narrow(Table({Column::continuous("a", far_off)}), {true}, chosen_kernels());
+  const RankBlocks wide(RankBlocks(narrow, std::vector<Numbers>(all.begin() + 1, all.begin() + 5)),
+                        std::vector<Numbers>(all.begin() + 5, all.end()));
+  const PlainGram plain(all);
+  for (Node first = 0; first < all.size(); ++first) {
+    for (Node second = 0; second < all.size(); ++second)
+      ASSERT_NEAR(wide.correlations(first)[second], plain(first, second), 1e-6);
   }
 }
 

@@ -4,43 +4,24 @@
 #include <cmath>
 #include <vector>
 
-#include <Eigen/Core>
-
 #include "table/cross_products.hpp"
 
 namespace dagboot {
 namespace {
 
-// Centred and scaled to about 1, so that neither a column's offset nor its unit matters.
+// Standardised, so that neither a column's offset nor its unit matters.
 struct ScaledColumn {
-  Eigen::ArrayXd cells;
-  double centre = 0;
-  double scale = 1;
+  ScaledColumn(std::span<const double> values, std::span<const Row> rows)
+      : cells(rows.empty() ? Numbers(values.begin(), values.end()) : in_rows(values, rows)),
+        units(take_off_units(cells)) {}
+
+  Numbers cells;
+  Units units;
 };
 
-// Sums run over Eigen's own aligned arrays only, so their rounding does not depend on an address.
-ScaledColumn scale_column(std::span<const double> values, std::span<const Row> rows) {
-  // Measured from one of its own cells, a constant column is exactly zero.
-  const double origin = values[rows.empty() ? 0 : rows.front()];
-  ScaledColumn column{Eigen::ArrayXd(rows.empty() ? values.size() : rows.size())};
-  Eigen::ArrayXd& cells = column.cells;
-  if (rows.empty()) {
-    std::ranges::transform(values, cells.data(), [=](double value) { return value - origin; });
-  } else {
-    std::ranges::transform(rows, cells.data(), [=](Row row) { return values[row] - origin; });
-  }
-  const double weight = 1.0 / static_cast<double>(cells.size());
-  const double shift = (cells * weight).sum();
-  const double spread = (cells * weight).abs().sum();
-  column.centre = origin + shift;
-  if (std::isnormal(spread)) column.scale = spread;
-  cells = (cells - shift) * (1 / column.scale);
-  return column;
-}
-
 // Eliminates each parent in turn from the lower triangle of the products, whose last row is the
-// response's. That leaves L D Lᵀ with L D in its place. Returns the parents that the earlier ones do
-// not explain; the others take no part.
+// response's. That leaves L D Lᵀ with L D in its place. Returns the parents that the earlier ones
+// do not explain; the others take no part.
 std::vector<std::size_t> eliminate_parents(Numbers& products, std::size_t size) {
   constexpr double least_unexplained_share = 1e-10;
   Numbers squares(size);
@@ -55,7 +36,8 @@ std::vector<std::size_t> eliminate_parents(Numbers& products, std::size_t size) 
       double* own = &products[row * size];
       column[row] = own[parent];
       const double slope = own[parent] / unexplained;
-      for (std::size_t other = parent + 1; other <= row; ++other) own[other] -= slope * column[other];
+      for (std::size_t other = parent + 1; other <= row; ++other)
+        own[other] -= slope * column[other];
     }
   }
   return kept;
@@ -67,8 +49,8 @@ LinearGaussian fit_least_squares(const TableView& data, Node node, std::span<con
                                  std::span<const Row> rows) {
   std::vector<ScaledColumn> columns;
   columns.reserve(parents.size() + 1);
-  for (const Node parent : parents) columns.push_back(scale_column(data[parent].values, rows));
-  const ScaledColumn& response = columns.emplace_back(scale_column(data[node].values, rows));
+  for (const Node parent : parents) columns.emplace_back(data[parent].values, rows);
+  const ScaledColumn& response = columns.emplace_back(data[node].values, rows);
 
   const std::size_t size = columns.size();
   std::vector<const double*> starts(size);
@@ -77,9 +59,9 @@ LinearGaussian fit_least_squares(const TableView& data, Node node, std::span<con
   Numbers products = lower_products(starts, response.cells.size());
   const std::vector<std::size_t> kept = eliminate_parents(products, size);
   LinearGaussian regression{
-      .mean_at_centre = response.centre,
-      .deviation = response.scale * std::sqrt(std::max(0.0, products.back()) /
-                                              static_cast<double>(response.cells.size())),
+      .mean_at_centre = response.units.mean,
+      .deviation = response.units.deviation * std::sqrt(std::max(0.0, products.back()) /
+                                                        static_cast<double>(response.cells.size())),
       .terms = std::vector<LinearGaussian::Term>(kept.size())};
   double* with_response = &products[(size - 1) * size];
   for (std::size_t term = kept.size(); term-- > 0;) {
@@ -87,21 +69,10 @@ LinearGaussian fit_least_squares(const TableView& data, Node node, std::span<con
     const double slope = with_response[parent] / products[parent * size + parent];
     for (std::size_t earlier = 0; earlier < parent; ++earlier)
       with_response[earlier] -= slope * products[parent * size + earlier];
-    regression.terms[term] = {parents[parent], columns[parent].centre,
-                              slope * (response.scale / columns[parent].scale)};
+    regression.terms[term] = {parents[parent], columns[parent].units.mean,
+                              slope * (response.units.deviation / columns[parent].units.deviation)};
   }
   return regression;
-}
-
-std::vector<double> means_in(const LinearGaussian& regression, const TableView& data,
-                             std::span<const Row> rows) {
-  std::vector<double> means(rows.size());
-  for (const auto [parent, centre, slope] : regression.terms) {
-    const std::span<const double> values = data[parent].values;
-    for (std::size_t i = 0; i < rows.size(); ++i) means[i] += slope * (values[rows[i]] - centre);
-  }
-  for (double& mean : means) mean += regression.mean_at_centre;
-  return means;
 }
 
 }  // namespace dagboot

@@ -4,7 +4,6 @@
 #include <span>
 
 #include "network/model/model.hpp"
-#include <vector>
 
 namespace dagboot {
 
@@ -12,9 +11,5 @@ namespace dagboot {
 /// constant there, or collinear with earlier ones, gets no term. No `rows` means all of them.
 LinearGaussian fit_least_squares(const TableView& data, Node node, std::span<const Node> parents,
                                  std::span<const Row> rows = {});
-
-/// Its `mean` in each of the rows.
-std::vector<double> means_in(const LinearGaussian& regression, const TableView& data,
-                             std::span<const Row> rows);
 
 }  // namespace dagboot

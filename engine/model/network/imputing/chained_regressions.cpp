@@ -3,15 +3,55 @@
 #include <algorithm>
 #include <cmath>
 #include <iterator>
+#include <numeric>
+#include <utility>
 
 #include "network/fitting/fitting.hpp"
 #include "network/fitting/least_squares.hpp"
 #include "network/imputing/donors.hpp"
+#include "table/numbers.hpp"
 
 namespace dagboot {
+namespace {
+
+struct Predictions {
+  /// By donor and then by gap. Rows that agree in the features get exactly the same one.
+  Numbers means;
+  /// Of what they leave in the donors.
+  double deviation;
+};
+
+// Reading scattered rows takes longer than the regression does, so each is read once.
+Predictions predict(const TableView& data, Node own, std::span<const Node> features,
+                    std::span<const Row> donors, std::span<const Row> gaps) {
+  std::vector<Row> rows(donors.begin(), donors.end());
+  rows.insert(rows.end(), gaps.begin(), gaps.end());
+  std::vector<Numbers> columns;
+  for (const Node feature : features) columns.push_back(in_rows(data[feature].values, rows));
+  columns.push_back(in_rows(data[own].values, donors));
+  TableView of_donors{{}, donors.size()};
+  for (const Numbers& column : columns)
+    of_donors.columns.push_back({.values = std::span(column).first(donors.size())});
+  std::vector<Node> parents(features.size());
+  std::iota(parents.begin(), parents.end(), 0);
+  const LinearGaussian regression = fit_least_squares(of_donors, parents.size(), parents);
+
+  Numbers means(rows.size());
+  for (const auto [parent, centre, slope] : regression.terms) {
+    for (std::size_t i = 0; i < rows.size(); ++i) means[i] += slope * (columns[parent][i] - centre);
+  }
+  for (double& mean : means) mean += regression.mean_at_centre;
+  return {std::move(means), regression.deviation};
+}
+
+}  // namespace
 
 ChainedRegressions::ChainedRegressions(FilledTable& table, const Dag& dag, bool by_strata)
-    : table_(table), by_strata_(by_strata), blankets_(dag.size()), logistic_tables_(dag.size()), final_misfits_(dag.size()) {
+    : table_(table),
+      by_strata_(by_strata),
+      blankets_(dag.size()),
+      logistic_tables_(dag.size()),
+      final_misfits_(dag.size()) {
   for (const Arc arc : dag.arcs()) {
     blankets_[arc.from].push_back(arc.to);
     blankets_[arc.to].push_back(arc.from);
@@ -34,8 +74,11 @@ double ChainedRegressions::redraw(Node node, RandomStream& random) {
   }
   if (!table_.is_graded(node)) return redraw_by_odds(node, random);
   if (final_misfits_[node]) return *final_misfits_[node];
-  const double misfit = by_strata_ ? redraw_by_strata(node, random) : redraw_by_matching(node, blankets_[node], table_.donors(node), table_.gaps(node), random);
-  if (std::ranges::all_of(blankets_[node], [&](Node member) { return table_.gaps(member).empty(); }))
+  const double misfit = by_strata_ ? redraw_by_strata(node, random)
+                                   : redraw_by_matching(node, blankets_[node], table_.donors(node),
+                                                        table_.gaps(node), random);
+  if (std::ranges::all_of(blankets_[node],
+                          [&](Node member) { return table_.gaps(member).empty(); }))
     final_misfits_[node] = misfit;
   return misfit;
 }
@@ -57,6 +100,8 @@ double ChainedRegressions::redraw_by_strata(Node node, RandomStream& random) {
   std::vector<Node> continuous;
   std::ranges::copy_if(blankets_[node], std::back_inserter(continuous),
                        [&](Node member) { return data[member].level_count == 0; });
+  if (continuous.size() == blankets_[node].size())
+    return redraw_by_matching(node, continuous, table_.donors(node), table_.gaps(node), random);
   const Strata strata = Strata::observed(data, blankets_[node]);
   const auto by_stratum = [&](std::span<const Row> rows) {
     std::vector<std::vector<Row>> members(strata.count());
@@ -89,10 +134,10 @@ double ChainedRegressions::redraw_by_matching(Node node, std::span<const Node> m
                                               std::span<const Row> gaps, RandomStream& random) {
   const TableView& data = table_.view();
   const Node own = table_.features(node)[0];
-  const LinearGaussian regression =
-      fit_least_squares(data, own, features_of(members, donors.size()), donors);
-  const std::vector<double> predictions = means_in(regression, data, donors);
-  const std::vector<double> wanted = means_in(regression, data, gaps);
+  const Predictions regression =
+      predict(data, own, features_of(members, donors.size()), donors, gaps);
+  const auto predictions = std::span(regression.means).first(donors.size());
+  const auto wanted = std::span(regression.means).last(gaps.size());
   const std::vector<std::size_t> matches = Donors(predictions).near(wanted, random);
   const TableView predicted{{{.values = predictions}}, predictions.size()};
   const double spread =
