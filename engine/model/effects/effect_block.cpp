@@ -1,6 +1,7 @@
 #include "effects/effect_block.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <map>
 #include <string>
@@ -11,12 +12,12 @@
 namespace dagboot {
 
 EffectBlock::EffectBlock(const Column& column, std::span<const Level> order,
-                         const NormalScores& normal_scores)
-    : codes_(column.codes().begin(), column.codes().end()) {
+                         const NormalScores& normal_scores) {
   if (!column.is_categorical()) {
     scores_ = normal_scores.of_values(column.values());
     return;
   }
+  column_ = column;
   const std::vector<std::size_t> counts = level_counts(column);
   if (!order.empty()) {
     scores_ = normal_scores.of_levels(counts, order);
@@ -34,11 +35,14 @@ void EffectBlock::write(std::span<const Row> rows, double* cells, std::size_t st
     std::ranges::transform(rows, cells, cell_of);
     cells += stride;
   };
-  if (has_order() && codes_.empty()) return gather([&](Row row) { return scores_[row]; });
-  if (has_order()) return gather([&](Row row) { return scores_[codes_[row]]; });
+  const std::span<const Level> codes = column_ ? column_->codes() : std::span<const Level>();
+  // A comparison that is turned into a number would compile to a branch.
+  static constexpr std::array no_or_yes{0.0, 1.0};
+  if (has_order() && codes.empty()) return gather([&](Row row) { return scores_[row]; });
+  if (has_order()) return gather([&](Row row) { return scores_[codes[row]]; });
   for (std::ptrdiff_t column = 0; column < width_; ++column) {
     if (columns_.empty()) {
-      gather([&](Row row) { return static_cast<double>(indicators_[codes_[row]] == column); });
+      gather([&](Row row) { return no_or_yes[indicators_[codes[row]] == column ? 1 : 0]; });
     } else {
       gather([&](Row row) { return columns_[column][row]; });
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <utility>
 #include <vector>
@@ -29,7 +30,8 @@ class EffectBlock {
   void write(std::span<const Row> rows, double* cells, std::size_t stride) const;
 
  private:
-  std::vector<Level> codes_;
+  /// Only a categorical one.
+  std::optional<Column> column_;
   /// By level, or by row for a continuous column.
   std::vector<double> scores_;
   /// By level; −1 for the one without.

@@ -79,6 +79,21 @@ std::vector<Effect> shapes_by_arc(const ScoredFamilies& families, const EffectDa
   return shapes;
 }
 
+// By the bin of the lower end, and then by that of the higher.
+std::vector<std::uint32_t> joint_counts(const Table& table, const std::vector<Bins>& bins,
+                                        Arc arc) {
+  const auto [low, high] = std::minmax(arc.from, arc.to);
+  const std::vector<Bin> of_low = bins[low].of_rows(table[low]);
+  const std::vector<Bin> of_high = bins[high].of_rows(table[high]);
+  const std::size_t width = bins[high].count();
+  std::vector<std::uint32_t> counts(bins[low].count() * width);
+  for (std::size_t row = 0; row < table.row_count(); ++row) {
+    if (of_low[row] != gap_bin && of_high[row] != gap_bin)
+      ++counts[of_low[row] * width + of_high[row]];
+  }
+  return counts;
+}
+
 }  // namespace
 
 FittedGraph fit_graph(const EffectData& data, const Dag& dag, const StopCheck& should_stop) {
@@ -92,11 +107,9 @@ FittedGraph fit_graph(const EffectData& data, const Dag& dag, const StopCheck& s
                                                  : Network::fit(data.filled, dag),
                   .bins = std::vector<Bins>(dag.size()),
                   .has_tried_rivals = true};
-  std::vector<std::vector<Bin>> binned(dag.size());
   tbb::parallel_for(std::size_t{0}, dag.size(), [&](std::size_t node) {
     throw_if_stopped(should_stop);
     fit.bins[node] = choose_bins(data.given[node]);
-    binned[node] = fit.bins[node].of_rows(data.given[node]);
   });
   const std::vector<Arc> arcs = dag.arcs();
   const EffectData& measured = data.follows_curves ? examined : data;
@@ -111,20 +124,15 @@ FittedGraph fit_graph(const EffectData& data, const Dag& dag, const StopCheck& s
   }
   std::ranges::sort(arrows);
   std::vector<Rival> rivals(arcs.size());
+  std::vector<std::vector<std::uint32_t>> counts(arcs.size());
   tbb::parallel_for(std::size_t{0}, arcs.size(), [&](std::size_t place) {
     throw_if_stopped(should_stop);
     rivals[place] = rival_of(arcs[place], families, arrows, examined.earlier, data.follows_curves);
+    counts[place] = joint_counts(data.given, fit.bins, arcs[place]);
   });
   for (std::size_t place = 0; place < arcs.size(); ++place) {
-    throw_if_stopped(should_stop);
     const auto [low, high] = std::minmax(arcs[place].from, arcs[place].to);
-    const std::size_t width = fit.bins[high].count();
-    std::vector<std::uint32_t> counts(fit.bins[low].count() * width);
-    for (std::size_t row = 0; row < data.given.row_count(); ++row) {
-      if (binned[low][row] == gap_bin || binned[high][row] == gap_bin) continue;
-      ++counts[binned[low][row] * width + binned[high][row]];
-    }
-    fit.edges[{low, high}] = {effects[place].effect, std::move(counts), rivals[place]};
+    fit.edges[{low, high}] = {effects[place].effect, std::move(counts[place]), rivals[place]};
   }
   return fit;
 }

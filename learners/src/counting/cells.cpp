@@ -6,8 +6,6 @@
 namespace dagboot {
 namespace {
 
-// About where one pass over the bitmaps per cell comes to cost as much as sorting the rows.
-constexpr std::size_t most_bitmap_cells = 128;
 // Clearing this many counters costs less than packing the labels would.
 constexpr std::size_t cheap_label_count = 4096;
 

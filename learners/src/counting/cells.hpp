@@ -46,6 +46,9 @@ class CellList {
 /// and memory follow the rows and not the possible cells.
 class Cells : public CellList {
  public:
+  /// About where one pass over the bitmaps per cell comes to cost as much as sorting the rows.
+  static constexpr std::size_t most_bitmap_cells = 128;
+
   explicit Cells(const CountIndex& index) : index_(index), labelling_(index.kernels()) {}
   Cells(const CountIndex& index, NodeSpan variables) : Cells(index) { split_by(variables); }
 

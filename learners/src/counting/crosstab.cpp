@@ -178,17 +178,31 @@ void Crosstab::count_alone(Node other) {
   const std::span<const CountIndex::Slot> slots = index_.slots(other);
   const std::span<const Level> codes = index_.codes(other);
   cell_parts_.make_room(cell_sizes_.size() * slots.size());
+  if (cells_.has_bitmaps()) return count_by_bitmaps(slots);
   Count* part = cell_parts_.data();
   for (const std::uint32_t cell : std::span(cell_order_).first(cell_sizes_.size())) {
-    if (cells_.has_bitmaps()) {
-      for (const CountIndex::Slot& slot : slots) {
-        *part++ = index_.kernels().count_common(cells_.bitmap(cell),
-                                                index_.bitmap(other, slot.level), index_.words());
-      }
-    } else {
-      std::array<Count, CountIndex::most_indexed_levels> by_level{};
-      for (const Row row : cells_.rows(cell, nullptr)) ++by_level[codes[row]];
-      for (const CountIndex::Slot& slot : slots) *part++ = by_level[slot.level];
+    std::array<Count, CountIndex::most_indexed_levels> by_level{};
+    for (const Row row : cells_.rows(cell, nullptr)) ++by_level[codes[row]];
+    for (const CountIndex::Slot& slot : slots) *part++ = by_level[slot.level];
+  }
+}
+
+void Crosstab::count_by_bitmaps(std::span<const CountIndex::Slot> slots) {
+  // So much of every cell's bitmap stays in the cache from one slot to the next.
+  constexpr std::size_t words_at_once = 256;
+  const std::size_t cells = cell_sizes_.size();
+  std::array<const Word*, Cells::most_bitmap_cells> marks;
+  std::array<Count, Cells::most_bitmap_cells> counts;
+  std::fill_n(cell_parts_.data(), cells * slots.size(), 0);
+  for (std::size_t first = 0; first < index_.words(); first += words_at_once) {
+    for (std::size_t cell = 0; cell < cells; ++cell)
+      marks[cell] = cells_.bitmap(cell_order_[cell]) + first;
+    for (std::size_t part = 0; part < slots.size(); ++part) {
+      index_.kernels().count_common_with_each(
+          index_.bitmap(slots[part].node, slots[part].level) + first, std::span(marks).first(cells),
+          std::min(words_at_once, index_.words() - first), counts.data());
+      for (std::size_t cell = 0; cell < cells; ++cell)
+        cell_parts_[cell * slots.size() + part] += counts[cell];
     }
   }
 }

@@ -95,6 +95,7 @@ class Crosstab {
   bool should_scan(Node other, std::size_t expected);
   void scan();
   void count_alone(Node other);
+  void count_by_bitmaps(std::span<const CountIndex::Slot> slots);
   void add_up_strata(std::size_t stride);
 
   FamilyCounts counts_with_parts(std::size_t first, std::size_t width) const {

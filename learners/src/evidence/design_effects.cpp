@@ -1,6 +1,7 @@
 #include "evidence/design_effects.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "evidence/clustering.hpp"
@@ -27,8 +28,10 @@ class SharedRows {
   }
 
   Count operator()(Node first, Node second) const {
-    return chosen_kernels().count_common(&bitmaps_[first * words_], &bitmaps_[second * words_],
-                                         words_);
+    Count count = 0;
+    chosen_kernels().count_common_with_each(&bitmaps_[first * words_],
+                                            std::array{&bitmaps_[second * words_]}, words_, &count);
+    return count;
   }
 
  private:

@@ -31,10 +31,6 @@ static Count intersect(const Word* first, const Word* second, std::size_t words,
   return and_popcount<true>(first, second, words, both);
 }
 
-static Count count_common(const Word* first, const Word* second, std::size_t words) {
-  return and_popcount<false>(first, second, words, nullptr);
-}
-
 // Four at a time. No count needs more than half a word, so two share each sum across the lanes.
 static void count_common_with_each(const Word* first, std::span<const Word* const> others,
                                    std::size_t words, Count* counts) {
@@ -55,7 +51,8 @@ static void count_common_with_each(const Word* first, std::span<const Word* cons
       std::memcpy(counts + next + i, &both, sizeof both);
     }
   }
-  for (; next < others.size(); ++next) counts[next] = count_common(first, others[next], words);
+  for (; next < others.size(); ++next)
+    counts[next] = and_popcount<false>(first, others[next], words, nullptr);
 }
 
 // Bit i is set if codes[i] is the level.

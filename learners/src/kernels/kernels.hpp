@@ -73,15 +73,14 @@ struct TermGroup {
 /// but for one estimate that only serves as a bound.
 struct Kernels {
   const char* name;
-  /// A rough cost of `count_common`, for eight words.
+  /// A rough cost of counting common bits, for eight words.
   std::size_t popcount_cycles;
 
-  /// These three return the number of bits set. `mark_level` fills the words that hold rows, and
+  /// These two return the number of bits set. `mark_level` fills the words that hold rows, and
   /// leaves the padding to its caller. `words` is a multiple of `bitmap_word_multiple`.
   Count (*mark_level)(std::span<const Level> codes, Level level, Word* bitmap);
   Count (*intersect)(const Word* first, const Word* second, std::size_t words, Word* both);
-  Count (*count_common)(const Word* first, const Word* second, std::size_t words);
-  /// The same for the first and each of the others.
+  /// The bits that the first has in common with each of the others.
   void (*count_common_with_each)(const Word* first, std::span<const Word* const> others,
                                  std::size_t words, Count* counts);
   /// The `count` rows of a bitmap, in no particular order.

@@ -10,6 +10,7 @@
 
 #include "resampling/shuffling.hpp"
 #include "support/toy_learners.hpp"
+#include "table/numbers.hpp"
 
 namespace dagboot {
 namespace {
@@ -75,6 +76,22 @@ TEST(Resampler, AShuffledCopyMovesEachColumnAloneAndEachSubjectWhole) {
     for (std::size_t row = 20; row < 60; ++row)
       EXPECT_EQ(shuffled.values()[row],
                 std::fmod(shuffled.values()[row - 20] + 20, shuffled.size()));
+  }
+}
+
+TEST(Shuffling, LeavesNoTwoColumnsOfALongSortedTableRelated) {
+  Numbers numbers(200'000);
+  std::iota(numbers.begin(), numbers.end(), 0);
+  standardise(numbers);
+  const Table table({Column::continuous("a", numbers), Column::continuous("b", numbers),
+                     Column::continuous("c", numbers)});
+  RandomStream random(1, 0, Purpose::shuffle);
+  const Table copy = shuffle_columns(table, {}, random);
+  for (Node node = 0; node < 3; ++node) {
+    const std::span<const double> own = copy[node].values();
+    EXPECT_NEAR(dot(own, own), 200'000, 1e-3);
+    // Four standard deviations of a sum of products of unrelated numbers.
+    EXPECT_LT(std::abs(dot(own, copy[(node + 1) % 3].values())), 4 * std::sqrt(200'000));
   }
 }
 

@@ -116,7 +116,7 @@ TEST(Crosstab, CountsAnyNumberOfRows) {
 }
 
 TEST(Crosstab, CountsLongTables) {
-  expect_plain_counts_throughout(chained_table(9000, repeated(10, 2)));
+  expect_plain_counts_throughout(chained_table(17000, repeated(10, 2)));
 }
 
 TEST(Crosstab, CountsRowsThatRepeat) {
