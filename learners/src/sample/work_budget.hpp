@@ -25,7 +25,8 @@ class WorkBudget {
 enum class Allowance { for_filling_gaps, for_a_part_of_the_rows, for_a_choice, for_all_rows };
 
 inline double units_of(Allowance allowance, double rows, double variables) {
-  // A fortieth of a second, of which 250 make a run of six.
+  // A fortieth of a second, of which 250 make a run of six. With half as much, one in seven of the
+  // firm edges of the simulated curves is lost.
   constexpr double least_units_of_a_part = 2.5e6;
   // Large tables may take as long again as their ranks and one pass over all pairs do.
   constexpr double units_per_cell = 30;

@@ -3,6 +3,7 @@
 // child's levels, and the likelihood is averaged over several such priors.
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <numeric>
 #include <utility>
@@ -136,12 +137,7 @@ class AdaptiveScore final : public Score {
   }
 
   double of(Node child, NodeSpan parents) const override {
-    const CounterPool::Loan counters = sample_.counters();
-    const FamilyCounts counts = counters->crosstab.count(child, parents, PureStrata::keep);
-    const FamilyTerms terms(counts, counters->crosstab.cells().levels(parents.size()),
-                            levels_[child], strata_);
-    return likelihood(terms.sum(counts, kernels_)) -
-           per_parent_ * static_cast<double>(parents.size());
+    return likelihood(terms_of(child, parents)) - per_parent_ * static_cast<double>(parents.size());
   }
 
   std::unique_ptr<FamilyScorer> family_scorer(Node child) const override {
@@ -154,7 +150,13 @@ class AdaptiveScore final : public Score {
     AdaptiveFamilyScorer(const AdaptiveScore& score, Node child) : score_(score), child_(child) {}
 
     FamilyGains gains(NodeSpan parents, NodeSpan candidates) override {
-      return score_.gains(child_, parents, candidates);
+      std::vector<Node> all(candidates.begin(), candidates.end());
+      return narrowed_gains(parents, all, -HUGE_VAL);
+    }
+
+    FamilyGains narrowed_gains(NodeSpan parents, std::vector<Node>& candidates,
+                               double least) override {
+      return score_.gains(child_, parents, candidates, least);
     }
 
    private:
@@ -181,13 +183,22 @@ class AdaptiveScore final : public Score {
     return weights;
   }
 
+  Terms terms_of(Node child, NodeSpan parents) const {
+    const CounterPool::Loan counters = sample_.counters();
+    const FamilyCounts counts = counters->crosstab.count(child, parents, PureStrata::keep);
+    const FamilyTerms terms(counts, counters->crosstab.cells().levels(parents.size()),
+                            levels_[child], strata_);
+    return terms.sum(counts, kernels_);
+  }
+
   double likelihood(const Terms& terms) const {
     MeanOfPowers powers(terms, priors_.count);
     kernels_.take_logarithms({&powers.mean, 1});
     return powers.largest + powers.mean;
   }
 
-  FamilyGains gains(Node child, NodeSpan parents, NodeSpan candidates) const {
+  FamilyGains gains(Node child, NodeSpan parents, std::vector<Node>& candidates,
+                    double least) const {
     const CounterPool::Loan counters = sample_.counters();
     Crosstab& crosstab = counters->crosstab;
     const FamilyCounts counts = crosstab.count(child, parents, PureStrata::keep);
@@ -196,20 +207,25 @@ class AdaptiveScore final : public Score {
     const double now = likelihood(terms.sum(counts, kernels_));
     FamilyGains family{now - per_parent_ * static_cast<double>(parents.size()),
                        std::vector<double>(candidates.size()), std::vector<double>(parents.size())};
-    std::vector<double> means(candidates.size(), 1);
-    for (std::size_t i = 0; i < candidates.size(); ++i) {
-      // The table with such a variable has cells of its own.
-      if (!sample_.index().is_indexed(candidates[i])) {
-        family.additions[i] = of(child, with_node(parents, candidates[i])) - family.score;
-        continue;
-      }
-      const MeanOfPowers powers(
-          terms.sum(crosstab.with(candidates[i], candidates.size()), kernels_), priors_.count);
-      family.additions[i] = powers.largest - now - per_parent_;
-      means[i] = powers.mean;
+    const std::size_t expected = candidates.size();
+    std::vector<double> means(expected);
+    std::size_t kept = 0;
+    for (const Node node : candidates) {
+      // The table with a variable that is not indexed has cells of its own.
+      const Terms sum = sample_.index().is_indexed(node)
+                            ? terms.sum(crosstab.with(node, expected), kernels_)
+                            : terms_of(child, with_node(parents, node));
+      // No mean exceeds the likelihood under the best prior.
+      if (largest_of(sum, priors_.count) - now - per_parent_ < least) continue;
+      const MeanOfPowers powers(sum, priors_.count);
+      candidates[kept] = node;
+      family.additions[kept] = powers.largest - now - per_parent_;
+      means[kept++] = powers.mean;
     }
-    kernels_.take_logarithms(means);
-    for (std::size_t i = 0; i < candidates.size(); ++i) family.additions[i] += means[i];
+    candidates.resize(kept);
+    family.additions.resize(kept);
+    kernels_.take_logarithms(std::span(means).first(kept));
+    for (std::size_t i = 0; i < kept; ++i) family.additions[i] += means[i];
 
     const std::span<const Level> levels = crosstab.cells().levels(parents.size());
     for (std::size_t i = 0; i < parents.size(); ++i) {

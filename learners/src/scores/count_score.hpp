@@ -2,12 +2,12 @@
 
 #include <cstddef>
 #include <memory>
+#include <optional>
 #include <utility>
+#include <vector>
 
 #include "sample/sample.hpp"
 #include "scores/score.hpp"
-#include <optional>
-#include <vector>
 
 namespace dagboot {
 
@@ -19,8 +19,8 @@ struct FamilyShape {
 };
 
 /// A score of categorical variables: a formula of FamilyCounts and FamilyShape. It is a template so
-/// that the formula is compiled into the loop over the candidates. One that is a log-likelihood less
-/// a `penalty_of` the shape can narrow the candidates down.
+/// that the formula is compiled into the loop over the candidates. One that is a log-likelihood
+/// less a `penalty_of` the shape can narrow the candidates down.
 template <class Formula>
 class CountScore final : public Score {
  public:
@@ -47,13 +47,16 @@ class CountScore final : public Score {
 
     FamilyGains gains(NodeSpan parents, NodeSpan candidates) override {
       const CounterPool::Loan counters = score_.sample_.counters();
-      return score_.gains(*counters, child_, parents, score_.count(*counters, child_, parents), candidates);
+      return score_.gains(*counters, child_, parents, score_.count(*counters, child_, parents),
+                          candidates);
     }
 
-    FamilyGains narrowed_gains(NodeSpan parents, std::vector<Node>& candidates) override {
+    FamilyGains narrowed_gains(NodeSpan parents, std::vector<Node>& candidates,
+                               double least) override {
       const CounterPool::Loan counters = score_.sample_.counters();
       const Family family = score_.count(*counters, child_, parents);
-      if constexpr (requires { &Formula::penalty_of; }) score_.narrow(*counters, family, candidates);
+      if constexpr (requires { &Formula::penalty_of; })
+        score_.narrow(*counters, family, candidates, least);
       return score_.gains(*counters, child_, parents, family, candidates);
     }
 
@@ -68,7 +71,8 @@ class CountScore final : public Score {
     return {shape, formula_(counters.crosstab.count(child, parents, Formula::pure_strata), shape)};
   }
 
-  void narrow(Counters& counters, const Family& family, std::vector<Node>& candidates) const {
+  void narrow(Counters& counters, const Family& family, std::vector<Node>& candidates,
+              double least) const {
     if (!counters.bounds.are_quick()) return;
     const std::optional<SlotTable> table = counters.crosstab.slot_table(candidates);
     if (!table) return;
@@ -78,7 +82,7 @@ class CountScore final : public Score {
     keep_if(candidates, [&](Node node) {
       return !index.is_indexed(node) ||
              counters.bounds.highest(node) - formula_.penalty_of(with(family.shape, node)) >
-                 family.score;
+                 family.score + least;
     });
   }
 

@@ -10,8 +10,6 @@
 namespace dagboot {
 namespace {
 
-constexpr unsigned term_bits = 26;
-constexpr double term_unit = 1.0 / (1U << term_bits);
 constexpr std::size_t most_pure_rows = 256;
 constexpr std::size_t most_tabled_rows = 8192;
 

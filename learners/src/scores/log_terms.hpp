@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <map>
@@ -66,6 +67,14 @@ class TermTables {
   std::map<std::pair<ByPrior, std::size_t>, LogRisingFactorials> strata_;
   std::map<std::tuple<ByPrior, ByPrior, std::size_t>, LevelTerms> levels_;
 };
+
+inline constexpr unsigned term_bits = 26;
+inline constexpr double term_unit = 1.0 / (1U << term_bits);
+
+/// Of the first `count` lanes.
+inline double largest_of(const Terms& terms, std::size_t count) {
+  return static_cast<double>(std::ranges::max(std::span(terms.lanes).first(count))) * term_unit;
+}
 
 /// ln of the mean of e to each of the first `count` lanes is `largest` + ln `mean`. The logarithm
 /// is left to the caller, who takes many at once.

@@ -58,8 +58,9 @@ class RankFamilyScorer : public FamilyScorer {
     return score_.gains(child_, parents, candidates);
   }
 
-  FamilyGains narrowed_gains(NodeSpan parents, std::vector<Node>& candidates) override {
-    return score_.narrowed_gains(child_, parents, candidates);
+  FamilyGains narrowed_gains(NodeSpan parents, std::vector<Node>& candidates,
+                             double least) override {
+    return score_.narrowed_gains(child_, parents, candidates, least);
   }
 
  private:
@@ -125,10 +126,11 @@ FamilyGains RankScore::gains(Node child, NodeSpan parents, NodeSpan candidates) 
   return less_costs(likelihood_.gains(child, parents, candidates), child, parents, candidates);
 }
 
-FamilyGains RankScore::narrowed_gains(Node child, NodeSpan parents,
-                                      std::vector<Node>& candidates) const {
+FamilyGains RankScore::narrowed_gains(Node child, NodeSpan parents, std::vector<Node>& candidates,
+                                      double least) const {
   if (!effects_.empty()) return gains(child, parents, candidates);
-  FamilyGains family = likelihood_.gains_from(plain_cost_.least(), child, parents, candidates);
+  FamilyGains family =
+      likelihood_.gains_from(plain_cost_.least() + least, child, parents, candidates);
   return less_costs(std::move(family), child, parents, candidates);
 }
 

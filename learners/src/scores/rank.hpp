@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <memory>
 #include <optional>
 #include <span>
@@ -7,7 +8,6 @@
 
 #include "curves/terms.hpp"
 #include "scores/rank_likelihood.hpp"
-#include <cmath>
 
 namespace dagboot {
 
@@ -58,7 +58,8 @@ class RankScore final : public Score {
   }
   std::unique_ptr<FamilyScorer> family_scorer(Node child) const override;
   FamilyGains gains(Node child, NodeSpan parents, NodeSpan candidates) const;
-  FamilyGains narrowed_gains(Node child, NodeSpan parents, std::vector<Node>& candidates) const;
+  FamilyGains narrowed_gains(Node child, NodeSpan parents, std::vector<Node>& candidates,
+                             double least) const;
 
   /// What the score takes off the log-likelihood, and how much more it would with another parent.
   double cost(Node child, NodeSpan parents) const;
@@ -67,7 +68,8 @@ class RankScore final : public Score {
   const DesignEffects& design_effects() const { return effects_; }
 
  private:
-  FamilyGains less_costs(FamilyGains family, Node child, NodeSpan parents, NodeSpan candidates) const;
+  FamilyGains less_costs(FamilyGains family, Node child, NodeSpan parents,
+                         NodeSpan candidates) const;
   double edge_cost(Node first, Node second) const;
   double crowding(const RankBlocks::Block& child, double parent_width) const;
 

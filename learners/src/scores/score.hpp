@@ -32,8 +32,10 @@ class FamilyScorer {
   virtual ~FamilyScorer() = default;
   /// No candidate is a parent already.
   virtual FamilyGains gains(NodeSpan parents, NodeSpan candidates) = 0;
-  /// The same, after dropping any of the candidates that it can quickly tell would lose.
-  virtual FamilyGains narrowed_gains(NodeSpan parents, std::vector<Node>& candidates) {
+  /// The same, after dropping any of the candidates that it can quickly tell gain less than
+  /// `least`.
+  virtual FamilyGains narrowed_gains(NodeSpan parents, std::vector<Node>& candidates,
+                                     double /*least*/) {
     return gains(parents, candidates);
   }
 };

@@ -72,7 +72,7 @@ std::unique_ptr<Score> make_adaptive(const ScoreInput& input) {
 constexpr OrderEffort by_turning{.takes_shortcuts = true, .restarts = 15, .turns = 3};
 // Making the score has searched and turned several times already.
 constexpr OrderEffort after_searches{
-    .takes_shortcuts = true, .restarts = 2, .turns = 1, .mends_families = true};
+    .takes_shortcuts = true, .restarts = 0, .turns = 1, .mends_families = true};
 
 }  // namespace
 

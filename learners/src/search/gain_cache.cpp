@@ -106,9 +106,8 @@ FamilyGains GainCache::gains(Node child, NodeSpan parents, std::vector<Node>& ca
         (parents.size() + fixed_parents) * (candidates.size() + fixed_candidates) *
         (problem_.score->is_costly() ? times_for_curves : 1)));
   }
-  FamilyScorer& scorer = *of_child(child).scorer;
-  return candidates_ == Candidates::shortlisted ? scorer.gains(parents, candidates)
-                                                : scorer.narrowed_gains(parents, candidates);
+  return of_child(child).scorer->narrowed_gains(
+      parents, candidates, candidates_ == Candidates::shortlisted ? least_shortlisted_gain : 0);
 }
 
 // Makes the entry if it is null, and sets its additions.

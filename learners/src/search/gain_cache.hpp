@@ -106,7 +106,7 @@ class GainCache {
   NodeSpan changed_parents(const Entry& entry, Node parent, Node partner);
   Entry& find_next(const Entry& entry, Change& change);
   Entry* find(Node child, NodeSpan parents);
-  /// It may drop candidates that lose.
+  /// It may drop candidates that are of no use.
   FamilyGains gains(Node child, NodeSpan parents, std::vector<Node>& candidates);
   std::span<Change> gainful_changes(OfChild& own, NodeSpan nodes, std::span<const double> gains,
                                     std::span<const FamilyGains::Pair> pairs = {});

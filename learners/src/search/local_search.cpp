@@ -205,7 +205,7 @@ void LocalSearch::gains(Node head) {
   problem_.scores_computed.add(candidates.size() + parents.size() + 1);
   // Turning an arc round gains less than removing it, where the new arc loses.
   const FamilyGains family = moves_ == Moves::uphill
-                                 ? scorers_[head]->narrowed_gains(parents, candidates)
+                                 ? scorers_[head]->narrowed_gains(parents, candidates, 0)
                                  : scorers_[head]->gains(parents, candidates);
 
   scores_[head] = family.score;

@@ -54,8 +54,13 @@ std::unique_ptr<Score> curves_score(const Sample& sample, std::optional<double> 
   const Problem problem = problem_on_ranks(sample, *score, task);
   const int rounds = task.is_rough ? 1 : most_rounds;
   for (int round = 0; round < rounds && (round == 0 || !sample.budget().is_spent()); ++round) {
-    score->start_from(quick_network(problem, score->promising_graph()));
-    for (const Promise& promise : promising_terms(*basis, *score, problem, score->promising_graph())) {
+    const Dag before = score->promising_graph();
+    const Dag dag = quick_network(problem, before);
+    score->start_from(dag);
+    // The terms have changed no edge, so the search for more would see what it saw before.
+    if (round > 0 && dag.skeleton() == before.skeleton()) break;
+    const std::vector<Promise> promises = promising_terms(*basis, *score, problem, dag);
+    for (const Promise& promise : promises) {
       if (promise.paid_share < 1 &&
           score->columns() > sample.ranks().columns() + most_columns_with_doubtful_terms)
         break;
@@ -66,7 +71,10 @@ std::unique_ptr<Score> curves_score(const Sample& sample, std::optional<double> 
     constexpr double cells_per_unit = 3;
     constexpr double pairs_per_unit = 100;
     const auto columns = static_cast<double>(score->columns());
-    sample.budget().spend(sample.rows() * columns * (1 / cells_per_unit + columns / pairs_per_unit));
+    sample.budget().spend(sample.rows() * columns *
+                          (1 / cells_per_unit + columns / pairs_per_unit));
+    // Terms that chance may have given hide no others.
+    if (promises.front().paid_share < 1) break;
   }
   return score;
 }

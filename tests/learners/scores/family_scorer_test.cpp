@@ -32,11 +32,11 @@ void expect_plain_gains(const Table& table, const std::string& name, double tole
       ASSERT_THAT(family.removals, ::testing::Pointwise(near, expected.removals));
 
       std::vector<Node> kept = candidates;
-      const FamilyGains narrowed = fast->narrowed_gains(parents, kept);
+      const FamilyGains narrowed = fast->narrowed_gains(parents, kept, -2);
       std::vector<double> of_kept;
       for (std::size_t i = 0; i < candidates.size(); ++i) {
         if (contains(kept, candidates[i])) of_kept.push_back(family.additions[i]);
-        ASSERT_TRUE(family.additions[i] <= 0 || contains(kept, candidates[i]));
+        ASSERT_TRUE(family.additions[i] <= -2 || contains(kept, candidates[i]));
       }
       ASSERT_THAT(narrowed.additions, ::testing::Pointwise(near, of_kept));
     }
