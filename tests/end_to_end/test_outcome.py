@@ -41,6 +41,14 @@ def test_a_weak_link_is_listed_though_it_is_no_firm_edge(owner: Owner, random: G
     assert link["p_adjusted"] == pytest.approx(3 * link["p"], rel=0.01)
 
 
+def test_no_link_depends_on_a_direction_that_the_data_leaves_open(owner: Owner) -> None:
+    chain = np.random.default_rng(1).normal(size=(800, 4)).cumsum(axis=1)
+    table = pd.DataFrame(chain, columns=[*"abcd"]).round(3)
+    for outcome, neighbours in zip("abcd", ["b", "ac", "bd", "c"], strict=True):
+        found = links(owner.analyze(table, "--outcome", outcome))
+        assert {name for name, link in found.items() if link["p"] < 1e-4} == set(neighbours)
+
+
 @pytest.mark.parametrize("rows", [100, 1600])
 def test_no_link_comes_with_the_size_that_could_be_missed(owner: Owner, rows: int) -> None:
     table = trial(np.random.default_rng(1), 0, rows)

@@ -35,7 +35,8 @@ inline std::vector<Node> without_node(NodeSpan nodes, Node node) {
   return result;
 }
 
-/// Like std::erase_if the other way round, without the branch that a random choice would mispredict.
+/// Asks about each node in turn. It has no branch, which a choice like a coin toss would
+/// mispredict.
 template <class Keeps>
 void keep_if(std::vector<Node>& nodes, const Keeps& keeps) {
   std::size_t kept = 0;

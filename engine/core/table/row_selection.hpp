@@ -9,8 +9,9 @@
 
 namespace dagboot {
 
-/// Picks the same rows from many columns. Those of a resample ascend, so a block of them lies within
-/// a short window of codes, and a shuffle that is worked out once picks them from any column.
+/// Picks the same rows from many columns. Those of a resample ascend, so a block of them lies
+/// within a short window of codes, and a shuffle that is worked out once picks them from any
+/// column.
 class RowSelection {
  public:
   struct Block {

@@ -9,8 +9,8 @@
 #include <fmt/format.h>
 
 #include "dagboot/stats/error.hpp"
-#include "table/row_selection.hpp"
 #include "table/numbers.hpp"
+#include "table/row_selection.hpp"
 
 namespace dagboot {
 namespace {
@@ -51,7 +51,10 @@ Column Column::categorical(std::string name, std::vector<std::string> levels,
 
 Column Column::continuous(std::string name, std::vector<double> values) {
   // The sum of squares is far quicker than a look at each.
-  const auto stray = std::isfinite(dot(values, values)) ? values.end() : std::ranges::find_if(values, [](double value) { return std::isinf(value); });
+  const auto stray =
+      std::isfinite(dot(values, values))
+          ? values.end()
+          : std::ranges::find_if(values, [](double value) { return std::isinf(value); });
   if (stray != values.end()) {
     throw InputError(fmt::format("column '{}', row {}: the value is infinite; make it a gap", name,
                                  stray - values.begin() + 1));

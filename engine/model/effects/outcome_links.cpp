@@ -1,6 +1,7 @@
 #include "effects/outcome_links.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 
@@ -66,6 +67,11 @@ Outcome find_outcome_links(const EffectData& data, const Dag& dag, const LinkMet
   const auto [parts, tied] = parts_and_tied(data);
   std::vector<Node> parents;
   for (const Node part : parts) parents = union_of(parents, dag.parents(part));
+  // Which end of an open edge is the parent depends only on where the search ended.
+  for (const Edge& edge : data.equivalence_class) {
+    if (!edge.directed && (contains(parts, edge.from) || contains(parts, edge.to)))
+      parents = union_of(parents, with_node(std::array{edge.from}, edge.to));
+  }
   std::erase_if(parents, [&tied = tied](Node node) { return contains(tied, node); });
 
   std::vector<Outcome::Link> links;

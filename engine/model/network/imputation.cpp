@@ -176,7 +176,6 @@ Table impute(const Table& with_gaps, const Learner& structure_learner, RandomStr
       break;
     }
     const double tolerance = is_brief && is_rough ? rough_tolerance : noise_of_draws;
-    table.set_rough(is_brief && is_rough);
     draw_until_converged(table, dag, by_ranks, by_curves, tolerance, random, should_stop);
   }
   return std::move(table.draft()).finish();

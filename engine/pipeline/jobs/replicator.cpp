@@ -198,7 +198,11 @@ Resample Replicator::complete_resample(const Resampler& resampler, Job job,
     resample = {.training = table_.select_columns(order), .clusters = clusters_};
   } else {
     RandomStream random(settings_.seed, stream_of(job), Purpose::shuffle);
-    const auto unrelate = settings_.lags > 0 ? shift_series : shuffle_columns;
+    // Without `auto`, a seed keeps the copies that it gave in earlier releases.
+    const bool has_auto = std::ranges::any_of(
+        settings_.traits, [](const LearnerTraits& traits) { return !traits.choice.empty(); });
+    const auto shuffle = has_auto ? shuffle_columns_quickly : shuffle_columns;
+    const auto unrelate = settings_.lags > 0 ? shift_series : shuffle;
     resample = {.training = unrelate(table_, clusters_, random).select_columns(order),
                 .clusters = clusters_};
   }

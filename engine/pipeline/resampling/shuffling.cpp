@@ -49,9 +49,25 @@ Column rearranged(const Table& table, Node node, std::span<const Row> rows) {
   return table.select_columns(std::array{node}).select_rows(rows)[0];
 }
 
-// One random order, in which each column starts at a place of its own, also gives every row cells
-// from different random rows. On long tables, an order for each would take as long as learning.
-Table shuffled_and_shifted(const Table& table, RandomStream& random) {
+}  // namespace
+
+Table shuffle_columns(const Table& table, std::span<const std::uint32_t> clusters,
+                      RandomStream& random) {
+  RowShuffler shuffler(table.row_count(), clusters);
+  std::vector<Column> columns;
+  columns.reserve(table.column_count());
+  for (Node node = 0; node < table.column_count(); ++node) {
+    columns.push_back(rearranged(table, node, shuffler.next(random)));
+  }
+  return Table(std::move(columns));
+}
+
+Table shuffle_columns_quickly(const Table& table, std::span<const std::uint32_t> clusters,
+                              RandomStream& random) {
+  // From here on, the rows no longer fit the second-level cache.
+  constexpr std::size_t rows_of_a_long_table = 200'000;
+  if (!clusters.empty() || table.row_count() < std::max(rows_of_a_long_table, table.column_count()))
+    return shuffle_columns(table, clusters, random);
   std::vector<Row> sources(table.row_count());
   std::iota(sources.begin(), sources.end(), 0);
   random.shuffle(sources);
@@ -63,23 +79,6 @@ Table shuffled_and_shifted(const Table& table, RandomStream& random) {
     start += 1 + random.below(table.row_count() / table.column_count());
     columns.push_back(
         rearranged(table, node, std::span(sources).subspan(start, table.row_count())));
-  }
-  return Table(std::move(columns));
-}
-
-}  // namespace
-
-Table shuffle_columns(const Table& table, std::span<const std::uint32_t> clusters,
-                      RandomStream& random) {
-  // From here on, the rows no longer fit the second-level cache.
-  constexpr std::size_t rows_of_a_long_table = 200'000;
-  if (clusters.empty() && table.row_count() >= std::max(rows_of_a_long_table, table.column_count()))
-    return shuffled_and_shifted(table, random);
-  RowShuffler shuffler(table.row_count(), clusters);
-  std::vector<Column> columns;
-  columns.reserve(table.column_count());
-  for (Node node = 0; node < table.column_count(); ++node) {
-    columns.push_back(rearranged(table, node, shuffler.next(random)));
   }
   return Table(std::move(columns));
 }

@@ -13,6 +13,12 @@ namespace dagboot {
 Table shuffle_columns(const Table& table, std::span<const std::uint32_t> clusters,
                       RandomStream& random);
 
+/// On a long table, an order for each column takes as long as learning. This takes one random
+/// order, in which each column starts at a place of its own, so a row still has cells of different
+/// rows.
+Table shuffle_columns_quickly(const Table& table, std::span<const std::uint32_t> clusters,
+                              RandomStream& random);
+
 /// The same for a lagged table, where each series keeps its own history: it moves with its lags
 /// round a circle, or subject by subject.
 Table shift_series(const Table& table, std::span<const std::uint32_t> clusters,

@@ -28,13 +28,14 @@ Dag refined(const Dag& sketch, const Problem& problem) {
 // With four swaps, a restart loses too much of the best order: see `OrderEffort::restarts`.
 constexpr std::size_t usual_swaps = 2;
 
-// A restart passes over all pairs for the sake of four variables. Among many, it all but never gains
-// what the turns would not. A named score keeps the graphs that it gave in earlier releases.
+// A restart passes over all pairs for the sake of four variables. Among many, it all but never
+// gains what the turns would not. A named score keeps the graphs that it gave in earlier releases.
 std::size_t usual_restarts(const Problem& problem) {
   constexpr std::size_t most_pairs_of_all_restarts = 400'000;
   const OrderEffort& usual = problem.order_effort;
   if (!usual.mends_families) return usual.restarts;
-  return std::min(usual.restarts, most_pairs_of_all_restarts / (1 + problem.size() * problem.size()));
+  return std::min(usual.restarts,
+                  most_pairs_of_all_restarts / (1 + problem.size() * problem.size()));
 }
 
 struct Effort : OrderEffort {
@@ -103,9 +104,10 @@ Algorithm best_order_score_search(const Spec& spec) {
   return [restarts = spec.whole_number("restarts"), swaps = spec.whole_number("perturb", 1),
           turns = spec.whole_number("turns")](const Problem& problem) {
     const OrderEffort& usual = problem.order_effort;
-    return search_orders(problem, {{usual.takes_shortcuts, restarts.value_or(usual_restarts(problem)),
-                                    turns.value_or(usual.turns), usual.mends_families},
-                                   swaps.value_or(usual_swaps)});
+    return search_orders(problem,
+                         {{usual.takes_shortcuts, restarts.value_or(usual_restarts(problem)),
+                           turns.value_or(usual.turns), usual.mends_families},
+                          swaps.value_or(usual_swaps)});
   };
 }
 

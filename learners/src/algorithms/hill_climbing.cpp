@@ -28,7 +28,8 @@ Algorithm hill_climbing(const Spec& spec) {
   const std::size_t restarts = spec.whole_number("restarts").value_or(0);
   const std::size_t perturbations = spec.whole_number("perturb", 1).value_or(1);
   return [=](const Problem& problem) {
-    LocalSearch search(problem, restarts == 0 ? LocalSearch::Moves::uphill : LocalSearch::Moves::all);
+    LocalSearch search(problem,
+                       restarts == 0 ? LocalSearch::Moves::uphill : LocalSearch::Moves::all);
     search.climb();
     Dag best = search.graph().dag();
     double best_score = search.score();

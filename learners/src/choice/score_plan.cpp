@@ -199,7 +199,8 @@ ScorePlan::ScorePlan(const Table& data, bool needs_ranks) : rows_(data.row_count
   per_parent_ = cost_of_a_parent(table.column_count(), chosen.clear_edges);
   for (std::size_t i = 0; i < readings.size(); ++i) {
     ColumnPlan& plan = columns_[table[i].name()];
-    if (uses_ranks_ ? readings[i].has_false_order : !readings[i].category.only_renames()) plan.recoding = readings[i].category;
+    if (uses_ranks_ ? readings[i].has_false_order : !readings[i].category.only_renames())
+      plan.recoding = readings[i].category;
     if (readings[i].has_false_order) labels_.push_back(table[i].name());
   }
   const std::string names =

@@ -13,7 +13,8 @@ namespace dagboot {
 
 /// What one thread needs to count tables.
 struct Counters {
-  explicit Counters(const CountIndex& index) : crosstab(index), growing(index), margin(index), bounds(index) {}
+  explicit Counters(const CountIndex& index)
+      : crosstab(index), growing(index), margin(index), bounds(index) {}
 
   Crosstab crosstab;
   GrowingCrosstab growing;

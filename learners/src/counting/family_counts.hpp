@@ -9,7 +9,8 @@
 namespace dagboot {
 
 /// A view of cells or of strata, each split into some parts that were counted and the rest. A part
-/// or a rest may be 0, and so may a size in a FamilyMargin. The pointers may be null where there are no parts.
+/// or a rest may be 0, and so may a size in a FamilyMargin. The pointers may be null where there
+/// are no parts.
 struct GroupCounts {
   std::span<const Count> sizes;
   /// Part p of group g is at parts[starts[g] + p].

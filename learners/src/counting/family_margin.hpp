@@ -15,7 +15,8 @@ class FamilyMargin {
   explicit FamilyMargin(const CountIndex& index) : index_(index), labelling_(index.kernels()) {}
 
   /// The table has the target and the given variables. The result is valid until the next call.
-  /// It has a size for each of the table's cells, which is 0 for all but the first that add up to one.
+  /// It has a size for each of the table's cells, which is 0 for all but the first that add up to
+  /// one.
   FamilyCounts of(const CellList& table, Node target, NodeSpan given);
 
  private:

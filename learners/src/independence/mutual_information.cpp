@@ -52,7 +52,8 @@ class MutualInformationTest final : public ChiSquareTest {
       const bool is_exact = cells_->variables().size() == given().size() + 1;
       const bool is_grown = cells_ == &counters_->growing.cells();
       if (is_exact && is_grown && test_.sample().index().is_indexed(other)) {
-        return stays_below(least, other) ? Evidence{0, degrees} : judge_by_blocks(other, degrees, least);
+        return stays_below(least, other) ? Evidence{0, degrees}
+                                         : judge_by_blocks(other, degrees, least);
       }
       if (!is_exact || is_grown) count_afresh();
       const double larger = test_.log_likelihood_(counters_->crosstab.with(other, expected()));
@@ -118,7 +119,8 @@ class MutualInformationTest final : public ChiSquareTest {
       const LogLikelihood& formula = test_.log_likelihood_;
       std::int64_t larger = 0;
       for (std::size_t block = 0; block < counters_->growing.block_count(); ++block) {
-        larger += formula.fixed_point(counters_->growing.block(block), index.first_slot(other), index.slots(other).size());
+        larger += formula.fixed_point(counters_->growing.block(block), index.first_slot(other),
+                                      index.slots(other).size());
         if (formula.value_of(larger) < least) return {0, degrees};
       }
       return test_.judge(2 * (formula.value_of(larger) - log_likelihood_), degrees);

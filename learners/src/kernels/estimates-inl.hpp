@@ -22,7 +22,8 @@ HWY_INLINE hn::Vec<EstimateTag> plus_term(hn::Vec<EstimateTag> sum, hn::Vec<Slot
   auto series = hn::Set(tag, coefficients[0]);
   for (const float next : std::span(coefficients).subspan<1>())
     series = hn::MulAdd(series, excess, hn::Set(tag, next));
-  const auto whole = hn::Mul(hn::ConvertTo(tag, exponent), hn::Set(tag, std::numbers::ln2_v<float>));
+  const auto whole =
+      hn::Mul(hn::ConvertTo(tag, exponent), hn::Set(tag, std::numbers::ln2_v<float>));
   return hn::MulAdd(number, hn::MulAdd(series, excess, whole), sum);
 }
 
@@ -30,8 +31,9 @@ HWY_INLINE hn::Vec<EstimateTag> plus_term(hn::Vec<EstimateTag> sum, hn::Vec<Slot
 HWY_INLINE void estimate_lanes(const SlotTable& table, const Count* widths, std::size_t first,
                                std::int32_t widest, double* sums) {
   const SlotTag tag;
-  const auto load = [&](const Count* counts)
-                        HWY_ATTR { return hn::LoadU(tag, reinterpret_cast<const std::int32_t*>(counts)); };
+  const auto load = [&](const Count* counts) HWY_ATTR {
+    return hn::LoadU(tag, reinterpret_cast<const std::int32_t*>(counts));
+  };
   const auto own_widths = load(widths + first);
   auto of_cells = hn::Zero(EstimateTag());
   auto of_cell_rests = of_cells;
@@ -46,8 +48,8 @@ HWY_INLINE void estimate_lanes(const SlotTable& table, const Count* widths, std:
       const auto parts = load(counts);
       auto rests = hn::Sub(hn::Set(tag, static_cast<std::int32_t>(table.sizes[cell])), parts);
       for (std::int32_t later = 1; later < widest; ++later) {
-        rests = hn::Sub(
-            rests, hn::IfThenElseZero(hn::Gt(own_widths, hn::Set(tag, later)), load(counts + later)));
+        rests = hn::Sub(rests, hn::IfThenElseZero(hn::Gt(own_widths, hn::Set(tag, later)),
+                                                  load(counts + later)));
       }
       of_cells = plus_term(of_cells, parts);
       of_cell_rests = plus_term(of_cell_rests, rests);
@@ -69,9 +71,11 @@ HWY_INLINE void estimate_lanes(const SlotTable& table, const Count* widths, std:
 static void estimate_log_likelihoods(const SlotTable& table, const Count* widths, std::size_t first,
                                      double* sums) {
   const std::size_t lanes = hn::Lanes(SlotTag());
-  for (const std::size_t end = first + slots_per_strip; first < end; first += lanes, sums += lanes) {
+  for (const std::size_t end = first + slots_per_strip; first < end;
+       first += lanes, sums += lanes) {
     Count widest = 0;
-    for (std::size_t lane = 0; lane < lanes; ++lane) widest = std::max(widest, widths[first + lane]);
+    for (std::size_t lane = 0; lane < lanes; ++lane)
+      widest = std::max(widest, widths[first + lane]);
     if (widest <= 1) {
       estimate_lanes(table, widths, first, 1, sums);
     } else if (widest <= 3) {

@@ -20,6 +20,7 @@
 HWY_BEFORE_NAMESPACE();
 #include "kernels/bitmaps-inl.hpp"
 #include "kernels/estimates-inl.hpp"
+#include "kernels/lists-inl.hpp"
 #include "kernels/numbers-inl.hpp"
 #include "kernels/products-inl.hpp"
 #include "kernels/rows-inl.hpp"

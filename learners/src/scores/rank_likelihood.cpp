@@ -1,9 +1,9 @@
 #include "scores/rank_likelihood.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <functional>
 #include <utility>
-#include <cmath>
 
 namespace dagboot {
 
@@ -87,7 +87,8 @@ double RankLikelihood::of(Node child, NodeSpan parents) const {
 FamilyGains RankLikelihood::gains(Node child, NodeSpan parents, NodeSpan candidates) const {
   FamilyGains sum = layers_.front().gains(layers_.front().fit(child, parents), parents, candidates);
   if (layers_.size() == 1) return sum;
-  const FamilyGains more = layers_.back().gains(layers_.back().fit(child, parents), parents, candidates);
+  const FamilyGains more =
+      layers_.back().gains(layers_.back().fit(child, parents), parents, candidates);
   sum.score += more.score;
   std::ranges::transform(sum.additions, more.additions, sum.additions.begin(), std::plus());
   std::ranges::transform(sum.removals, more.removals, sum.removals.begin(), std::plus());

@@ -37,7 +37,8 @@ class RankLikelihood {
   double of(Node child, NodeSpan parents) const;
   FamilyGains gains(Node child, NodeSpan parents, NodeSpan candidates) const;
   /// The same, after dropping some or all of the candidates that gain less than `least`.
-  FamilyGains gains_from(double least, Node child, NodeSpan parents, std::vector<Node>& candidates) const;
+  FamilyGains gains_from(double least, Node child, NodeSpan parents,
+                         std::vector<Node>& candidates) const;
 
  private:
   struct Layer {

@@ -47,10 +47,11 @@ std::size_t GainCache::HashOfParents::operator()(NodeSpan parents) const noexcep
 template <class Item>
 std::span<Item> GainCache::OfChild::allocate(std::size_t size) {
   if (size == 0) return {};
-  bytes += size * sizeof(std::array<Item, 1>);
   Item* items = std::pmr::polymorphic_allocator<Item>(&arena).allocate(size);
   std::uninitialized_value_construct_n(items, size);
-  return {items, size};
+  const std::span<Item> all(items, size);
+  bytes += all.size_bytes();
+  return all;
 }
 
 NodeSpan GainCache::OfChild::keep(NodeSpan nodes) {

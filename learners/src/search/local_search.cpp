@@ -34,9 +34,9 @@ class LocalSearch::Shortlist {
   Shortlist(double least_gain, std::uint64_t hash, const IsBarred& is_barred)
       : least_gain_(least_gain), best_(least_gain), hash_(hash), is_barred_(is_barred) {}
 
-  double threshold() const { return std::max(least_gain_, best_ - score_tolerance); }
   bool would_take(double gain) const {
-    return gain > threshold() || (gain == best_ && gain > least_gain_);
+    return gain > std::max(least_gain_, best_ - score_tolerance) ||
+           (gain == best_ && gain > least_gain_);
   }
 
   void offer(const Move& move) {

@@ -7,7 +7,8 @@ namespace dagboot {
 
 // Row i of `parts` has each column's covariance with the standardised residual of the block's
 // column i, given those before it.
-AbsorbedGram::AbsorbedGram(const Gram& whole, const RankBlocks::Block& block, const Kernels& kernels)
+AbsorbedGram::AbsorbedGram(const Gram& whole, const RankBlocks::Block& block,
+                           const Kernels& kernels)
     : matrix_(whole.size * whole.size),
       variances_(whole.variances, whole.variances + whole.size),
       rows_(whole.rows) {

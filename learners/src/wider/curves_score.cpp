@@ -10,27 +10,6 @@
 
 namespace dagboot {
 
-double CurvesBasis::cost(const Offer& offer, Node width, double tails) const {
-  const RankBlocks& blocks = sample.ranks();
-  const auto trend_with = [&](Node other) {
-    double squares = 0;
-    for (Node own = 0; own < blocks[offer.child].width; ++own) {
-      const std::span<const double> row(
-          blocks.correlations(blocks[offer.child].first + own) + blocks[other].first,
-          blocks[other].width);
-      squares += dot(row, row);
-    }
-    return std::sqrt(std::min(1.0, squares));
-  };
-  const DesignEffects& effects = straight.design_effects();
-  const double layers = clusters.empty() ? 1 : 2;
-  return std::max(effects(offer.child, offer.parent), effects(offer.child, offer.partner)) *
-         chance.of_term(layers * width * blocks[offer.child].width, tails,
-                        trend_with(offer.parent) * trend_with(offer.partner),
-                        columns[offer.child].is_coarse ||
-                            (offer.parent == offer.partner && columns[offer.parent].is_coarse));
-}
-
 // A family with the label has its regression on the layers given the label, without its columns.
 class CurvesScore::Family {
  public:
@@ -269,7 +248,8 @@ void CurvesScore::make_layers() {
   label_ = widest - forms_.begin();
   absorbed_.clear();
   absorbed_layers_.clear();
-  for (const Gram& layer : layers_) absorbed_.emplace_back(layer, blocks()[*label_], blocks().kernels());
+  for (const Gram& layer : layers_)
+    absorbed_.emplace_back(layer, blocks()[*label_], blocks().kernels());
   for (const AbsorbedGram& layer : absorbed_) absorbed_layers_.push_back(layer.view());
 }
 
@@ -307,7 +287,8 @@ std::unique_ptr<FamilyScorer> CurvesScore::estimating_scorer(Node child) const {
 
 // A child of a few values bends any straight effect, whichever way it runs.
 std::vector<Node> CurvesScore::curved_parents(Node child, NodeSpan parents) const {
-  if (basis_->sample.table()[child].is_categorical() || forms_[child].front().terms.empty()) return {};
+  if (basis_->sample.table()[child].is_categorical() || forms_[child].front().terms.empty())
+    return {};
   const Family family = best_family(child, parents);
   std::vector<Node> curved;
   for (const Node parent : parents) {

@@ -86,7 +86,7 @@ TEST(Shuffling, LeavesNoTwoColumnsOfALongSortedTableRelated) {
   const Table table({Column::continuous("a", numbers), Column::continuous("b", numbers),
                      Column::continuous("c", numbers)});
   RandomStream random(1, 0, Purpose::shuffle);
-  const Table copy = shuffle_columns(table, {}, random);
+  const Table copy = shuffle_columns_quickly(table, {}, random);
   for (Node node = 0; node < 3; ++node) {
     const std::span<const double> own = copy[node].values();
     EXPECT_NEAR(dot(own, own), 200'000, 1e-3);

@@ -47,11 +47,7 @@ Predictions predict(const TableView& data, Node own, std::span<const Node> featu
 }  // namespace
 
 ChainedRegressions::ChainedRegressions(FilledTable& table, const Dag& dag, bool by_strata)
-    : table_(table),
-      by_strata_(by_strata),
-      blankets_(dag.size()),
-      logistic_tables_(dag.size()),
-      final_misfits_(dag.size()) {
+    : table_(table), by_strata_(by_strata), blankets_(dag.size()), logistic_tables_(dag.size()) {
   for (const Arc arc : dag.arcs()) {
     blankets_[arc.from].push_back(arc.to);
     blankets_[arc.to].push_back(arc.from);
@@ -73,14 +69,8 @@ double ChainedRegressions::redraw(Node node, RandomStream& random) {
     return 0;
   }
   if (!table_.is_graded(node)) return redraw_by_odds(node, random);
-  if (final_misfits_[node]) return *final_misfits_[node];
-  const double misfit = by_strata_ ? redraw_by_strata(node, random)
-                                   : redraw_by_matching(node, blankets_[node], table_.donors(node),
-                                                        table_.gaps(node), random);
-  if (std::ranges::all_of(blankets_[node],
-                          [&](Node member) { return table_.gaps(member).empty(); }))
-    final_misfits_[node] = misfit;
-  return misfit;
+  if (by_strata_) return redraw_by_strata(node, random);
+  return redraw_by_matching(node, blankets_[node], table_.donors(node), table_.gaps(node), random);
 }
 
 // The first members' features, as far as the rows can bear them.

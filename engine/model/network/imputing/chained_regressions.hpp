@@ -38,8 +38,6 @@ class ChainedRegressions {
   std::vector<std::vector<Node>> blankets_;
   /// By node. Each draw starts from the weights of the one before.
   std::vector<std::optional<LogisticTable>> logistic_tables_;
-  /// By node. Where no member of a blanket has gaps, another draw would be no better than the first.
-  std::vector<std::optional<double>> final_misfits_;
 };
 
 }  // namespace dagboot

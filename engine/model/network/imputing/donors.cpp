@@ -50,14 +50,16 @@ std::uint32_t Donors::key_of(double prediction) const {
   return bits ^ (-(bits >> 31U) | sign);
 }
 
-// Binary searches side by side, and without branches, half of which the processor would guess wrong.
+// Binary searches side by side, and without branches, half of which the processor would guess
+// wrong.
 template <std::size_t count>
 std::array<std::size_t, count> Donors::first_from(
     const std::array<std::uint64_t, count>& keys) const {
   std::array<std::size_t, count> places{};
   for (std::size_t size = sorted_.size(); size > 1; size -= size / 2) {
     for (std::size_t i = 0; i < count; ++i)
-      places[i] += static_cast<std::size_t>(key_at(places[i] + size / 2 - 1) < keys[i]) * (size / 2);
+      places[i] +=
+          static_cast<std::size_t>(key_at(places[i] + size / 2 - 1) < keys[i]) * (size / 2);
   }
   for (std::size_t i = 0; i < count; ++i) places[i] += key_at(places[i]) < keys[i] ? 1 : 0;
   return places;

@@ -1,12 +1,12 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <span>
 #include <vector>
 
 #include "random_stream.hpp"
-#include <array>
 
 namespace dagboot {
 
@@ -16,8 +16,8 @@ class Donors {
   /// One for each donor. There must be a donor.
   explicit Donors(std::span<const double> predictions);
 
-  /// For each prediction, the position of a random one of the ten around it, or of all that tie with
-  /// those.
+  /// For each prediction, the position of a random one of the ten around it, or of all that tie
+  /// with those.
   std::vector<std::size_t> near(std::span<const double> predictions, RandomStream& random) const;
 
  private:

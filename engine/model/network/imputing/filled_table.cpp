@@ -7,7 +7,6 @@
 #include <boost/sort/pdqsort/pdqsort.hpp>
 
 #include "network/fitting/least_squares.hpp"
-#include "table/numbers.hpp"
 
 namespace dagboot {
 namespace {
@@ -39,13 +38,11 @@ bool follows_its_scores(std::span<const double> values, std::span<const double> 
   return left * left < 12 / static_cast<double>(rows.size());
 }
 
-constexpr std::size_t fewest_donors = 2000;
-
 // A regression on as many rows as there are gaps adds as much noise as the draws do themselves.
 // One row from each of equal stretches, so that no period in the rows is followed.
 std::vector<Row> pick_donors(const std::vector<Row>& observed, std::size_t gaps,
                              RandomStream& random) {
-  const std::size_t count = std::max(fewest_donors, 2 * gaps);
+  const std::size_t count = std::max<std::size_t>(2000, 2 * gaps);
   if (observed.size() <= count) return observed;
   std::vector<Row> donors(count);
   for (std::size_t i = 0; i < count; ++i) {
@@ -81,8 +78,6 @@ FilledTable::FilledTable(const Table& with_gaps, Features features, RandomStream
     }
     if (features != Features::none)
       variable.donors = pick_donors(observed, variable.gaps.size(), random);
-    for (const Row place : spaced_rows(variable.donors.size(), fewest_donors))
-      variable.few_donors.push_back(variable.donors[place]);
     for (const std::vector<double>& numbers : variable.numbers) {
       variable.features.push_back(view_.columns.size());
       view_.columns.push_back({.values = numbers});

@@ -30,11 +30,7 @@ class FilledTable {
   std::span<const Row> gaps(Node node) const { return variables_[node].gaps; }
   std::span<const Row> observed(Node node) const { return variables_[node].observed; }
   /// The observed rows, or for speed an even spread of them that is still twice the gaps.
-  std::span<const Row> donors(Node node) const {
-    return is_rough_ ? variables_[node].few_donors : variables_[node].donors;
-  }
-  /// Draws that will all be replaced may come from fewer donors.
-  void set_rough(bool is_rough) { is_rough_ = is_rough; }
+  std::span<const Row> donors(Node node) const { return variables_[node].donors; }
   /// Columns of the view.
   std::span<const Node> features(Node node) const { return variables_[node].features; }
   /// Whether its one feature tells its cells apart.
@@ -50,7 +46,6 @@ class FilledTable {
     std::vector<Row> gaps;
     std::vector<Row> observed;
     std::vector<Row> donors;
-    std::vector<Row> few_donors;
     std::vector<Node> features;
     bool is_graded = false;
     /// The cells of the features that are not the variable itself.
@@ -69,7 +64,6 @@ class FilledTable {
   TableDraft draft_;
   TableView view_;
   std::vector<FilledVariable> variables_;
-  bool is_rough_ = false;
 };
 
 }  // namespace dagboot
