@@ -1,5 +1,7 @@
 #include "dagboot/engine/groups.hpp"
 
+#include <thread>
+
 #include "commands/commands.hpp"
 #include "commands/findings.hpp"
 #include "commands/task_options.hpp"
@@ -20,7 +22,15 @@ void answer_groups(const Arguments& arguments) {
   print_reading_notices(data.notices);
 
   ProgressBar progress("networks");
-  request.run.on_progress = progress.callback();
+  const std::size_t threads = request.run.threads.value_or(std::thread::hardware_concurrency());
+  // How many networks there are to learn is known only once the first is done.
+  if (const ProgressCallback show = progress.callback()) {
+    request.run.on_progress = [&, show](std::size_t done, std::size_t total) {
+      if (done == 1)
+        progress.start(total, threads, "fewer --replicates or fewer --columns would shorten it");
+      show(done, total);
+    };
+  }
   request.run.should_stop = stop_on_signal();
   request.study.environment = environment_of(arguments, input, request.run.threads);
   const GroupsResult result =

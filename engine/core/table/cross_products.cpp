@@ -26,6 +26,15 @@ constexpr std::size_t tile_width = 4;
 // So much of each column of a tile stays in the first-level cache.
 constexpr std::size_t bytes_per_chunk = 4096;
 
+template <class Number, std::size_t size>
+HWY_INLINE Number add_up(const Number (&sums)[size]) {
+  std::array<Number, 4> quarters{sums[0], sums[1], sums[2], sums[3]};
+  for (std::size_t lane = 4; lane < size; lane += 4) {
+    for (std::size_t k = 0; k < 4; ++k) quarters[k] += sums[lane + k];
+  }
+  return (quarters[0] + quarters[2]) + (quarters[1] + quarters[3]);
+}
+
 // Adds the products over the rows `begin` … `end` − 1. It reads `tile_width` right columns, of
 // which the first `width` count.
 template <std::size_t height, class Number>
@@ -34,31 +43,24 @@ HWY_INLINE void add_tile(const Number* const* left, const Number* const* right, 
   constexpr std::size_t step = 64 / sizeof(Number);
   const hn::CappedTag<Number, step> tag;
   const std::size_t whole = end - (end - begin) % step;
-  alignas(64) Number sums[height][tile_width][step];
+  alignas(64) Number sums[height * tile_width][step];
   for (std::size_t lane = 0; lane < step; lane += hn::Lanes(tag)) {
-    hn::Vec<decltype(tag)> running[height][tile_width];
-    for (auto& own : running) {
-      for (auto& sum : own) sum = hn::Zero(tag);
-    }
+    hn::Vec<decltype(tag)> running[height * tile_width];
+    for (auto& sum : running) sum = hn::Zero(tag);
     for (std::size_t row = begin + lane; row < whole; row += step) {
-      for (std::size_t j = 0; j < tile_width; ++j) {
-        const auto factors = hn::LoadU(tag, right[j] + row);
-        for (std::size_t i = 0; i < height; ++i)
-          running[i][j] = hn::Add(running[i][j], hn::Mul(hn::LoadU(tag, left[i] + row), factors));
+#pragma GCC unroll 12
+      for (std::size_t cell = 0; cell < height * tile_width; ++cell) {
+        running[cell] =
+            hn::Add(running[cell], hn::Mul(hn::LoadU(tag, left[cell / tile_width] + row),
+                                           hn::LoadU(tag, right[cell % tile_width] + row)));
       }
     }
-    for (std::size_t i = 0; i < height; ++i) {
-      for (std::size_t j = 0; j < tile_width; ++j) hn::Store(running[i][j], tag, &sums[i][j][lane]);
-    }
+    for (std::size_t cell = 0; cell < height * tile_width; ++cell)
+      hn::Store(running[cell], tag, &sums[cell][lane]);
   }
   for (std::size_t i = 0; i < height; ++i) {
     for (std::size_t j = 0; j < width; ++j) {
-      const Number* own = sums[i][j];
-      std::array<Number, 4> quarters{own[0], own[1], own[2], own[3]};
-      for (std::size_t lane = 4; lane < step; lane += 4) {
-        for (std::size_t k = 0; k < 4; ++k) quarters[k] += own[lane + k];
-      }
-      Number sum = (quarters[0] + quarters[2]) + (quarters[1] + quarters[3]);
+      Number sum = add_up(sums[i * tile_width + j]);
       for (std::size_t row = whole; row < end; ++row) sum += left[i][row] * right[j][row];
       products[i * stride + j] += sum;
     }

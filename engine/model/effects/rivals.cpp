@@ -30,7 +30,7 @@ constexpr double most_noise_for_a_large_edge = 0.1;
 constexpr double most_by_a_common_cause = 0.4;
 // Ends with so many common neighbours are among many readings of one thing, whose hidden causes can
 // be of any strength.
-constexpr std::size_t corners_of_a_clique = 4;
+constexpr std::size_t corners_of_a_clique = 3;
 
 bool is_gone(const Neighbourhood::Dependence& left, const Neighbourhood::Dependence& edge) {
   return left.deviate() < unrelated_deviate && edge.deviate() > unrelated_deviate &&

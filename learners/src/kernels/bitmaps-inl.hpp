@@ -108,8 +108,21 @@ static void turn_bitmaps(std::span<const Word* const> marks, std::size_t word, s
 
 #else
 
-// Gathers each byte for a row in every lane. Four perfect shuffles then transpose each square of
-// 16 rows and 16 bytes.
+// Four perfect shuffles transpose each square of 16 vectors and 16 bytes.
+template <class Tag>
+HWY_INLINE void transpose_squares(Tag tag, hn::Vec<Tag> (&square)[16]) {
+#pragma GCC unroll 4
+  for (std::size_t round = 0; round < 4; ++round) {
+    hn::Vec<Tag> shuffled[16];
+    for (std::size_t i = 0; i < 8; ++i) {
+      shuffled[2 * i] = hn::InterleaveLower(tag, square[i], square[i + 8]);
+      shuffled[2 * i + 1] = hn::InterleaveUpper(tag, square[i], square[i + 8]);
+    }
+    for (std::size_t i = 0; i < 16; ++i) square[i] = shuffled[i];
+  }
+}
+
+// Gathers each byte for a row in every lane, and then turns the lanes into rows.
 static void turn_bitmaps(std::span<const Word* const> marks, std::size_t word, std::uint8_t* bytes,
                          std::size_t stride) {
   const hn::CappedTag<std::uint8_t, 64> tag;
@@ -126,15 +139,7 @@ static void turn_bitmaps(std::span<const Word* const> marks, std::size_t word, s
         square[byte] = hn::Or(square[byte], hn::IfThenElseZero(has, flag));
       }
     }
-#pragma GCC unroll 4
-    for (std::size_t round = 0; round < 4; ++round) {
-      hn::Vec<decltype(tag)> shuffled[16];
-      for (std::size_t i = 0; i < 8; ++i) {
-        shuffled[2 * i] = hn::InterleaveLower(tag, square[i], square[i + 8]);
-        shuffled[2 * i + 1] = hn::InterleaveUpper(tag, square[i], square[i + 8]);
-      }
-      for (std::size_t i = 0; i < 16; ++i) square[i] = shuffled[i];
-    }
+    transpose_squares(tag, square);
     HWY_ALIGN std::uint8_t stored[16][lanes];
     for (std::size_t row = 0; row < 16; ++row) hn::Store(square[row], tag, stored[row]);
     for (std::size_t part = 0; part < lanes; part += 16) {
