@@ -1,7 +1,5 @@
 #include "dagboot/engine/groups.hpp"
 
-#include <thread>
-
 #include "commands/commands.hpp"
 #include "commands/findings.hpp"
 #include "commands/task_options.hpp"
@@ -9,6 +7,7 @@
 #include "framework/progress_bar.hpp"
 #include "framework/signals.hpp"
 #include "ranks/launch.hpp"
+#include "system/threads.hpp"
 
 namespace dagboot {
 namespace {
@@ -22,7 +21,7 @@ void answer_groups(const Arguments& arguments) {
   print_reading_notices(data.notices);
 
   ProgressBar progress("networks");
-  const std::size_t threads = request.run.threads.value_or(std::thread::hardware_concurrency());
+  const std::size_t threads = resolve_threads(request.run.threads);
   // How many networks there are to learn is known only once the first is done.
   if (const ProgressCallback show = progress.callback()) {
     request.run.on_progress = [&, show](std::size_t done, std::size_t total) {

@@ -13,6 +13,7 @@
 #include "framework/progress_bar.hpp"
 #include "framework/signals.hpp"
 #include "ranks/launch.hpp"
+#include "system/threads.hpp"
 #include "text/phrases.hpp"
 
 namespace dagboot {
@@ -53,9 +54,8 @@ void lead_run(Task task, const Arguments& arguments, Ranks* ranks) {
   request.run.on_progress = bar.emplace("replicates").callback();
   Study study = study_of(request, arguments);
   print_notices(study.notices());
-  const std::size_t threads = request.run.threads.value_or(std::thread::hardware_concurrency());
   bar->start(study.remaining(),
-             std::max<std::size_t>(1, threads) * (ranks != nullptr ? ranks->size() : 1),
+             resolve_threads(request.run.threads) * (ranks != nullptr ? ranks->size() : 1),
              advice_on_time(request));
   try {
     ranks != nullptr ? study.run(*ranks) : study.run();
@@ -145,8 +145,8 @@ Command effect_command() {
           .description =
               "Gives the total effect of A on B in the units of the data. The networks of random "
               "halves of the rows say what to hold fixed, and the interval covers their doubt too. "
-              "Where the "
-              "data cannot decide a direction, it gives the alternatives and no single number.",
+              "Where the data cannot decide a direction, it gives the alternatives and no single "
+              "number.",
           .groups = options_of(Task::effect, {data_operand(), {"The question"}}),
           .sections = {learners_section(),
                        {"Examples",

@@ -131,15 +131,15 @@ std::vector<Predictor> FamilyModel::candidates(const Data& data, std::span<const
 
 std::vector<Numbers> FamilyModel::columns_of(std::vector<Predictor>& predictors,
                                              std::span<const Row> rows) const {
-  const auto in_rows = [&](const Scaled& column) {
+  const auto in_its_units = [&](const Scaled& column) {
     Numbers numbers(rows.size());
     std::ranges::transform(rows, numbers.begin(), [&](Row row) { return column[row]; });
     return numbers;
   };
   std::vector<Numbers> columns;
-  std::ranges::transform(child_, std::back_inserter(columns), in_rows);
+  std::ranges::transform(child_, std::back_inserter(columns), in_its_units);
   // The lines come first, and are the inputs.
-  std::ranges::transform(inputs_, std::back_inserter(columns), in_rows);
+  std::ranges::transform(inputs_, std::back_inserter(columns), in_its_units);
   columns.resize(child_.size() + predictors.size(), Numbers(rows.size()));
   const std::span<Numbers> own = std::span(columns).subspan(child_.size());
   for (std::size_t i = inputs_.size(); i < predictors.size(); ++i) {

@@ -36,7 +36,6 @@ constexpr Kernels kernels{
                                                  : 40,
     .mark_level = mark_level,
     .intersect = intersect,
-
     .count_common_with_each = count_common_with_each,
     .list_rows = list_rows,
     .turn_bitmaps = turn_bitmaps,
